@@ -1,0 +1,38 @@
+/** What kind of fault a {@link HohlraumError} reports. docs/errors.md explains each. */
+export type ErrorCode =
+  | "invalid-option"
+  | "unknown-option"
+  | "unknown-name"
+  | "invalid-geometry"
+  | "open-scene"
+  | "missing-condition"
+  | "no-solution"
+  | "outside"
+  | "too-large"
+  | "unsupported"
+  | "interrupted"
+  | "file"
+  | "invalid-notebook"
+  | "cell-failed"
+  | "missing-package";
+
+/** Bad input, or a problem that cannot be solved. The message gives the place, the value and the remedy. */
+export class HohlraumError extends Error {
+  override readonly name = "HohlraumError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** Why an answer may not be right. docs/errors.md explains each. */
+export type WarningCode =
+  "thick-cells" | "ray-effects" | "not-converged" | "temperature-limit" | "exposed-back" | "unused-setting";
+
+/** A reason to doubt a result, with its remedy. */
+export interface Warning {
+  readonly code: WarningCode;
+  readonly message: string;
+}

@@ -1,0 +1,1 @@
+export { HohlraumError } from "./core/errors.js";

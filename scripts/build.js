@@ -1,0 +1,41 @@
+// Builds dist/: the WebAssembly kernels, then the bundles, then the type declarations.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import asc from "assemblyscript/asc";
+import { build } from "esbuild";
+
+const ENTRIES = {
+  index: "lib/index.ts",
+};
+
+/** Compiles `name.as.ts` into `name.wasm.ts`, a module that holds the binary, so that nothing is fetched at run time. */
+async function compileKernel(source) {
+  const flags = ["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd", "--outFile", "kernel.wasm"];
+  let binary;
+  const { error, stderr } = await asc.main([source, ...flags], {
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(`${source} does not compile:\n${stderr}`);
+  const module = `export const binary: string = "${Buffer.from(binary).toString("base64")}";\n`;
+  writeFileSync(source.replace(/\.as\.ts$/, ".wasm.ts"), module);
+}
+
+const kernels = readdirSync("lib", { recursive: true }).filter((file) => file.endsWith(".as.ts"));
+for (const kernel of kernels) await compileKernel(join("lib", kernel));
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: ENTRIES,
+  outdir: "dist",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20.19",
+});
+if ("cli" in ENTRIES) chmodSync("dist/cli.js", 0o755);
+
+const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [compiler, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });

@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+
+const integration = "test/integration/**/*.test.js";
+
+export default defineConfig({
+  test: {
+    // Node loads the built package itself, as it does for a user.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "node", include: ["test/**/*.test.js"], exclude: [integration] } },
+      { extends: true, test: { name: "integration", include: [integration] } },
+    ],
+  },
+});
