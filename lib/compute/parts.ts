@@ -1,0 +1,60 @@
+// Work is split into parts. A part is set up once, keeps what it likes, and answers requests. Setups, requests and
+// replies are plain data, so a part can live on this thread or on any other.
+import { lazy } from "../core/lazy.js";
+
+export interface PartKind<Setup, Request, Reply> {
+  /** What another thread knows it by. It must be listed in lib/worker.ts. */
+  readonly name: string;
+  create(setup: Setup): (request: Request) => Reply;
+}
+
+export interface Part<Request, Reply> {
+  ask(request: Request): Promise<Reply>;
+  /** Lets go of what the part keeps. This also happens once nothing refers to the part. */
+  release(): void;
+}
+
+export type Message =
+  | { readonly type: "create"; readonly part: number; readonly kind: string; readonly setup: unknown }
+  | { readonly type: "ask"; readonly part: number; readonly request: unknown }
+  | { readonly type: "release"; readonly part: number };
+
+/** The answer to an "ask". Answers come in the order of the questions. */
+export type Answer = { readonly reply: unknown } | { readonly error: unknown };
+
+/** The main thread's end of another thread. */
+export interface Thread {
+  post(message: Message): void;
+  /** Whether the thread should keep the process alive. */
+  setBusy(isBusy: boolean): void;
+}
+
+export interface ThreadListener {
+  onAnswer(answer: Answer): void;
+  onFailure(error: unknown): void;
+}
+
+/** The other thread's end: a function that handles each message, and gives the answer if one is due. */
+export function hostParts(kinds: readonly PartKind<never, never, unknown>[]): (message: Message) => Answer | undefined {
+  const parts = new Map<number, () => (request: never) => unknown>();
+  return (message) => {
+    if (message.type === "release") parts.delete(message.part);
+    if (message.type === "create") {
+      // Created on the first question, so that a failure has someone to report to.
+      const kind = kinds.find(({ name }) => name === message.kind);
+      if (kind)
+        parts.set(
+          message.part,
+          lazy(() => kind.create(message.setup as never)),
+        );
+    }
+    if (message.type !== "ask") return undefined;
+    try {
+      const part = parts.get(message.part);
+      if (!part) throw new Error(`This thread holds no part ${message.part}.`);
+      return { reply: part()(message.request as never) };
+    } catch (error) {
+      return { error };
+    }
+  };
+}

@@ -1,0 +1,105 @@
+// Places parts on threads. The threads are started when first needed, shared by all problems, and idle between uses.
+import { availableThreads, startThread } from "#threads";
+import type { Answer, Message, Part, PartKind, Thread } from "./parts.js";
+
+class Connection {
+  readonly #thread: Thread;
+  readonly #waiting: ((answer: Answer) => void)[] = [];
+  failure: { error: unknown } | undefined;
+
+  constructor() {
+    this.#thread = startThread({
+      onAnswer: (answer) => {
+        this.#waiting.shift()?.(answer);
+        this.#thread.setBusy(this.#waiting.length > 0);
+      },
+      onFailure: (error) => {
+        this.failure ??= { error };
+        for (const settle of this.#waiting.splice(0)) settle(this.failure);
+      },
+    });
+    this.#thread.setBusy(false);
+  }
+
+  tell(message: Message): void {
+    this.#thread.post(message);
+  }
+
+  async ask(message: Message): Promise<unknown> {
+    const answer =
+      this.failure ??
+      (await new Promise<Answer>((settle) => {
+        this.#thread.post(message);
+        this.#thread.setBusy(true);
+        this.#waiting.push(settle);
+      }));
+    if ("error" in answer) throw answer.error;
+    return answer.reply;
+  }
+}
+
+const connections: (Connection | undefined)[] = [];
+const abandoned = new FinalizationRegistry((release: () => void) => release());
+let nextPart = 0;
+
+/** How many threads to use, given the most that the user allows and the most that the work can keep busy. */
+export function threadsFor(allowed: number | undefined, useful: number): number {
+  const available = availableThreads();
+  return available === 0 ? 1 : Math.max(1, Math.min(allowed ?? available, useful));
+}
+
+/** Makes a part from each setup, and deals them out to the threads. One thread means this one. */
+export function placeParts<Setup, Request, Reply>(
+  kind: PartKind<Setup, Request, Reply>,
+  setups: readonly Setup[],
+  threads: number,
+): Part<Request, Reply>[] {
+  return setups.map((setup, i) =>
+    threads > 1 ? remotePart(kind.name, setup, i % threads) : localPart(kind.create(setup)),
+  );
+}
+
+function localPart<Request, Reply>(answer: (request: Request) => Reply): Part<Request, Reply> {
+  return { ask: (request) => new Promise((resolve) => resolve(answer(request))), release: () => undefined };
+}
+
+function remotePart<Request, Reply>(kind: string, setup: unknown, thread: number): Part<Request, Reply> {
+  const running = connections[thread];
+  const connection = (connections[thread] = running && !running.failure ? running : new Connection());
+  const part = nextPart++;
+  connection.tell({ type: "create", part, kind, setup });
+  const handle: Part<Request, Reply> = {
+    ask: (request) => connection.ask({ type: "ask", part, request }) as Promise<Reply>,
+    release: releaser(connection, part),
+  };
+  abandoned.register(handle, releaser(connection, part));
+  return handle;
+}
+
+/** A function of its own, so that it holds on to neither the handle nor the setup. */
+function releaser(connection: Connection, part: number): () => void {
+  return () => connection.tell({ type: "release", part });
+}
+
+/**
+ * Works through `count` tasks, `width` at a time, and hands their results over in order. So sums come out with the
+ * same digits however many threads there are, and after an interrupt little is left running.
+ */
+export async function inOrder<Result>(
+  count: number,
+  width: number,
+  start: (task: number) => Promise<Result>,
+  take: (result: Result, task: number) => Promise<void>,
+): Promise<void> {
+  const running: Promise<Result>[] = [];
+  let started = 0;
+  for (let task = 0; task < count; task++) {
+    while (started < Math.min(count, task + width)) {
+      const promise = start(started++);
+      // If an earlier task fails, nobody awaits this one.
+      promise.catch(() => undefined);
+      running.push(promise);
+    }
+    await take(await running.splice(0, 1)[0], task);
+  }
+}

@@ -1,0 +1,53 @@
+import { HohlraumError } from "./errors.js";
+
+/** Work that pauses now and then, giving the share of it that is done, from 0 to 1. */
+export type Steps<Value> = Generator<number, Value, void>;
+
+export interface Progress {
+  /** What is being done, such as "Tracing". */
+  readonly stage: string;
+  /** The share of this stage that is done, from 0 to 1. */
+  readonly fraction: number;
+}
+
+/** Milliseconds of work between pauses. Work shorter than this never pauses, and reports no progress. */
+const TIME_SLICE = 50;
+
+/** One long piece of work. It reports its progress, lets the event loop turn, and ends when a signal tells it to. */
+export class Job {
+  readonly #signals: readonly AbortSignal[];
+  readonly #report: ((progress: Progress) => void) | undefined;
+  #lastPause = performance.now();
+
+  constructor(signals: readonly AbortSignal[] = [], report?: (progress: Progress) => void) {
+    this.#signals = signals;
+    this.#report = report;
+  }
+
+  /** Call this between units of work. It throws if the job was interrupted. */
+  async checkpoint(stage: string, fraction: number): Promise<void> {
+    if (performance.now() - this.#lastPause > TIME_SLICE) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.#report?.({ stage, fraction });
+      this.#lastPause = performance.now();
+    }
+    const stopped = this.#signals.find((signal) => signal.aborted);
+    if (stopped) {
+      const message = `Interrupted while ${stage.toLowerCase()}. Finished stages are kept: solve again to go on.`;
+      throw new HohlraumError("interrupted", message, { cause: stopped.reason });
+    }
+  }
+
+  /** Runs steps to their end, with a checkpoint after each. */
+  async run<Value>(stage: string, steps: Steps<Value>): Promise<Value> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      await this.checkpoint(stage, step.value);
+    }
+  }
+}
+
+/** Runs steps to their end without a pause. */
+export function finish<Value>(steps: Steps<Value>): Value {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}

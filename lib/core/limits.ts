@@ -1,0 +1,22 @@
+import { HohlraumError } from "./errors.js";
+import { counted } from "./words.js";
+
+/** The most of each thing that a problem may hold. docs/errors.md lists them. */
+export const LIMITS = {
+  drawnPoints: 100_000,
+  cells: 2_000_000,
+  /** Exact factors between this many faces fill 0.9 GB. */
+  transparentFaces: 15_000,
+  /** At 8 bytes each, 3.2 GB. */
+  trackSegments: 400_000_000,
+  azimuths: 4096,
+  threads: 256,
+  profileSamples: 100_000,
+} as const;
+
+/** Refuses work that is beyond a limit, before any of it is done. */
+export function checkLimit(needed: number, limit: number, noun: string, remedy: string): void {
+  if (needed <= limit) return;
+  const message = `This would take about ${counted(needed, noun)}, and the limit is ${counted(limit, noun)}. ${remedy}`;
+  throw new HohlraumError("too-large", message);
+}

@@ -1,0 +1,35 @@
+// Numbers, points and names as they appear in messages and summaries.
+import { closest, distance } from "fastest-levenshtein";
+
+/** A number to so many significant digits, without trailing zeros. */
+export function formatNumber(value: number, digits = 6): string {
+  if (!Number.isFinite(value)) return String(value);
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e9);
+  return isPlain ? String(rounded) : rounded.toExponential();
+}
+
+/** A point, with enough digits to find it in a small model that lies far from the origin. */
+export function formatPoint(point: readonly number[]): string {
+  return `(${point.map((coordinate) => formatNumber(Number(coordinate.toFixed(12)), 9)).join(", ")})`;
+}
+
+/** "1 cell", "1,600 cells". */
+export function counted(count: number, noun: string): string {
+  const digits = String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Names in quotation marks, as a list. A long list is cut short. */
+export function quoted(names: readonly string[], most = 12): string {
+  const shown = names.slice(0, most).map((name) => `"${name}"`);
+  return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+/** The remedy for a name that is not known: the nearest valid one, or else all of them. */
+export function suggest(name: string, valid: readonly string[]): string {
+  if (valid.length === 0) return "There are none to choose from.";
+  const nearest = closest(name, valid);
+  const isTypo = distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 3);
+  return isTypo ? `Did you mean "${nearest}"?` : `Choose from ${quoted(valid, 30)}.`;
+}

@@ -1,0 +1,125 @@
+// From a drawing to a geometry: strokes, then edges, then pieces of the plane, then what fills each.
+import { range, sum } from "../core/arrays.js";
+import { HohlraumError } from "../core/errors.js";
+import type { Drawing } from "./drawing.js";
+import {
+  NO_WALL,
+  opposite,
+  SOLID,
+  SURROUNDINGS,
+  type HalfEdge,
+  type Patch,
+  type PlaneGeometry,
+  type Surface,
+  type Wall,
+} from "./geometry.js";
+import { joinStrokes, type DrawnHalfEdge } from "./junctions.js";
+import { regionsOfPieces } from "./regions.js";
+import { Rooms } from "./rooms.js";
+import { strokesOf } from "./strokes.js";
+import { subdivide, UNBOUNDED } from "./subdivision.js";
+import { boundsOf, distance, heading, type Point } from "./vector.js";
+
+const BEYOND: Surface = { wall: NO_WALL, side: "front" };
+
+export function planeGeometry(drawing: Drawing): PlaneGeometry {
+  const { vertices, strokes } = strokesOf(drawing);
+  const drawn = joinStrokes(strokes, vertices);
+  const plane = subdivide(vertices.points, drawn);
+  const regionOf = regionsOfPieces(drawn, vertices, plane);
+  const rooms = new Rooms(drawing, drawn, vertices, plane);
+
+  const spaces = range(plane.pieces.length).filter((piece) => rooms.isSpace(piece));
+  const filled = new Set(spaces.map((piece) => regionOf[piece]));
+  const buried = drawing.regions.find(({ name }) => !filled.has(name));
+  if (buried) {
+    const remedy = 'Name walls on its edges, or give the loop around it facing: "inward".';
+    throw new HohlraumError("invalid-geometry", `Region "${buried.name}" lies inside a solid body. ${remedy}`);
+  }
+  const regionNames = [...new Set([...drawing.regions.map(({ name }) => name), ...[...filled].reverse()])];
+  const headings = new Map(drawing.regions.map(({ name, points }) => [name, heading(points[0], points[1])]));
+  const patches = spaces.map((piece): Patch => {
+    const { rings, area } = plane.pieces[piece];
+    const region = regionOf[piece];
+    return { region: regionNames.indexOf(region), rings, volume: area, heading: headings.get(region) ?? 0 };
+  });
+
+  const wallNames = [...new Set(strokes.flatMap(({ wall }) => wall ?? []))];
+  const halfEdges = drawn.map(({ from, to }, i): HalfEdge => {
+    const patch = rooms.isSpace(plane.pieceOf[i]) ? spaces.indexOf(plane.pieceOf[i]) : SOLID;
+    return { from, to, patch, surface: patch === SOLID ? undefined : surfaceOf(i, drawn, rooms, wallNames) };
+  });
+
+  const isOpen = rooms.isSpace(UNBOUNDED);
+  const outline = { vertices: vertices.points, halfEdges, patches };
+  const framed = isOpen ? withFrame(outline) : outline;
+  return {
+    dimension: 2,
+    origin: vertices.origin,
+    bounds: boundsOf(vertices.points),
+    tolerance: vertices.tolerance,
+    walls: measureWalls(wallNames, outline),
+    regions: regionNames.map((name, region) => ({
+      name,
+      volume: sum(framed.patches.filter((patch) => patch.region === region).map(({ volume }) => volume)),
+    })),
+    isOpen,
+    looseEnds: isOpen ? looseEnds(drawn, (i) => regionOf[plane.pieceOf[i]] === SURROUNDINGS) : [],
+    ...framed,
+  };
+}
+
+function surfaceOf(i: number, drawn: readonly DrawnHalfEdge[], rooms: Rooms, wallNames: string[]): Surface | undefined {
+  const { wall, isFront } = drawn[i];
+  if (wall === null) return undefined;
+  if (!rooms.radiates(i)) return BEYOND;
+  // Where only one side radiates, that is the front, whichever way the wall was drawn.
+  return { wall: wallNames.indexOf(wall), side: isFront || !rooms.radiates(opposite(i)) ? "front" : "back" };
+}
+
+type Outline = Pick<PlaneGeometry, "vertices" | "halfEdges" | "patches">;
+
+function measureWalls(names: readonly string[], { vertices, halfEdges }: Outline): Wall[] {
+  const walls = names.map((name) => ({ name, area: 0, twoSided: false }));
+  for (const { from, to, surface } of halfEdges) {
+    if (!surface || surface.wall === NO_WALL) continue;
+    if (surface.side === "front") walls[surface.wall].area += distance(vertices[from], vertices[to]);
+    else walls[surface.wall].twoSided = true;
+  }
+  return walls;
+}
+
+/** The vertices that just one edge of wall reaches, and that lie in the open. */
+function looseEnds(drawn: readonly DrawnHalfEdge[], isOutside: (halfEdge: number) => boolean): number[] {
+  const wallsAt = new Map<number, number>();
+  for (const { from, wall } of drawn) if (wall !== null) wallsAt.set(from, (wallsAt.get(from) ?? 0) + 1);
+  const outside = new Set(drawn.filter((_, i) => isOutside(i)).map(({ from }) => from));
+  return [...outside].filter((vertex) => wallsAt.get(vertex) === 1);
+}
+
+/** Closes an open scene with a rectangle that stands for its surroundings. The unbounded patch becomes bounded. */
+function withFrame({ vertices, halfEdges, patches }: Outline): Outline {
+  const { lower, upper } = boundsOf(vertices);
+  const margin = distance(lower, upper) / 5;
+  const [left, bottom, right, top] = [lower[0] - margin, lower[1] - margin, upper[0] + margin, upper[1] + margin];
+  const corners: Point[] = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+  const frame = range(4).flatMap((i): HalfEdge[] => {
+    const [from, to] = [vertices.length + i, vertices.length + ((i + 1) % 4)];
+    return [
+      { from, to, patch: UNBOUNDED, surface: BEYOND },
+      { from: to, to: from, patch: SOLID, surface: undefined },
+    ];
+  });
+  const [outside, ...inside] = patches;
+  const rings = [range(4).map((i) => halfEdges.length + 2 * i), ...outside.rings];
+  return {
+    vertices: [...vertices, ...corners],
+    halfEdges: [...halfEdges, ...frame],
+    patches: [{ ...outside, rings, volume: outside.volume + (right - left) * (top - bottom) }, ...inside],
+  };
+}

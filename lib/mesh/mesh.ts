@@ -1,0 +1,79 @@
+// The one mesh that every method works on. Positions are relative to the geometry's origin, and are stored with as
+// many coordinates as the mesh has dimensions.
+import type { Geometry } from "../geometry/geometry.js";
+import type { Point } from "../geometry/vector.js";
+
+/** What cells and faces have in common. */
+export interface Elements {
+  readonly count: number;
+  /** A cell's volume or a face's area: for each m of depth in a plane, and for each m² of a slab. */
+  readonly size: Float64Array;
+  readonly centre: Float64Array;
+}
+
+/** Convex polygons in a plane, or layers of a slab. Where two grids meet, a cell may have corners on a straight side. */
+export interface Cells extends Elements {
+  /** An index into the geometry's regions. */
+  readonly region: Int32Array;
+  /** The entries of cell c in `corners` and `across` run from start[c] up to start[c + 1]. */
+  readonly start: Int32Array;
+  /** Indices of points: anticlockwise in a plane, left and right in a slab. */
+  readonly corners: Int32Array;
+  /** What lies beyond the side that begins at each corner: a cell's index, or ~face (which is negative). */
+  readonly across: Int32Array;
+}
+
+/** The radiating sides of walls, in the order of the walls. Those that stand for the surroundings come last. */
+export interface Faces extends Elements {
+  /** How many belong to walls. */
+  readonly onWalls: number;
+  /** An index into the geometry's walls, or NO_WALL. */
+  readonly wall: Int32Array;
+  /** 1 on the back of a two-sided wall. */
+  readonly isBack: Uint8Array;
+  /** The face on the other side of the same two-sided wall, or {@link NO_TWIN}. */
+  readonly twin: Int32Array;
+  /** The cell that it radiates into. */
+  readonly cell: Int32Array;
+  /** The points at its ends, with its cell on the left. In a slab they are the same point. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** The unit vector into its cell. */
+  readonly normal: Float64Array;
+}
+
+export const NO_TWIN = -1;
+
+export interface Mesh {
+  readonly dimension: 1 | 2;
+  readonly geometry: Geometry;
+  readonly points: Float64Array;
+  readonly cells: Cells;
+  readonly faces: Faces;
+}
+
+/** How finely to mesh. One of `cells` and `size` is given. */
+export interface Resolution {
+  /** Cells along each axis. */
+  readonly cells?: readonly number[];
+  /** The length to aim for in a cell's edges, in metres. */
+  readonly size?: number;
+  /** How many times smaller the cells are at a wall than far from it. */
+  readonly grading: number;
+  /** The fewest faces into which a wall among triangles is cut. */
+  readonly facesPerWall?: number;
+}
+
+/** One point from a flat array of them, such as `mesh.points` or `mesh.cells.centre`. */
+export function pointOf(mesh: Pick<Mesh, "dimension">, coordinates: ArrayLike<number>, index: number): Point {
+  return mesh.dimension === 1 ? [coordinates[index]] : [coordinates[2 * index], coordinates[2 * index + 1]];
+}
+
+export function cornersOfCell(mesh: Mesh, cell: number): Point[] {
+  const { start, corners } = mesh.cells;
+  return Array.from(corners.subarray(start[cell], start[cell + 1]), (corner) => pointOf(mesh, mesh.points, corner));
+}
+
+export function endsOfFace(mesh: Mesh, face: number): [Point, Point] {
+  return [pointOf(mesh, mesh.points, mesh.faces.from[face]), pointOf(mesh, mesh.points, mesh.faces.to[face])];
+}

@@ -1,0 +1,119 @@
+// Turns a finished draft into a mesh: measures its cells and faces, and finds what lies across each side.
+import { range } from "../core/arrays.js";
+import { NO_WALL, opposite } from "../geometry/geometry.js";
+import type { Draft } from "./draft.js";
+import { NO_TWIN, type Cells, type Faces, type Mesh } from "./mesh.js";
+
+/** Finds the side of a cell that runs from one point to another. It is an index into the cells' corners. */
+type SideFinder = (from: number, to: number) => number;
+
+export function completeMesh(draft: Draft): Mesh {
+  const points = Float64Array.from(draft.coordinates);
+  const start = Int32Array.from(draft.start);
+  const corners = Int32Array.from(draft.corners);
+  const count = draft.region.length;
+
+  const cellOfSide = new Int32Array(corners.length);
+  const ends = new Int32Array(corners.length);
+  for (let cell = 0; cell < count; cell++) {
+    for (let side = start[cell]; side < start[cell + 1]; side++) {
+      cellOfSide[side] = cell;
+      ends[side] = corners[side + 1 < start[cell + 1] ? side + 1 : start[cell]];
+    }
+  }
+  const findSide = sideFinder(points.length / 2, corners, ends);
+  const across = ends.map((end, side) => cellOfSide[findSide(end, corners[side])]);
+  const faces = listFaces(draft, points, (from, to) => cellOfSide[findSide(from, to)]);
+  faces.from.forEach((from, face) => (across[findSide(from, faces.to[face])] = ~face));
+
+  const shape = measureCells(points, start, corners, ends);
+  const cells: Cells = { count, ...shape, region: Int32Array.from(draft.region), start, corners, across };
+  return { dimension: 2, geometry: draft.geometry, points, cells, faces };
+}
+
+/** Keeps a linked list of the sides that leave each point. */
+function sideFinder(pointCount: number, starts: Int32Array, ends: Int32Array): SideFinder {
+  const first = new Int32Array(pointCount).fill(-1);
+  const next = new Int32Array(starts.length);
+  for (let side = 0; side < starts.length; side++) {
+    next[side] = first[starts[side]];
+    first[starts[side]] = side;
+  }
+  return (from, to) => {
+    let side = first[from];
+    while (side >= 0 && ends[side] !== to) side = next[side];
+    return side;
+  };
+}
+
+function measureCells(
+  points: Float64Array,
+  start: Int32Array,
+  starts: Int32Array,
+  ends: Int32Array,
+): Pick<Cells, "size" | "centre"> {
+  const size = new Float64Array(start.length - 1);
+  const centre = new Float64Array(2 * size.length);
+  for (let cell = 0; cell < size.length; cell++) {
+    // A fan of triangles from the first corner.
+    const x = points[2 * starts[start[cell]]];
+    const y = points[2 * starts[start[cell]] + 1];
+    let momentX = 0;
+    let momentY = 0;
+    for (let side = start[cell]; side < start[cell + 1]; side++) {
+      const ax = points[2 * starts[side]] - x;
+      const ay = points[2 * starts[side] + 1] - y;
+      const bx = points[2 * ends[side]] - x;
+      const by = points[2 * ends[side] + 1] - y;
+      const area = (ax * by - ay * bx) / 2;
+      size[cell] += area;
+      momentX += (area * (ax + bx)) / 3;
+      momentY += (area * (ay + by)) / 3;
+    }
+    centre[2 * cell] = x + momentX / size[cell];
+    centre[2 * cell + 1] = y + momentY / size[cell];
+  }
+  return { size, centre };
+}
+
+function listFaces(draft: Draft, points: Float64Array, cellAt: SideFinder): Faces {
+  const { halfEdges, walls } = draft.geometry;
+  const list = halfEdges.flatMap(({ surface }, halfEdge) => {
+    if (!surface) return [];
+    const chain = draft.chains[halfEdge >> 1];
+    const hasTwin = surface.wall !== NO_WALL && halfEdges[opposite(halfEdge)].surface?.wall === surface.wall;
+    return range(chain.length - 1).map((link) => {
+      const [from, to] =
+        halfEdge < opposite(halfEdge) ? [chain[link], chain[link + 1]] : [chain[link + 1], chain[link]];
+      return { wall: surface.wall, isBack: Number(surface.side === "back"), from, to, hasTwin };
+    });
+  });
+  const rank = (wall: number): number => (wall === NO_WALL ? walls.length : wall);
+  list.sort((a, b) => rank(a.wall) - rank(b.wall) || a.isBack - b.isBack);
+
+  const from = Int32Array.from(list, (face) => face.from);
+  const to = Int32Array.from(list, (face) => face.to);
+  const findFace = sideFinder(points.length / 2, from, to);
+  const size = new Float64Array(list.length);
+  const centre = new Float64Array(2 * list.length);
+  const normal = new Float64Array(2 * list.length);
+  for (let face = 0; face < list.length; face++) {
+    const [[ax, ay], [bx, by]] = [draft.point(from[face]), draft.point(to[face])];
+    size[face] = Math.hypot(bx - ax, by - ay);
+    centre.set([(ax + bx) / 2, (ay + by) / 2], 2 * face);
+    normal.set([(ay - by) / size[face], (bx - ax) / size[face]], 2 * face);
+  }
+  return {
+    count: list.length,
+    onWalls: list.filter(({ wall }) => wall !== NO_WALL).length,
+    size,
+    centre,
+    normal,
+    from,
+    to,
+    wall: Int32Array.from(list, ({ wall }) => wall),
+    isBack: Uint8Array.from(list, ({ isBack }) => isBack),
+    twin: Int32Array.from(list, (face) => (face.hasTwin ? findFace(face.to, face.from) : NO_TWIN)),
+    cell: from.map((point, face) => cellAt(point, to[face])),
+  };
+}
