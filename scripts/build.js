@@ -8,6 +8,7 @@ import { build } from "esbuild";
 
 const ENTRIES = {
   index: "lib/index.ts",
+  worker: "lib/worker.ts",
 };
 
 /** Compiles `name.as.ts` into `name.wasm.ts`, a module that holds the binary, so that nothing is fetched at run time. */

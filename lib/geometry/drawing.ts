@@ -25,6 +25,8 @@ export interface Orientation {
 export interface Drawing {
   /** The thickness in metres, if this is a slab. */
   readonly slab?: number;
+  /** Whether four of the walls came as a rectangle. */
+  readonly hasRectangle?: boolean;
   readonly walls: readonly DrawnWall[];
   readonly regions: readonly DrawnRegion[];
   readonly orientations: ReadonlyMap<string, Orientation>;

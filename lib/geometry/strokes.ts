@@ -84,7 +84,7 @@ export function strokesOf(drawing: Drawing): { vertices: Vertices; strokes: Stro
 }
 
 function verticesFor({ walls, regions }: Drawing): Vertices {
-  const stray = walls.find(({ points }) => points.length < 2 || points[0].length !== 2);
+  const stray = walls.find(({ points }) => points.length < 2 || points.some((point) => point.length !== 2));
   if (stray) {
     const message = `Wall "${stray.name}" has points ${JSON.stringify(stray.points)}. Draw it with two or more [x, y].`;
     throw new HohlraumError("invalid-geometry", message);

@@ -11,7 +11,7 @@ export interface Location {
 }
 
 /** A point on an element's rim is moved this share of the way to its centre, so that it is plainly on one side. */
-const NUDGE = 1e-6;
+export const NUDGE = 1e-6;
 
 /** The cell that holds a point, or that comes within the geometry's tolerance of it. */
 export function locateCell(mesh: Mesh, point: Point): Location | undefined {

@@ -1,0 +1,112 @@
+import { HohlraumError } from "../core/errors.js";
+import { Displayable } from "../display/displayable.js";
+import { supervised } from "../display/progress.js";
+import type { MimeBundle } from "../display/protocol.js";
+import type { Point } from "../geometry/vector.js";
+import { emptyModel, type Model } from "./model.js";
+import type {
+  MediumOptions,
+  MeshOptions,
+  RectangleOptions,
+  RegionOptions,
+  SlabOptions,
+  SolveOptions,
+  SurroundingsOptions,
+  TraceOptions,
+  WallOptions,
+} from "./options.js";
+import { enclosurePlots, type EnclosurePlots } from "./plots.js";
+import { Result } from "./result.js";
+import { unusedSettings } from "./settings.js";
+import { solveModel } from "./stages.js";
+import { withMedium } from "./steps/medium.js";
+import { solveOptions, withMesh, withTrace } from "./steps/numerics.js";
+import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
+import { withWall } from "./steps/wall.js";
+import { summariseModel, withPicture } from "./summaries.js";
+
+/** Starts an empty enclosure. Lengths are in metres and temperatures in kelvin. */
+export function enclosure(): Enclosure;
+export function enclosure(...given: unknown[]): Enclosure {
+  if (given.every((argument) => argument === undefined)) return new Enclosure(emptyModel());
+  const remedy = "Give it a shape with .slab(), .rectangle(), .region() or .wall(name, { points }).";
+  throw new HohlraumError("invalid-option", `enclosure() takes no options. ${remedy}`);
+}
+
+/**
+ * A problem, described step by step. Each step returns a new enclosure and leaves this one as it is. Heavy work waits
+ * for `solve`, and is kept for as long as what it depends on is unchanged.
+ */
+export class Enclosure extends Displayable {
+  readonly #model: Model;
+
+  /** @internal */
+  constructor(model: Model) {
+    super();
+    this.#model = model;
+  }
+
+  /** Two infinite plates: `left` at x = 0, and `right`. Rates are for each m² of plate. */
+  slab(options: SlabOptions): Enclosure {
+    return new Enclosure(withSlab(this.#model, options));
+  }
+
+  /** An infinitely long duct with the walls `bottom`, `right`, `top` and `left`. Rates are for each m of depth. */
+  rectangle(options: RectangleOptions): Enclosure {
+    return new Enclosure(withRectangle(this.#model, options));
+  }
+
+  /** A simple polygon that can have a medium of its own. Regions join along their open edges. */
+  region(name: string, points: readonly Point[], options: RegionOptions): Enclosure {
+    return new Enclosure(withRegion(this.#model, name, points, options));
+  }
+
+  /** Sets the properties of one or more walls, over any earlier ones. With `points` it also draws the wall. */
+  wall(names: string | readonly string[], options: WallOptions): Enclosure {
+    return new Enclosure(withWall(this.#model, names, options));
+  }
+
+  /** Fills the whole enclosure, or one region, over any earlier settings. Without a medium, space is transparent. */
+  medium(options: MediumOptions): Enclosure;
+  medium(region: string, options: MediumOptions): Enclosure;
+  medium(...args: unknown[]): Enclosure {
+    return new Enclosure(withMedium(this.#model, args));
+  }
+
+  /** What an open scene radiates to. */
+  surroundings(options: SurroundingsOptions): Enclosure {
+    return new Enclosure(withSurroundings(this.#model, options));
+  }
+
+  /** Sets the resolution of the mesh. What is left out is chosen to suit the shape and the medium. */
+  mesh(options: MeshOptions = {}): Enclosure {
+    return new Enclosure(withMesh(this.#model, options));
+  }
+
+  /** Picks the method and its resolution. What is left out is chosen to suit the mesh. */
+  trace(options: TraceOptions = {}): Enclosure {
+    return new Enclosure(withTrace(this.#model, options));
+  }
+
+  /** Finds the steady state. */
+  async solve(options: SolveOptions = {}): Promise<Result> {
+    const checked = solveOptions(options);
+    const outcome = await supervised(checked, (job) => solveModel(this.#model, checked, job));
+    return new Result(outcome, unusedSettings(this.#model, outcome.solution.problem.mesh.geometry));
+  }
+
+  get plot(): EnclosurePlots {
+    return enclosurePlots(this.#model);
+  }
+
+  override toString(): string {
+    return summariseModel(this.#model).text;
+  }
+
+  /** @internal */
+  protected override richForms(): Omit<MimeBundle, "text/plain"> {
+    const { text, isDrawable } = summariseModel(this.#model);
+    if (!isDrawable) return {};
+    return withPicture(text.split("\n")[0], [], this.#model.mesh ? this.plot.mesh() : this.plot.geometry());
+  }
+}

@@ -1,0 +1,24 @@
+// What a builder holds: everything that the user has said, checked and merged. A step makes a new model, which shares
+// with the old one all that it leaves unchanged. That sharing is how finished work is found again.
+import type { Drawing } from "../geometry/drawing.js";
+import type { MeshRequest } from "../mesh/build.js";
+import type { MediumSettings, WallSettings } from "../physics/settings.js";
+import type { TraceOptions } from "./options.js";
+
+export interface Model {
+  readonly drawing: Drawing;
+  readonly walls: ReadonlyMap<string, WallSettings>;
+  /** For the regions that were not named in any call. */
+  readonly medium: MediumSettings;
+  readonly regionMedia: ReadonlyMap<string, MediumSettings>;
+  readonly refractiveIndex: number;
+  /** K */
+  readonly surroundings?: number;
+  readonly mesh?: MeshRequest;
+  readonly trace?: TraceOptions;
+}
+
+export function emptyModel(): Model {
+  const drawing = { walls: [], regions: [], orientations: new Map(), hasSurroundings: false };
+  return { drawing, walls: new Map(), medium: {}, regionMedia: new Map(), refractiveIndex: 1 };
+}

@@ -1,0 +1,146 @@
+// The options that users pass. The units and defaults here are what their editor shows.
+import type { Progress } from "../core/job.js";
+import type { Side } from "../geometry/geometry.js";
+import type { Point } from "../geometry/vector.js";
+
+/** A number, or a function of position that is sampled once on the mesh. */
+export type Varying = number | ((point: Point) => number);
+
+/** `perFace` has a value for each face of the wall, or of the mesh, in the order of `result.faces`. It is copied. */
+export type WallProperty = Varying | { readonly perFace: ArrayLike<number> };
+
+/** `perCell` has a value for each cell of the region, or of the mesh, in the order of `result.cells`. It is copied. */
+export type MediumProperty = Varying | { readonly perCell: ArrayLike<number> };
+
+export interface SlabOptions {
+  /** The distance between the plates, in m. */
+  readonly thickness: number;
+}
+
+export interface RectangleOptions {
+  /** Along x, in m. */
+  readonly width: number;
+  /** Along y, in m. */
+  readonly height: number;
+  /** The lower left corner. Defaults to [0, 0]. */
+  readonly origin?: Point;
+}
+
+export interface RegionOptions {
+  /** The wall on the edge from each point to the next; null is open to the neighbour. One value serves all edges. */
+  readonly walls: readonly (string | null)[] | string | null;
+}
+
+/** A wall takes one thermal condition: `temperature`, `heatFlux`, `heatRate` or `exterior`. */
+export interface WallOptions {
+  /** Draws the wall, or a further piece of it: a polyline or a list of them. In a slab, `[[x]]` is a shield. */
+  readonly points?: readonly Point[] | readonly (readonly Point[])[];
+  /** K */
+  readonly temperature?: WallProperty;
+  /** W/m² supplied to the surface from behind. 0 is an insulated wall; a cooled one is negative. */
+  readonly heatFlux?: WallProperty;
+  /** The heat supplied to the whole wall, which then has one temperature: W for each m of depth, or W/m² in a slab. */
+  readonly heatRate?: number;
+  /** Conduction through the wall to a `temperature` in K, with its `conductivity` in W/(m K) and `thickness` in m. */
+  readonly exterior?: {
+    readonly temperature: WallProperty;
+    readonly conductivity: WallProperty;
+    readonly thickness: WallProperty;
+  };
+  /** An inlet, an outlet or the sky: it takes in all that arrives, and radiates as a black body at `temperature`. */
+  readonly opening?: boolean;
+  /** From 0, a diffuse reflector, to the default of 1; or the name of a material, such as "brick". */
+  readonly emissivity?: WallProperty | string;
+  /** To a fluid at a `temperature` in K, with a `coefficient` in W/(m² K). */
+  readonly convection?: { readonly coefficient: WallProperty; readonly temperature: WallProperty };
+  /** A lower limit on the solved temperature, in K. The result warns where it holds. */
+  readonly minTemperature?: number;
+  /** An upper limit on the solved temperature, in K. The result warns where it holds. */
+  readonly maxTemperature?: number;
+  /** Which way a closed loop radiates. By default the loop that holds all the rest faces inward, and others outward. */
+  readonly facing?: "inward" | "outward";
+  /** Makes a closed loop a thin shield, or lets a wall in an open scene radiate from its back too. */
+  readonly twoSided?: boolean;
+  /** Gives `emissivity` and `convection` to one side of a two-sided wall. The front is on the left of its points. */
+  readonly side?: Side;
+}
+
+/** With neither `temperature` nor `heatSource`, a medium is in radiative equilibrium. */
+export interface MediumOptions {
+  /** The absorption coefficient in 1/m. Defaults to 0. */
+  readonly absorption?: MediumProperty;
+  /** The coefficient of isotropic scattering in 1/m. Defaults to 0. */
+  readonly scattering?: MediumProperty;
+  /** K */
+  readonly temperature?: MediumProperty;
+  /** W/m³ supplied to the medium. */
+  readonly heatSource?: MediumProperty;
+  /** One number for the whole enclosure. It scales all emission by n², and nothing refracts. Defaults to 1. */
+  readonly refractiveIndex?: number;
+}
+
+export interface SurroundingsOptions {
+  /** K */
+  readonly temperature: number;
+}
+
+export interface MeshOptions {
+  /** Cells along each axis of a slab, a rectangle or each quadrilateral region: one number, or one for each axis. */
+  readonly cells?: number | readonly number[];
+  /** The edge length to aim for, in m. */
+  readonly size?: number;
+  /** How many times smaller the cells are at walls than far from them. Defaults to 1. */
+  readonly grading?: number;
+}
+
+export interface TraceOptions {
+  readonly method?: "zonal";
+  /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default, from 32 to 256, suits the shape. */
+  readonly azimuths?: number;
+  /** The fewest tracks in one direction across any cell. Defaults to 2. */
+  readonly tracksPerCell?: number;
+  /** The most threads to use. Defaults to all that the machine has, where the work is large enough to gain. */
+  readonly threads?: number;
+}
+
+export interface SolveOptions {
+  /** The residual to reach, as a share of the first one. Defaults to 1e-8. */
+  readonly tolerance?: number;
+  /** Defaults to 1,000. */
+  readonly maxIterations?: number;
+  /** Stops the work. The promise then rejects with an error of code "interrupted". */
+  readonly signal?: AbortSignal;
+  /** Hears how long work is going, in place of the progress bar. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface SideOptions {
+  /** One side of a two-sided wall. Without it, fluxes and rates are the sum of both. */
+  readonly side?: Side;
+}
+
+export interface WallProfileOptions {
+  /** How many evenly spaced points. Defaults to 101. */
+  readonly samples?: number;
+}
+
+export interface ProfileOptions extends WallProfileOptions {
+  /** The ends of the line. In a slab they default to the two plates. */
+  readonly from?: Point;
+  readonly to?: Point;
+}
+
+export interface CircleOptions {
+  /** Defaults to [0, 0]. */
+  readonly centre?: Point;
+  /** m */
+  readonly radius: number;
+  /** How many chords. The default is one for every 5°, which makes the length 0.03 % short. */
+  readonly segments?: number;
+}
+
+export interface ArcOptions extends CircleOptions {
+  /** Degrees anticlockwise from the x axis. The arc runs clockwise if `to` is less than `from`. */
+  readonly from: number;
+  readonly to: number;
+}

@@ -1,0 +1,135 @@
+import * as v from "valibot";
+import { range } from "../core/arrays.js";
+import { HohlraumError, type Warning } from "../core/errors.js";
+import { lazy } from "../core/lazy.js";
+import { counted, formatNumber, formatPoint } from "../core/words.js";
+import { Displayable } from "../display/displayable.js";
+import type { MimeBundle } from "../display/protocol.js";
+import type { Table } from "../display/table.js";
+import { add, between, distance, type Point } from "../geometry/vector.js";
+import { balanceSheet } from "../result/balance.js";
+import { cellFields, faceFields } from "../result/fields.js";
+import { Probes, type MediumProbe } from "../result/probes.js";
+import { solutionWarnings } from "../result/warnings.js";
+import type { Problem } from "../solve/problem.js";
+import { checked, name as anyName, optionsOf, pointIn } from "./checking.js";
+import type { ProfileOptions, SideOptions } from "./options.js";
+import { resultPlots, type ResultPlots } from "./plots.js";
+import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
+import { indexOfName } from "./settings.js";
+import { Balance, Cells, Convergence, Faces } from "./sheets.js";
+import type { Outcome, Timing } from "./stages.js";
+import { describeMesh, describeRange, withList, withPicture } from "./summaries.js";
+import { WallResult, wallTable, type WallSource } from "./wall-result.js";
+
+/** The method behind a result. */
+export interface Method {
+  readonly name: string;
+  /** A few words on what was traced. */
+  readonly description: string;
+  /** The resolution that was asked for or chosen, and the threads that were used. */
+  readonly settings: Readonly<Record<string, number>>;
+}
+
+/** A steady state. */
+export class Result extends Displayable {
+  readonly cells: Cells;
+  readonly faces: Faces;
+  readonly balance: Balance;
+  readonly convergence: Convergence;
+  /** Reasons to doubt the numbers. A sound problem has none. */
+  readonly warnings: readonly Warning[];
+  readonly method: Method;
+  readonly timing: Timing;
+  readonly #problem: Problem;
+  readonly #source: WallSource;
+
+  /** @internal */
+  constructor({ solution, trace, timing }: Outcome, warnings: readonly Warning[]) {
+    super();
+    const { problem, operator, state } = solution;
+    const { mesh } = problem;
+    const gatherer = lazy(() => operator.gatherer(state));
+    const onFaces = faceFields(solution);
+    const inCells = cellFields(solution, gatherer);
+    this.cells = new Cells(mesh, inCells);
+    this.faces = new Faces(mesh, onFaces);
+    this.balance = new Balance(mesh, balanceSheet(mesh, onFaces, inCells));
+    this.convergence = new Convergence(solution);
+    this.warnings = [...solutionWarnings(solution, onFaces), ...warnings];
+    this.method = { name: trace.method, description: trace.description, settings: { ...trace.settings } };
+    this.timing = timing;
+    this.#problem = problem;
+    this.#source = { mesh, fields: onFaces, probes: lazy(() => new Probes(problem, gatherer(), onFaces.temperature)) };
+  }
+
+  /** The values at a point in space. They are gathered at that very point, and are not those of the cell around it. */
+  at(point: Point): MediumProbe {
+    const position = checked(pointIn(this.#problem.mesh.dimension), point, "result.at()", "the probe");
+    return this.#source.probes().inSpace(position) ?? this.#refuseOutside(`The point ${formatPoint(position)}`);
+  }
+
+  /** The values at several points in space, with a row for each. */
+  probes(points: readonly Point[]): Table {
+    const { dimension } = this.#problem.mesh;
+    const list = checked(v.array(pointIn(dimension), "a list of points"), points, "result.probes()", "points");
+    return probeTable(list.map((point) => ({ point, values: this.at(point) })), dimension, MEDIUM_QUANTITIES);
+  }
+
+  /** The values at even steps along a line. Where it passes through a solid they are NaN. */
+  profile(options: ProfileOptions = {}): Table {
+    const { dimension, geometry } = this.#problem.mesh;
+    const end = (plate: Point) => (dimension === 1 ? v.optional(pointIn(1), plate) : pointIn(2));
+    const schema = optionsOf({ from: end(geometry.bounds.lower), to: end(geometry.bounds.upper), samples });
+    const { from = [], to = [], samples: count } = checked(schema, options, "result.profile()");
+    const rows = range(count).map((i) => {
+      const point = between(from, to, i / (count - 1));
+      return { distance: distance(from, point), point, values: this.#source.probes().inSpace(point) };
+    });
+    if (!rows.some(({ values }) => values)) this.#refuseOutside(`The line from ${formatPoint(from)} to ${formatPoint(to)}`);
+    return probeTable(rows, dimension, MEDIUM_QUANTITIES);
+  }
+
+  /** One wall, or one side of it: its rates, its means, and probes on it. */
+  wall(name: string, options: SideOptions = {}): WallResult {
+    const wall = indexOfName("wall", checked(anyName, name, "result.wall()", "the first argument"), this.#problem.mesh.geometry.walls);
+    return new WallResult(this.#source, wall, options);
+  }
+
+  /** The area, heat rate and means of every wall, with a row for each. */
+  walls(): Table {
+    return wallTable(this.#everyWall());
+  }
+
+  get plot(): ResultPlots {
+    return resultPlots(this, this.#problem);
+  }
+
+  override toString(): string {
+    const medium = this.#problem.isTransparent ? [] : [`the medium: ${describeRange(this.cells.temperature)} K`];
+    const warnings = this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+    return [withList(this.#headline(), [...medium, ...this.#everyWall().map(String)]), ...warnings].join("\n");
+  }
+
+  /** @internal */
+  protected override richForms(): Omit<MimeBundle, "text/plain"> {
+    return withPicture(this.#headline(), this.warnings, this.plot.temperature());
+  }
+
+  #headline(): string {
+    const { method, convergence, balance } = this;
+    const effort = `${counted(convergence.iterations, "iteration")}, imbalance ${formatNumber(balance.imbalance, 1)}`;
+    return `Steady state on ${describeMesh(this.#problem.mesh)}, by the ${method.name} method: ${effort}`;
+  }
+
+  #everyWall(): WallResult[] {
+    return this.#problem.mesh.geometry.walls.map((_, wall) => new WallResult(this.#source, wall, {}));
+  }
+
+  #refuseOutside(subject: string): never {
+    const { bounds, origin } = this.#problem.mesh.geometry;
+    const [lower, upper] = [bounds.lower, bounds.upper].map((corner) => formatPoint(add(corner, origin)));
+    const remedy = `Choose one in the space, which lies between ${lower} and ${upper}.`;
+    throw new HohlraumError("outside", `${subject} lies outside the enclosure, or inside a solid body. ${remedy}`);
+  }
+}

@@ -1,0 +1,71 @@
+// Matches what the user has set by name to the walls and regions that were drawn.
+import { HohlraumError, type Warning } from "../core/errors.js";
+import { quoted, suggest } from "../core/words.js";
+import { describeGap } from "../geometry/gaps.js";
+import { SURROUNDINGS, type Geometry } from "../geometry/geometry.js";
+import type { MediumSettings, Settings } from "../physics/settings.js";
+import type { Model } from "./model.js";
+
+/** The index of a wall or region. */
+export function indexOfName(kind: "wall" | "region", name: string, known: readonly { name: string }[]): number {
+  const index = known.findIndex((each) => each.name === name);
+  if (index >= 0) return index;
+  const names = known.map((each) => each.name);
+  throw new HohlraumError("unknown-name", `There is no ${kind} "${name}". ${suggest(name, names)}`);
+}
+
+export function checkNames(model: Model, geometry: Geometry): void {
+  const drawn = new Set(geometry.walls.map(({ name }) => name));
+  for (const name of model.walls.keys()) if (!drawn.has(name)) indexOfName("wall", name, geometry.walls);
+  for (const name of model.regionMedia.keys()) indexOfName("region", name, geometry.regions);
+}
+
+export function mediaOf(model: Model, { regions }: Geometry): MediumSettings[] {
+  return regions.map(({ name }) => (name === SURROUNDINGS ? {} : (model.regionMedia.get(name) ?? model.medium)));
+}
+
+/** The settings of a model that is complete enough to solve. */
+export function settingsOf(model: Model, geometry: Geometry): Settings {
+  checkSurroundings(model, geometry);
+  const walls = geometry.walls.map(({ name }) => model.walls.get(name) ?? { front: {}, back: {} });
+
+  const bare = geometry.walls.filter((_, wall) => !walls[wall].condition).map(({ name }) => name);
+  if (bare.length > 0) {
+    const fault = bare.length === 1 ? `Wall ${quoted(bare)} has` : `Walls ${quoted(bare)} have`;
+    const remedy = `.wall("${bare[0]}", { … }) with a temperature, heatFlux, heatRate or exterior; heatFlux: 0 insulates`;
+    throw new HohlraumError("missing-condition", `${fault} no thermal condition. Call ${remedy}.`);
+  }
+  const oneSided = geometry.walls.find(({ twoSided }, wall) => walls[wall].namesBack && !twoSided);
+  if (oneSided) refuseBack(oneSided.name);
+
+  const { refractiveIndex, surroundings = 0 } = model;
+  return { walls, media: mediaOf(model, geometry), refractiveIndex, surroundingsTemperature: surroundings };
+}
+
+export function refuseBack(wall: string): never {
+  const remedy = "Leave out side, or give the wall twoSided: true.";
+  throw new HohlraumError("invalid-option", `Wall "${wall}": side is "back", but only its front radiates. ${remedy}`);
+}
+
+function checkSurroundings({ surroundings, medium }: Model, geometry: Geometry): void {
+  if (geometry.dimension === 1 || !geometry.isOpen) return;
+  if (surroundings === undefined) {
+    const remedy = "Close the enclosure, or say what it radiates to with .surroundings({ temperature }).";
+    throw new HohlraumError("open-scene", `The scene is open. ${describeGap(geometry)} ${remedy}`);
+  }
+  if (geometry.regions.length === 1 && (medium.absorption || medium.scattering || medium.heatSource)) {
+    throw new HohlraumError(
+      "open-scene",
+      "The scene is open, so it has no inside for the medium to fill. Draw the medium's extent with .region(), or " +
+        'close the walls with one that has opening: true and, if there are surroundings, facing: "inward".',
+    );
+  }
+}
+
+export function unusedSettings({ surroundings }: Model, { isOpen }: Geometry): Warning[] {
+  if (surroundings === undefined || isOpen) return [];
+  const message =
+    "The enclosure is closed, so nothing sees the surroundings. To open it, give a wall { opening: true, temperature }. " +
+    'To make it a body, give its walls facing: "outward".';
+  return [{ code: "unused-setting", message }];
+}

@@ -1,0 +1,174 @@
+// The parts of a result that are tables at heart.
+import { Displayable } from "../display/displayable.js";
+import { escapeMarkup } from "../display/markup.js";
+import type { MimeBundle } from "../display/protocol.js";
+import { bundleOf, tableOf, tableOfRows, type Table } from "../display/table.js";
+import { counted, formatNumber } from "../core/words.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { BalanceEntry, BalanceSheet } from "../result/balance.js";
+import type { CellFields, FaceFields } from "../result/fields.js";
+import type { Solution } from "../solve/steady.js";
+import { rateUnit } from "./summaries.js";
+
+/** Shows as a line of text above its table. */
+export abstract class Sheet extends Displayable {
+  abstract table(): Table;
+
+  /** @internal */
+  protected override richForms(): Omit<MimeBundle, "text/plain"> {
+    return { "text/html": `<p>${escapeMarkup(this.toString().split("\n")[0])}</p>${bundleOf(this.table())["text/html"]}` };
+  }
+}
+
+/** x and y of the first `count` centres, in the user's coordinates. In a slab y is 0. */
+function coordinates({ dimension, geometry }: Mesh, centres: Float64Array, count: number): Float64Array[] {
+  const along = (axis: number): Float64Array => new Float64Array(count).map((_, i) => geometry.origin[axis] + centres[dimension * i + axis]);
+  return [along(0), dimension > 1 ? along(1) : new Float64Array(count)];
+}
+
+/** The means over each cell. */
+export class Cells extends Sheet {
+  readonly count: number;
+  /** The centres, in m. In a slab y is 0. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** m³ for each m of depth, or for each m² of a slab. */
+  readonly volume: Float64Array;
+  /** Emitted minus absorbed, in W/m³. */
+  readonly radiativeLoss: Float64Array;
+  readonly #mesh: Mesh;
+  readonly #fields: CellFields;
+
+  /** @internal */
+  constructor(mesh: Mesh, fields: CellFields) {
+    super();
+    this.count = mesh.cells.count;
+    [this.x, this.y] = coordinates(mesh, mesh.cells.centre, this.count);
+    this.volume = mesh.cells.size.slice();
+    this.radiativeLoss = fields.radiativeLoss;
+    this.#mesh = mesh;
+    this.#fields = fields;
+  }
+
+  /** K. Where nothing absorbs and none is given, it is the temperature that a small grey body would take there. */
+  get temperature(): Float64Array {
+    return this.#fields.temperature();
+  }
+
+  /** W/m² */
+  get incidentRadiation(): Float64Array {
+    return this.#fields.incidentRadiation();
+  }
+
+  override table(): Table {
+    const { geometry, cells, dimension } = this.#mesh;
+    const { x, y, volume, temperature, incidentRadiation, radiativeLoss } = this;
+    const region = Array.from(cells.region, (index) => geometry.regions[index].name);
+    return tableOf({ region, x, ...(dimension > 1 && { y }), volume, temperature, incidentRadiation, radiativeLoss });
+  }
+
+  override toString(): string {
+    return `${counted(this.count, "cell")}: temperature in K, incidentRadiation in W/m², radiativeLoss in W/m³`;
+  }
+}
+
+/** The means over each face. A two-sided wall has faces on each side. */
+export class Faces extends Sheet {
+  readonly count: number;
+  /** The centres, in m. In a slab y is 0. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** m² for each m of depth; 1 in a slab. */
+  readonly area: Float64Array;
+  /** K. Where it varies over a face, this is the temperature that emits as much. */
+  readonly temperature: Float64Array;
+  /** What arrives, in W/m². */
+  readonly incidentFlux: Float64Array;
+  /** What leaves, emitted and reflected, in W/m². */
+  readonly radiosity: Float64Array;
+  /** Emitted minus absorbed, in W/m². */
+  readonly radiativeFlux: Float64Array;
+  /** Supplied from behind, in W/m². */
+  readonly heatFlux: Float64Array;
+  readonly #mesh: Mesh;
+
+  /** @internal */
+  constructor(mesh: Mesh, fields: FaceFields) {
+    super();
+    const onWalls = (values: Float64Array): Float64Array => values.slice(0, mesh.faces.onWalls);
+    this.count = mesh.faces.onWalls;
+    [this.x, this.y] = coordinates(mesh, mesh.faces.centre, this.count);
+    this.area = onWalls(mesh.faces.size);
+    this.temperature = onWalls(fields.temperature);
+    this.incidentFlux = onWalls(fields.incidentFlux);
+    this.radiosity = onWalls(fields.radiosity);
+    this.radiativeFlux = onWalls(fields.radiativeFlux);
+    this.heatFlux = onWalls(fields.heatFlux);
+    this.#mesh = mesh;
+  }
+
+  override table(): Table {
+    const { geometry, faces, dimension } = this.#mesh;
+    const { x, y, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux } = this;
+    const wall = Array.from(area, (_, face) => geometry.walls[faces.wall[face]].name);
+    const side = Array.from(area, (_, face) => (faces.isBack[face] ? "back" : "front"));
+    const place = { wall, side, x, ...(dimension > 1 && { y }) };
+    return tableOf({ ...place, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux });
+  }
+
+  override toString(): string {
+    return `${counted(this.count, "face")}: temperature in K, fluxes in W/m²`;
+  }
+}
+
+/** Where the heat comes from and where it goes: W for each m of depth, or W/m² in a slab. */
+export class Balance extends Sheet {
+  /** One for each wall, then each region, then the surroundings of an open scene. */
+  readonly entries: readonly BalanceEntry[];
+  /** By all walls and regions. */
+  readonly emitted: number;
+  /** The radiative rates should sum to zero. This is the size of their sum, as a share of what is emitted. */
+  readonly imbalance: number;
+  readonly #unit: string;
+
+  /** @internal */
+  constructor({ geometry }: Mesh, sheet: BalanceSheet) {
+    super();
+    ({ entries: this.entries, emitted: this.emitted, imbalance: this.imbalance } = sheet);
+    this.#unit = rateUnit(geometry);
+  }
+
+  override table(): Table {
+    return tableOfRows(this.entries, ["name", "kind", "emitted", "absorbed", "radiativeRate", "convectiveRate", "heatRate"]);
+  }
+
+  override toString(): string {
+    const headline = `Heat rates in ${this.#unit}; the imbalance is ${formatNumber(this.imbalance, 2)} of what is emitted`;
+    return `${headline}\n${bundleOf(this.table())["text/plain"]}`;
+  }
+}
+
+/** How the solver got there. */
+export class Convergence extends Sheet {
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** At the start and after each iteration, as a share of the first. */
+  readonly residuals: Float64Array;
+
+  /** @internal */
+  constructor({ isConverged, residuals }: Solution) {
+    super();
+    this.converged = isConverged;
+    this.iterations = residuals.length - 1;
+    this.residuals = Float64Array.from(residuals);
+  }
+
+  override table(): Table {
+    return tableOf({ iteration: this.residuals.map((_, iteration) => iteration), residual: this.residuals });
+  }
+
+  override toString(): string {
+    const residual = formatNumber(this.residuals[this.iterations], 2);
+    return `${this.converged ? "Converged" : "Not converged"} after ${counted(this.iterations, "iteration")}, residual ${residual}`;
+  }
+}

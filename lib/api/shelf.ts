@@ -1,0 +1,41 @@
+import { keptFor } from "../core/lazy.js";
+import { HohlraumError } from "../core/errors.js";
+
+/** The place for one piece of finished work. */
+export class Slot<Value> {
+  value: Value | undefined;
+  #pending: Promise<Value> | undefined;
+
+  /** The value, which is made unless it is there or on its way. */
+  async obtain(make: () => Promise<Value>): Promise<Value> {
+    while (this.value === undefined && this.#pending) {
+      // Whoever started the work may interrupt it. That is no reason for this caller to stop.
+      await this.#pending.catch((error: unknown) => {
+        if (!(error instanceof HohlraumError && error.code === "interrupted")) throw error;
+      });
+    }
+    if (this.value !== undefined) return this.value;
+    this.#pending = make()
+      .then((value) => (this.value ??= value))
+      .finally(() => (this.#pending = undefined));
+    return this.#pending;
+  }
+}
+
+/**
+ * Keeps the work that was made from one input, under a key for its settings. A slot lasts while its owner does, which
+ * is the object of options that asked for it; the latest slot lasts regardless. So a chain of calls can be repeated at
+ * no cost, while a study over many meshes does not hoard them.
+ */
+export class Shelf<Value> {
+  readonly #owned = keptFor(() => new Map<string, Slot<Value>>());
+  #latest: { key: string; slot: Slot<Value> } | undefined;
+
+  slot(owner: object, settings: unknown): Slot<Value> {
+    const key = JSON.stringify(settings);
+    const slot = this.#owned(owner).get(key) ?? (this.#latest?.key === key ? this.#latest.slot : new Slot<Value>());
+    this.#owned(owner).set(key, slot);
+    this.#latest = { key, slot };
+    return slot;
+  }
+}

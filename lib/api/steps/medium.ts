@@ -1,0 +1,45 @@
+// The step .medium(): it fills the whole enclosure, or one region.
+import * as v from "valibot";
+import { HohlraumError } from "../../core/errors.js";
+import { RANGES, type MediumSettings } from "../../physics/settings.js";
+import { checked, numberIn, optionsOf, property, unsupported } from "../checking.js";
+import type { Model } from "../model.js";
+import { ownName } from "./shapes.js";
+
+const MEDIUM = optionsOf({
+  absorption: v.optional(property(RANGES.coefficient, "perCell")),
+  scattering: v.optional(property(RANGES.coefficient, "perCell")),
+  temperature: v.optional(property(RANGES.temperature, "perCell")),
+  heatSource: v.optional(property(RANGES.signed, "perCell")),
+  refractiveIndex: v.optional(numberIn({ lower: 1e-3, upper: 1e3, rule: "a positive number, from 0.001 to 1000" })),
+  asymmetry: unsupported("scattering is isotropic"),
+});
+
+export function withMedium(model: Model, args: readonly unknown[]): Model {
+  const isRegional = typeof args[0] === "string" || args.length > 1;
+  const region = isRegional ? checked(ownName, args[0], ".medium()", "the region") : undefined;
+  const place = region === undefined ? "The medium" : `Region "${region}"`;
+  const { refractiveIndex, ...change } = checked(MEDIUM, args[Number(isRegional)], place);
+  const refuse = (fault: string): never => {
+    throw new HohlraumError("invalid-option", `${place}: ${fault}`);
+  };
+  if (change.temperature !== undefined && change.heatSource !== undefined) {
+    refuse("it has a temperature and a heatSource, but each follows from the other. Keep one of them.");
+  }
+  if (region !== undefined && refractiveIndex !== undefined) {
+    refuse("refractiveIndex is one number for the whole enclosure. Give it to .medium() without a region.");
+  }
+
+  const regionMedia = new Map(model.regionMedia);
+  for (const name of region === undefined ? regionMedia.keys() : [region]) {
+    regionMedia.set(name, merged(regionMedia.get(name) ?? model.medium, change));
+  }
+  const medium = region === undefined ? merged(model.medium, change) : model.medium;
+  return { ...model, medium, regionMedia, refractiveIndex: refractiveIndex ?? model.refractiveIndex };
+}
+
+/** A temperature replaces a heat source, and a heat source a temperature. */
+function merged(earlier: MediumSettings, change: MediumSettings): MediumSettings {
+  const { temperature, heatSource } = (change.temperature ?? change.heatSource) === undefined ? earlier : change;
+  return { ...earlier, ...change, temperature, heatSource };
+}

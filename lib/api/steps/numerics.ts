@@ -1,0 +1,51 @@
+// The options of .mesh(), .trace() and .solve().
+import * as v from "valibot";
+import { HohlraumError } from "../../core/errors.js";
+import type { Progress } from "../../core/job.js";
+import { LIMITS } from "../../core/limits.js";
+import type { Supervision } from "../../display/progress.js";
+import type { SolverOptions } from "../../solve/steady.js";
+import { checked, numberIn, optionsOf, wholeNumber } from "../checking.js";
+import type { Model } from "../model.js";
+import { length } from "./shapes.js";
+
+const MESH = optionsOf({
+  cells: v.optional(v.lazy((input) => (Array.isArray(input) ? v.array(wholeNumber(1)) : wholeNumber(1)))),
+  size: v.optional(length),
+  grading: v.optional(numberIn({ lower: 1, upper: 1000, rule: "a ratio from 1 to 1000" })),
+});
+
+export function withMesh(model: Model, options: unknown): Model {
+  const mesh = checked(MESH, options, ".mesh()");
+  if (mesh.cells !== undefined && mesh.size !== undefined) {
+    throw new HohlraumError("invalid-option", ".mesh(): it has cells and size, but each decides the other. Keep one of them.");
+  }
+  return { ...model, mesh };
+}
+
+const METHOD = v.object({
+  method: v.optional(v.lazy((input) => (input === "zonal" ? v.literal("zonal") : v.never('"zonal", the one method there is')))),
+});
+const TRACE = optionsOf({
+  ...METHOD.entries,
+  azimuths: v.optional(v.pipe(wholeNumber(4, LIMITS.azimuths), v.multipleOf(2, "an even number"))),
+  tracksPerCell: v.optional(numberIn({ lower: 1, upper: 100, rule: "a number from 1 to 100" })),
+  threads: v.optional(wholeNumber(1, LIMITS.threads)),
+});
+
+export function withTrace(model: Model, options: unknown): Model {
+  // The method decides which other options there are, so it is judged first.
+  if (typeof options === "object" && options !== null) checked(METHOD, options, ".trace()");
+  return { ...model, trace: checked(TRACE, options, ".trace()") };
+}
+
+const SOLVE = optionsOf({
+  tolerance: v.optional(numberIn({ lower: 1e-16, upper: 0.5, rule: "a number from 1e-16 to 0.5" }), 1e-8),
+  maxIterations: v.optional(wholeNumber(1), 1000),
+  signal: v.optional(v.instance(AbortSignal, "an AbortSignal")),
+  onProgress: v.optional(v.custom<(progress: Progress) => void>((input) => typeof input === "function", "a function")),
+});
+
+export function solveOptions(options: unknown): SolverOptions & Supervision {
+  return checked(SOLVE, options, ".solve()");
+}

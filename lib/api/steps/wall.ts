@@ -1,0 +1,121 @@
+// The step .wall(): it draws a wall, sets its properties, or both.
+import * as v from "valibot";
+import { HohlraumError } from "../../core/errors.js";
+import { formatNumber, suggest } from "../../core/words.js";
+import type { Drawing } from "../../geometry/drawing.js";
+import { materialEmissivity, materials } from "../../physics/materials.js";
+import { RANGES, type Finish, type Property, type Range, type ThermalCondition, type WallSettings } from "../../physics/settings.js";
+import { checked, flag, numberIn, oneOf, optionsOf, pointIn, property, unsupported, type Schema } from "../checking.js";
+import type { Model } from "../model.js";
+import { ownName } from "./shapes.js";
+
+const onFaces = (range: Range): Schema<Property> => property(range, "perFace");
+const isNested = (input: unknown): boolean => Array.isArray(input) && Array.isArray(input[0]) && typeof input[0][0] === "object";
+
+const NAMES = v.lazy((input) =>
+  Array.isArray(input) ? v.pipe(v.array(ownName), v.nonEmpty("one or more names")) : v.pipe(ownName, v.transform((one) => [one])),
+);
+const POLYLINE = v.pipe(v.array(pointIn(1, 2), "a list of points"), v.nonEmpty("a list of points"));
+const WALL = optionsOf({
+  temperature: v.optional(onFaces(RANGES.temperature)),
+  emissivity: v.optional(v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.emissivity)))),
+  heatFlux: v.optional(onFaces(RANGES.signed)),
+  heatRate: v.optional(numberIn(RANGES.signed)),
+  exterior: v.optional(
+    optionsOf({ temperature: onFaces(RANGES.temperature), conductivity: onFaces(RANGES.coefficient), thickness: onFaces(RANGES.positive) }),
+  ),
+  convection: v.optional(optionsOf({ coefficient: onFaces(RANGES.coefficient), temperature: onFaces(RANGES.temperature) })),
+  opening: v.optional(flag),
+  minTemperature: v.optional(numberIn(RANGES.temperature)),
+  maxTemperature: v.optional(numberIn(RANGES.temperature)),
+  points: v.optional(v.lazy((input) => (isNested(input) ? v.array(POLYLINE) : v.pipe(POLYLINE, v.transform((one) => [one]))))),
+  facing: v.optional(oneOf(["inward", "outward"])),
+  twoSided: v.optional(flag),
+  side: v.optional(oneOf(["front", "back"])),
+  symmetry: unsupported("walls are diffuse and there are no mirrors"),
+  specularity: unsupported("walls are diffuse and there are no mirrors"),
+});
+
+type Options = v.InferOutput<typeof WALL>;
+
+export function withWall(model: Model, nameOrNames: unknown, input: unknown): Model {
+  const names = checked(NAMES, nameOrNames, ".wall()", "the first argument");
+  const place = `Wall ${names.map((name) => `"${name}"`).join(", ")}`;
+  const options = checked(WALL, input, place);
+  if (options.points && names.length > 1) refuse(place, "points can draw only one wall. Call .wall() once for each.");
+
+  const change = { condition: conditionOf(options, place), finish: finishOf(options, place) };
+  const walls = new Map(model.walls);
+  for (const name of names) walls.set(name, merged(walls.get(name) ?? { front: {}, back: {} }, change, options, `Wall "${name}"`));
+  return { ...model, walls, drawing: redrawn(model.drawing, names, options) };
+}
+
+function refuse(place: string, fault: string): never {
+  throw new HohlraumError("invalid-option", `${place}: ${fault}`);
+}
+
+function conditionOf({ temperature, heatFlux, heatRate, exterior, side }: Options, place: string): ThermalCondition | undefined {
+  const conditions: ThermalCondition[] = [];
+  if (temperature !== undefined) conditions.push({ kind: "temperature", temperature });
+  if (heatFlux !== undefined) conditions.push({ kind: "heatFlux", heatFlux });
+  if (heatRate !== undefined) conditions.push({ kind: "heatRate", heatRate });
+  if (exterior !== undefined) conditions.push({ kind: "exterior", ...exterior });
+  const kinds = conditions.map(({ kind }) => kind).join(" and ");
+  if (conditions.length > 1) refuse(place, `it has ${kinds}, but a wall takes one thermal condition. Keep one of them.`);
+  if (side && conditions.length > 0) {
+    refuse(place, `${kinds} cannot be given to one side, since both share their temperature. Give it in a call without side.`);
+  }
+  return conditions.at(0);
+}
+
+function finishOf({ emissivity, convection }: Options, place: string): Finish {
+  const value = typeof emissivity === "string" ? materialEmissivity(emissivity) : emissivity;
+  if (typeof emissivity === "string" && value === undefined) {
+    const remedy = suggest(emissivity, Object.keys(materials));
+    throw new HohlraumError("unknown-name", `${place}: emissivity names no known material, but "${emissivity}". ${remedy}`);
+  }
+  return { ...(value !== undefined && { emissivity: value }), ...(convection && { convection }) };
+}
+
+function merged(
+  earlier: WallSettings,
+  { condition, finish }: { condition: ThermalCondition | undefined; finish: Finish },
+  options: Options,
+  place: string,
+): WallSettings {
+  // An opening goes with a temperature: any other condition closes it. What the wall was made of no longer counts.
+  const isOpening = options.opening ?? (earlier.isOpening && (condition?.kind ?? "temperature") === "temperature");
+  const kept = options.opening ? { front: {}, back: {} } : earlier;
+  const { side, minTemperature = earlier.minTemperature, maxTemperature = earlier.maxTemperature } = options;
+  const settings: WallSettings = {
+    condition: condition ?? (options.opening && earlier.condition?.kind !== "temperature" ? undefined : earlier.condition),
+    front: side === "back" ? kept.front : { ...kept.front, ...finish },
+    back: side === "front" ? kept.back : { ...kept.back, ...finish },
+    namesBack: earlier.namesBack === true || side === "back",
+    isOpening,
+    minTemperature,
+    maxTemperature,
+  };
+  if (isOpening && ((finish.emissivity ?? 1) !== 1 || finish.convection || (condition && condition.kind !== "temperature"))) {
+    refuse(place, "an opening is black and takes only a temperature. Leave out the rest, or give opening: false.");
+  }
+  if (minTemperature !== undefined && maxTemperature !== undefined && minTemperature > maxTemperature) {
+    const [lower, upper] = [minTemperature, maxTemperature].map((limit) => formatNumber(limit));
+    refuse(place, `minTemperature is ${lower} K, which is above its maxTemperature of ${upper} K. Swap them, or change one.`);
+  }
+  return settings;
+}
+
+/** The same drawing unless something in it changes, so that its mesh and trace are kept. */
+function redrawn(drawing: Drawing, names: readonly string[], { points = [], facing, twoSided }: Options): Drawing {
+  const orientations = new Map(drawing.orientations);
+  let isChanged = points.length > 0;
+  for (const name of names) {
+    const earlier = orientations.get(name) ?? {};
+    const orientation = { facing: facing ?? earlier.facing, twoSided: twoSided ?? earlier.twoSided };
+    isChanged ||= orientation.facing !== earlier.facing || orientation.twoSided !== earlier.twoSided;
+    if (facing !== undefined || twoSided !== undefined) orientations.set(name, orientation);
+  }
+  if (!isChanged) return drawing;
+  return { ...drawing, orientations, walls: [...drawing.walls, ...points.map((line) => ({ name: names[0], points: line }))] };
+}

@@ -1,0 +1,13 @@
+/** Replaces the terminal's last line. It does nothing when the output goes to a file or a pipe. */
+export function rewriteLine(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r${text}\u001b[K`);
+}
+
+/**
+ * Calls back on an interrupt, until the returned function is called. A notebook kernel listens for interrupts and
+ * lives on, so the work has to be told. Where nobody listens, an interrupt is left to end the process, as it should.
+ */
+export function onInterrupt(callback: () => void): () => void {
+  if (process.listenerCount("SIGINT") > 0) process.on("SIGINT", callback);
+  return () => process.off("SIGINT", callback);
+}

@@ -1,0 +1,76 @@
+// The solution on every face and in every cell.
+import { lazy } from "../core/lazy.js";
+import { pointOf } from "../mesh/mesh.js";
+import { blackBodyTemperature } from "../physics/black-body.js";
+import type { Solution } from "../solve/steady.js";
+import { frontOf } from "../solve/walls.js";
+import type { Gatherer } from "../transport/transport.js";
+
+/** Means over each face, those that stand for the surroundings included. Fluxes are in W/m². */
+export interface FaceFields {
+  readonly temperature: Float64Array;
+  readonly incidentFlux: Float64Array;
+  readonly radiosity: Float64Array;
+  readonly emittedFlux: Float64Array;
+  readonly radiativeFlux: Float64Array;
+  readonly convectiveFlux: Float64Array;
+  readonly heatFlux: Float64Array;
+}
+
+export function faceFields({ problem, arrival, response }: Solution): FaceFields {
+  const { mesh, walls, settings } = problem;
+  const { emissivity, temperature: given, convectionCoefficient, fluidTemperature } = walls.properties;
+  const incidentFlux = arrival.irradiation.slice(0, mesh.faces.count);
+  const each = (value: (face: number) => number): Float64Array => incidentFlux.map((_, face) => value(face));
+
+  // Convection goes with the mean of T, and radiation with the mean of T⁴. They differ where T varies over a face.
+  const meanTemperature = each((face) => given.mean[frontOf(mesh, face)]);
+  walls.nodes.forEach(({ faces }, node) => faces.forEach((face) => (meanTemperature[face] = response.nodes[node].temperature)));
+  const temperature = each((face) =>
+    given.samplesIn(frontOf(mesh, face)) ? blackBodyTemperature(response.power[face], settings.refractiveIndex) : meanTemperature[face],
+  );
+  const radiativeFlux = each((face) => emissivity.mean[face] * (response.power[face] - incidentFlux[face]));
+  const convectiveFlux = each((face) => convectionCoefficient.mean[face] * (meanTemperature[face] - fluidTemperature.mean[face]));
+  return {
+    temperature,
+    incidentFlux,
+    radiosity: each((face) => radiativeFlux[face] + incidentFlux[face]),
+    emittedFlux: each((face) => emissivity.mean[face] * response.power[face]),
+    radiativeFlux,
+    convectiveFlux,
+    heatFlux: each((face) => radiativeFlux[face] + convectiveFlux[face]),
+  };
+}
+
+/** Means over each cell. Transparent cells take no part in the solve, so their values are gathered when first asked for. */
+export interface CellFields {
+  readonly temperature: () => Float64Array;
+  /** W/m² */
+  readonly incidentRadiation: () => Float64Array;
+  /** W/m³ */
+  readonly emitted: Float64Array;
+  readonly radiativeLoss: Float64Array;
+}
+
+export function cellFields({ problem, operator, arrival, response }: Solution, gatherer: () => Gatherer): CellFields {
+  const { mesh, medium, settings } = problem;
+  const { layout } = operator;
+  const each = (value: (cell: number) => number): Float64Array => mesh.cells.size.map((_, cell) => value(cell));
+  const meansOf = (field: Float64Array): Float64Array => field.subarray(layout.startOf(0), layout.startOf(1));
+  const [power, irradiation] = [meansOf(response.power), meansOf(arrival.irradiation)];
+  const areSolved = layout.terms > 0;
+
+  const incidentRadiation = lazy(() =>
+    each((cell) => 4 * (areSolved ? irradiation[cell] : gatherer().inSpace(pointOf(mesh, mesh.cells.centre, cell)))),
+  );
+  const temperatureOf = (cell: number): number => {
+    if (medium.isGiven[cell]) return medium.temperature.mean[cell];
+    return blackBodyTemperature(areSolved ? power[cell] : incidentRadiation()[cell] / 4, settings.refractiveIndex);
+  };
+  return {
+    temperature: lazy(() => each(temperatureOf)),
+    incidentRadiation,
+    emitted: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * power[cell] : 0)),
+    radiativeLoss: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * (power[cell] - irradiation[cell]) : 0)),
+  };
+}

@@ -1,0 +1,56 @@
+// Reasons to doubt a solution that hold for every method.
+import { range, sum } from "../core/arrays.js";
+import type { Warning } from "../core/errors.js";
+import { counted, formatNumber, quoted } from "../core/words.js";
+import type { Solution } from "../solve/steady.js";
+import type { FaceFields } from "./fields.js";
+
+export function solutionWarnings(solution: Solution, fields: FaceFields): Warning[] {
+  return [...notConverged(solution), ...solution.arrival.warnings(), ...limitsThatBite(solution), ...exposedBacks(solution, fields)];
+}
+
+function notConverged({ isConverged, residuals }: Solution): Warning[] {
+  if (isConverged) return [];
+  const progress = `The residual is still ${formatNumber(residuals[residuals.length - 1], 2)} of its first value`;
+  const remedy = "so the answer may be far off. Give .solve() a larger maxIterations.";
+  return [{ code: "not-converged", message: `${progress} after ${counted(residuals.length - 1, "iteration")}, ${remedy}` }];
+}
+
+function limitsThatBite({ problem: { mesh, walls }, response }: Solution): Warning[] {
+  const held = new Map<string, { wall: number; area: number }>();
+  walls.nodes.forEach(({ wall, faces, balance }, node) => {
+    const { isLimited, temperature } = response.nodes[node];
+    if (!isLimited) return;
+    const limit = temperature === balance.highest ? "maxTemperature" : "minTemperature";
+    const fault = `Wall "${mesh.geometry.walls[wall].name}" is held at its ${limit} of ${formatNumber(temperature)} K`;
+    const area = sum(faces.filter((face) => !mesh.faces.isBack[face]).map((face) => mesh.faces.size[face]));
+    held.set(fault, { wall, area: area + (held.get(fault)?.area ?? 0) });
+  });
+  return [...held].map(([fault, { wall, area }]) => ({
+    code: "temperature-limit",
+    message:
+      `${fault} over ${formatNumber((100 * area) / mesh.geometry.walls[wall].area, 3)} % of its area. ` +
+      "Its thermal condition is not met there: the heatFlux in the result is what holding the limit takes.",
+  }));
+}
+
+/** The back of a one-sided wall counts as surroundings. That is harmless only while nothing else shines on it. */
+function exposedBacks({ problem: { mesh } }: Solution, { radiativeFlux, radiosity }: FaceFields): Warning[] {
+  const { from, to, size, wall, count, onWalls } = mesh.faces;
+  if (count === onWalls) return [];
+  const fronts = new Map(range(onWalls).map((face) => [`${from[face]} ${to[face]}`, face]));
+  const rate = (face: number): number => Math.abs(size[face] * radiativeFlux[face]);
+  const onBacks = new Float64Array(mesh.geometry.walls.length);
+  for (const face of range(count).slice(onWalls)) {
+    const front = fronts.get(`${to[face]} ${from[face]}`);
+    if (front !== undefined) onBacks[wall[front]] += rate(face);
+  }
+  // The second term keeps rounding from counting, in a scene at one temperature.
+  const exchanged = sum(range(onWalls).map((face) => rate(face) + 1e-9 * size[face] * radiosity[face]));
+  const exposed = mesh.geometry.walls.filter((_, i) => onBacks[i] > 1e-3 * exchanged);
+  if (exposed.length === 0) return [];
+  const message =
+    `Radiation falls on the back of ${quoted(exposed.map(({ name }) => name))}, where it counts as lost to the ` +
+    "surroundings. A wall's front is on the left of its points: reverse them, or give it twoSided: true.";
+  return [{ code: "exposed-back", message }];
+}

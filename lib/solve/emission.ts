@@ -1,0 +1,97 @@
+// The thermal side of the loop: given what arrives everywhere, what temperature does each element take, and what does
+// it emit?
+import { balanceSurface, type SurfaceState } from "../physics/surface-balance.js";
+import type { FieldLayout } from "../transport/field.js";
+import type { Problem } from "./problem.js";
+import type { ThermalNode } from "./walls.js";
+
+export interface Response {
+  /** n²σT⁴, as a field. */
+  readonly power: Float64Array;
+  /** The state of each of the walls' nodes. */
+  readonly nodes: readonly SurfaceState[];
+}
+
+export class Emission {
+  readonly #problem: Problem;
+  readonly #layout: FieldLayout;
+  /** Of each face, and its counterpart for each cell: the share of the extinction that is absorption. */
+  readonly #emissivity: Float64Array;
+  readonly #absorbedShare: Float64Array;
+
+  constructor(problem: Problem, layout: FieldLayout) {
+    this.#problem = problem;
+    this.#layout = layout;
+    this.#emissivity = problem.walls.properties.emissivity.mean;
+    this.#absorbedShare = problem.optics.albedo.map((albedo) => 1 - albedo);
+  }
+
+  /** Whether the response is linear in the irradiation, so that one Newton step solves the problem. */
+  get isLinear(): boolean {
+    return this.#problem.walls.nodes.every(({ balance: b }) => b.conductance === 0 && b.lowest < 0 && b.highest === Infinity);
+  }
+
+  respond(irradiation: Float64Array): Response {
+    const { walls, medium, settings } = this.#problem;
+    const power = this.#followedByCells(irradiation);
+    power.set(walls.givenPower);
+    for (let i = this.#layout.faces; i < power.length; i++) power[i] += medium.ownPower[i - this.#layout.faces];
+    const nodes = walls.nodes.map((node) => {
+      const state = balanceSurface(node.balance, this.#meanOver(node, irradiation), settings.refractiveIndex);
+      for (const face of node.faces) power[face] = state.emissivePower;
+      return state;
+    });
+    return { power, nodes };
+  }
+
+  /** How the emissive power changes with a small change of the irradiation, near a response. */
+  powerChange({ nodes }: Response, change: Float64Array): Float64Array {
+    const power = this.#followedByCells(change);
+    this.#problem.walls.nodes.forEach((node, i) => {
+      const own = nodes[i].sensitivity * this.#meanOver(node, change);
+      for (const face of node.faces) power[face] = own;
+    });
+    return power;
+  }
+
+  /** What a field of emissive power sends out. */
+  emitted(power: Float64Array): Float64Array {
+    return this.#layout.scaled(power, this.#emissivity, this.#absorbedShare);
+  }
+
+  /** What leaves each element when the irradiation is `level` everywhere and it has the emissive power `power`. */
+  leaving(power: Float64Array, level: number): Float64Array {
+    const uniform = this.#layout.uniform(level);
+    const leaving = this.emitted(power.map((value, i) => value - uniform[i]));
+    return leaving.map((value, i) => value + uniform[i]);
+  }
+
+  /** A field that copies another in the cells whose temperature is unknown, and is 0 elsewhere. */
+  #followedByCells(field: Float64Array): Float64Array {
+    const { faces, cells, size } = this.#layout;
+    const { isGiven } = this.#problem.medium;
+    const followed = new Float64Array(size);
+    for (let start = faces; start < size; start += cells) {
+      for (let cell = 0; cell < cells; cell++) if (!isGiven[cell]) followed[start + cell] = field[start + cell];
+    }
+    return followed;
+  }
+
+  #meanOver({ faces }: ThermalNode, field: Float64Array): number {
+    if (faces.length === 1) return field[faces[0]];
+    const areas = this.#problem.mesh.faces.size;
+    return meanIrradiation(faces.map((face) => ({ area: areas[face], emissivity: this.#emissivity[face], irradiation: field[face] })));
+  }
+}
+
+/** The irradiation of several surfaces, weighted by what each absorbs; or by area, if none absorbs. */
+export function meanIrradiation(surfaces: readonly { area: number; emissivity: number; irradiation: number }[]): number {
+  const absorbs = surfaces.some(({ emissivity }) => emissivity > 0);
+  let [weights, excess] = [0, 0];
+  for (const { area, emissivity, irradiation } of surfaces) {
+    const weight = absorbs ? area * emissivity : area;
+    weights += weight;
+    excess += weight * (irradiation - surfaces[0].irradiation);
+  }
+  return surfaces[0].irradiation + excess / weights;
+}

@@ -1,0 +1,82 @@
+// GMRES (Saad and Schultz, SIAM Journal on Scientific and Statistical Computing 7, 1986), preconditioned on the right.
+import { addScaled, dot, norm } from "../core/arrays.js";
+
+export interface LinearSystem {
+  multiply(vector: Float64Array): Promise<Float64Array>;
+  /** An approximate inverse. */
+  readonly precondition?: ((vector: Float64Array) => Float64Array) | undefined;
+}
+
+/**
+ * One cycle: builds a Krylov basis from `rightSide`, and returns the vector in it that leaves the least residual.
+ * `goOn` hears the residual's norm after each iteration, and ends the cycle by returning false.
+ */
+export async function gmres(
+  system: LinearSystem,
+  rightSide: Float64Array,
+  goOn: (residual: number, iterations: number) => Promise<boolean>,
+): Promise<Float64Array> {
+  const { precondition = (vector) => vector } = system;
+  const basis = [rightSide.slice()];
+  const problem = new RotatedLeastSquares(normalise(basis[0]));
+  for (let isExhausted = false, isWanted = true; isWanted && !isExhausted; ) {
+    const next = await system.multiply(precondition(basis[basis.length - 1]));
+    const column = basis.map((direction) => {
+      const overlap = dot(next, direction);
+      addScaled(next, -overlap, direction);
+      return overlap;
+    });
+    const length = normalise(next);
+    isExhausted = !(length > 1e-14 * Math.hypot(...column));
+    isWanted = await goOn(problem.addColumn([...column, length]), basis.length);
+    basis.push(next);
+  }
+  const solution = new Float64Array(rightSide.length);
+  problem.solve().forEach((coefficient, i) => addScaled(solution, coefficient, basis[i]));
+  return precondition(solution);
+}
+
+/** Scales a vector to unit length, and returns the length that it had. */
+function normalise(vector: Float64Array): number {
+  const length = norm(vector);
+  if (length > 0) for (let i = 0; i < vector.length; i++) vector[i] /= length;
+  return length;
+}
+
+/** The small least-squares problem on the Hessenberg matrix, kept triangular by Givens rotations. */
+class RotatedLeastSquares {
+  readonly #columns: number[][] = [];
+  readonly #rotations: { cosine: number; sine: number }[] = [];
+  readonly #rightSide: number[];
+
+  constructor(initialResidual: number) {
+    this.#rightSide = [initialResidual];
+  }
+
+  /** Returns the residual's new norm. */
+  addColumn(column: number[]): number {
+    this.#rotations.forEach(({ cosine, sine }, i) => {
+      [column[i], column[i + 1]] = [cosine * column[i] + sine * column[i + 1], cosine * column[i + 1] - sine * column[i]];
+    });
+    const last = this.#columns.length;
+    const diagonal = Math.hypot(column[last], column[last + 1]);
+    // A singular system: the new direction is of no use.
+    if (diagonal === 0) return Math.abs(this.#rightSide[last]);
+    const [cosine, sine] = [column[last] / diagonal, column[last + 1] / diagonal];
+    column[last] = diagonal;
+    this.#columns.push(column);
+    this.#rotations.push({ cosine, sine });
+    this.#rightSide.push(-sine * this.#rightSide[last]);
+    this.#rightSide[last] *= cosine;
+    return Math.abs(this.#rightSide[last + 1]);
+  }
+
+  solve(): number[] {
+    const solution = this.#rightSide.slice(0, this.#columns.length);
+    for (let j = solution.length - 1; j >= 0; j--) {
+      solution[j] /= this.#columns[j][j];
+      for (let i = 0; i < j; i++) solution[i] -= this.#columns[j][i] * solution[j];
+    }
+    return solution;
+  }
+}

@@ -1,0 +1,29 @@
+import type { Steps } from "../core/job.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Settings } from "../physics/settings.js";
+import type { Optics } from "../transport/transport.js";
+import { sampleMedium, type Medium } from "./medium.js";
+import { sampleWalls, type Walls } from "./walls.js";
+
+/** A mesh with all its properties and conditions in place. */
+export interface Problem {
+  readonly mesh: Mesh;
+  readonly settings: Settings;
+  readonly medium: Medium;
+  readonly walls: Walls;
+  readonly optics: Optics;
+  readonly isTransparent: boolean;
+}
+
+export function* poseProblem(mesh: Mesh, settings: Settings): Steps<Problem> {
+  const medium = yield* sampleMedium(mesh, settings);
+  const walls = sampleWalls(mesh, settings);
+  const scattering = medium.scattering.mean;
+  const extinction = medium.absorption.mean.map((absorption, cell) => absorption + scattering[cell]);
+  const optics = {
+    extinction,
+    albedo: extinction.map((total, cell) => (total > 0 ? scattering[cell] / total : 0)),
+    reflectivity: walls.properties.emissivity.mean.map((emissivity) => 1 - emissivity),
+  };
+  return { mesh, settings, medium, walls, optics, isTransparent: extinction.every((total) => total === 0) };
+}

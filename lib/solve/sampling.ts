@@ -1,0 +1,105 @@
+// Puts the user's properties on the elements of a mesh, and checks every value.
+import { HohlraumError } from "../core/errors.js";
+import { keptFor } from "../core/lazy.js";
+import { counted, formatPoint } from "../core/words.js";
+import { add } from "../geometry/vector.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { SampledField } from "../mesh/sampled-field.js";
+import { cellStencil, faceStencil, meanOf, type Stencil } from "../mesh/stencil.js";
+import type { Property, Range } from "../physics/settings.js";
+
+/** Some elements that share their settings: a region's cells, or the faces of a wall. */
+export interface Group {
+  /** Such as `wall "hearth"`. */
+  readonly place: string;
+  readonly elements: readonly number[];
+}
+
+type Samples = { readonly mean: number; readonly values: readonly number[] };
+type Sampleable = Extract<Property, { kind: "function" }>;
+
+/** A function is called once at each point of a mesh, however often the problem is solved. */
+const samplesTaken = keptFor<Mesh, (property: Sampleable) => Map<number, Samples>>(() => keptFor(() => new Map<number, Samples>()));
+
+export class Sampler {
+  readonly #mesh: Mesh;
+  readonly #kind: "cell" | "face";
+
+  constructor(mesh: Mesh, kind: "cell" | "face") {
+    this.#mesh = mesh;
+    this.#kind = kind;
+  }
+
+  stencilOf = (element: number): Stencil => (this.#kind === "cell" ? cellStencil : faceStencil)(this.#mesh, element);
+
+  /** A field with the property that `propertyOf` gives for each element of each group, and 0 where it gives none. */
+  field<Own extends Group>(
+    name: string,
+    range: Range,
+    groups: readonly Own[],
+    propertyOf: (group: Own, element: number) => Property | undefined,
+  ): SampledField {
+    const field = new SampledField(this.#elements.count, this.stencilOf, range);
+    for (const group of groups) {
+      group.elements.forEach((element, index) => {
+        const property = propertyOf(group, element) ?? 0;
+        if (typeof property === "number") field.mean[element] = property;
+        else if (property.kind === "values") field.mean[element] = this.#pick(property.values, group, index, name);
+        else {
+          const { mean, values } = this.#sample(property, element, range, `${group.place}: ${name}`);
+          field.setSamples(element, mean, values);
+        }
+      });
+    }
+    return field;
+  }
+
+  get #elements(): Mesh["cells" | "faces"] {
+    return this.#kind === "cell" ? this.#mesh.cells : this.#mesh.faces;
+  }
+
+  /** An array may hold a value for each of the mesh's elements, or for each of the group's. */
+  #pick(values: Float64Array, { place, elements }: Group, index: number, name: string): number {
+    const all = this.#kind === "cell" ? this.#mesh.cells.count : this.#mesh.faces.onWalls;
+    if (values.length === elements.length) return values[index];
+    if (values.length === all) return values[elements[index]];
+    const counts = `it has ${counted(elements.length, this.#kind)} and the mesh ${all}`;
+    const message = `${place}: ${name} has ${counted(values.length, "value")}, but ${counts}. Give one for each.`;
+    throw new HohlraumError("invalid-option", message);
+  }
+
+  #sample(property: Sampleable, element: number, { lower, upper, rule }: Range, subject: string): Samples {
+    const taken = samplesTaken(this.#mesh)(property);
+    const known = taken.get(element);
+    if (known) return known;
+
+    const { origin } = this.#mesh.geometry;
+    const stencil = this.stencilOf(element);
+    const values = stencil.points.map((point) => {
+      const place = (): string => `at ${formatPoint(add(point, origin))}, in ${this.#kind} ${element}`;
+      let value: unknown;
+      try {
+        value = property.at(add(point, origin));
+      } catch (cause) {
+        throw new HohlraumError("invalid-option", `${subject} failed ${place()}: ${String(cause)}`, { cause });
+      }
+      if (typeof value === "number" && value >= lower && value <= upper) return value;
+      const message = `${subject} must be ${rule}, but its function gave ${String(value)} ${place()}.`;
+      throw new HohlraumError("invalid-option", message);
+    });
+    const samples = { mean: meanOf(stencil, values), values };
+    taken.set(element, samples);
+    return samples;
+  }
+}
+
+/**
+ * Samples of the emissive power in an element, stretched about their mean by how strongly each point emits.
+ * Their plain mean and slope are then those of the emission, also where a flame's edge cuts through the element.
+ */
+export function weighByEmission(stencil: Stencil, powers: readonly number[], strengths: readonly number[] | undefined): readonly number[] {
+  const strength = strengths && meanOf(stencil, strengths);
+  if (!strength) return powers;
+  const mean = meanOf(stencil, powers.map((power, i) => power * strengths[i])) / strength;
+  return powers.map((power, i) => mean + ((power - mean) * strengths[i]) / strength);
+}

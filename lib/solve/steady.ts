@@ -1,0 +1,123 @@
+// The one solver. With any method it finds the state for which
+//
+//     residual = redirected(state) + emission(irradiation(state)) − state = 0
+//
+// by Newton's method, with GMRES for each step. Temperatures are not unknowns here: each element's own balance gives
+// them from its irradiation. Without convection, conduction or limits the residual is linear, and one step is enough.
+import { addScaled, clamp, dot, norm, sum } from "../core/arrays.js";
+import type { Job } from "../core/job.js";
+import type { Arrival, Operator } from "../transport/transport.js";
+import { Emission, type Response } from "./emission.js";
+import { gmres, type LinearSystem } from "./gmres.js";
+import type { Problem } from "./problem.js";
+
+export interface SolverOptions {
+  /** The residual to reach, as a share of the first one. */
+  readonly tolerance: number;
+  readonly maxIterations: number;
+}
+
+/** A state, and all that follows from it. */
+interface Iterate {
+  readonly state: Float64Array;
+  readonly arrival: Arrival;
+  readonly response: Response;
+  readonly residual: Float64Array;
+  readonly residualNorm: number;
+}
+
+export interface Solution extends Pick<Iterate, "state" | "arrival" | "response"> {
+  readonly problem: Problem;
+  readonly operator: Operator;
+  /** At the start and after each iteration, as a share of the first. */
+  readonly residuals: readonly number[];
+  readonly isConverged: boolean;
+}
+
+/** A residual this small beside the state is rounding, and cannot be reduced. */
+const ROUNDING = 1e-15;
+
+/** The numbers that the Krylov basis may hold before GMRES restarts: 480 MB. */
+const BASIS_BUDGET = 60_000_000;
+
+export async function solveSteady(problem: Problem, operator: Operator, options: SolverOptions, job: Job): Promise<Solution> {
+  const emission = new Emission(problem, operator.layout);
+  const evaluate = (state: Float64Array): Promise<Iterate> => iterateAt(state, operator, emission);
+  let current = await evaluate(firstGuess(problem, operator, emission));
+  const first = current.residualNorm;
+  const target = (): number => Math.max(options.tolerance * first, ROUNDING * norm(current.state));
+  const history = [first];
+  const longestCycle = clamp(BASIS_BUDGET / operator.stateSize, 10, 500);
+
+  while (current.residualNorm > target() && history.length <= options.maxIterations) {
+    // Far from the answer of a nonlinear problem, a rough step does as well as an exact one.
+    const forcing = emission.isLinear ? 0 : Math.min(1e-3, current.residualNorm / first);
+    const enough = Math.max(0.9 * target(), forcing * current.residualNorm);
+    const step = await gmres(linearise(operator, emission, current.response), current.residual, async (residual, iterations) => {
+      history.push(residual);
+      await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
+      return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
+    });
+    current = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
+    history[history.length - 1] = current.residualNorm;
+  }
+
+  const { state, arrival, response, residualNorm } = current;
+  const isConverged = residualNorm <= target();
+  // A first guess that is right to rounding leaves nothing to compare with.
+  const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
+  return { problem, operator, state, arrival, response, residuals, isConverged };
+}
+
+async function iterateAt(state: Float64Array, operator: Operator, emission: Emission): Promise<Iterate> {
+  const arrival = await operator.apply(state);
+  const response = emission.respond(arrival.irradiation);
+  const residual = arrival.redirected.slice();
+  operator.addEmission(emission.emitted(response.power), residual);
+  addScaled(residual, -1, state);
+  return { state, arrival, response, residual, residualNorm: norm(residual) };
+}
+
+/** Minus the derivative of the residual. */
+function linearise(operator: Operator, emission: Emission, response: Response): LinearSystem {
+  return {
+    async multiply(change) {
+      const { irradiation, redirected } = await operator.apply(change);
+      operator.addEmission(emission.emitted(emission.powerChange(response, irradiation)), redirected);
+      for (let i = 0; i < change.length; i++) redirected[i] = change[i] - redirected[i];
+      return redirected;
+    },
+    precondition: operator.preconditioner?.(emission.leaving(emission.powerChange(response, operator.layout.uniform(1)), 1)),
+  };
+}
+
+/** Takes the step, or the longest of its halves that lowers the residual. At the kink of a limit none may. */
+async function searchLine(from: Iterate, step: Float64Array, evaluate: (state: Float64Array) => Promise<Iterate>, halvings: number): Promise<Iterate> {
+  const take = (share: number): Promise<Iterate> => evaluate(from.state.map((value, i) => value + share * step[i]));
+  const whole = await take(1);
+  if (whole.residualNorm < from.residualNorm) return whole;
+  for (let halving = 1; halving <= halvings; halving++) {
+    const trial = await take(2 ** -halving);
+    if (trial.residualNorm < from.residualNorm) return trial;
+  }
+  return whole;
+}
+
+/**
+ * What would leave each element if it were irradiated at the mean level of the given temperatures. The tolerance is
+ * then measured against differences, so that walls a millikelvin apart get as many digits as a furnace.
+ */
+function firstGuess(problem: Problem, operator: Operator, emission: Emission): Float64Array {
+  const state = new Float64Array(operator.stateSize);
+  const level = typicalPower(problem);
+  operator.addEmission(emission.leaving(emission.respond(operator.layout.uniform(level)).power, level), state);
+  return state;
+}
+
+/** The mean emissive power of all that has a given temperature, weighted by how much each emits. */
+function typicalPower({ mesh, walls, medium }: Problem): number {
+  const onFaces = mesh.faces.size.map((area, face) => area * walls.properties.emissivity.mean[face]);
+  for (const { faces } of walls.nodes) for (const face of faces) onFaces[face] = 0;
+  const inCells = mesh.cells.size.map((volume, cell) => medium.isGiven[cell] * 4 * medium.absorption.mean[cell] * volume);
+  return (dot(onFaces, walls.givenPower) + dot(inCells, medium.ownPower)) / (sum(onFaces) + sum(inCells)) || 0;
+}

@@ -1,0 +1,106 @@
+// What arrives at a single point, by following rays to it through the solved field.
+//
+// The rays are aimed by the point's exact view of the walls: at least one to every face that it sees, weighted by just
+// the angle under which it sees it. So shadows are sharp, and the result is free of the tracks' own few directions.
+import { leastBy, range, sum } from "../../core/arrays.js";
+import { distanceToFace } from "../../geometry/boundary.js";
+import { NO_WALL } from "../../geometry/geometry.js";
+import type { Point } from "../../geometry/vector.js";
+import { NOTHING, viewFrom } from "../../geometry/visibility.js";
+import { boundaryOf } from "../../mesh/boundary.js";
+import { faceSlopes } from "../../mesh/face-slopes.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Gatherer } from "../transport.js";
+import { PLANE_RULE, slabRules } from "./polar.js";
+import { gather, type Sources } from "./sweep.js";
+import { TrackWriter, type Ray } from "./tracks.js";
+
+/** A ray from a face to the point. */
+interface Sightline extends Ray {
+  readonly face: number;
+  readonly length: number;
+  readonly radiosity: number;
+  /** Its share of the view. The shares sum to 1. */
+  readonly share: number;
+}
+
+type Sightlines = (point: Point, face?: number) => Sightline[];
+
+/** For transparent space. */
+export function clearGatherer(mesh: Mesh, radiosities: Float64Array): Gatherer {
+  const sightlines = planeSightlines(mesh, radiosities, Math.PI / 32);
+  const arriving = (point: Point, face?: number): number =>
+    sum(sightlines(point, face).map(({ share, radiosity }) => share * radiosity));
+  return { inSpace: (point) => arriving(point), onFace: (face, point) => arriving(point, face) };
+}
+
+/** For a medium. */
+export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): Gatherer {
+  const isSlab = mesh.dimension === 1;
+  const sightlines = isSlab ? slabSightlines(mesh, sources.faces) : planeSightlines(mesh, sources.faces, Math.PI / Math.max(64, azimuths));
+  const rules = isSlab ? slabRules() : [{ rule: PLANE_RULE, share: 1 }];
+  // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
+  const fluxScale = isSlab ? 2 : 4 / Math.PI;
+  const writer = new TrackWriter(mesh);
+
+  const arriving = (point: Point, face?: number): number => {
+    for (const line of sightlines(point, face)) {
+      writer.walk(line, mesh.faces.cell[line.face], line.length);
+      writer.keep(line, line.share, line.radiosity, 0);
+    }
+    const tracks = writer.finish(PLANE_RULE);
+    const asFlux = face !== undefined;
+    return (asFlux ? fluxScale : 1) * sum(rules.map(({ rule, share }) => share * gather(sources, { ...tracks, rule }, asFlux)));
+  };
+  return { inSpace: (point) => arriving(point), onFace: (face, point) => arriving(point, face) };
+}
+
+function slabSightlines({ faces }: Mesh, radiosities: Float64Array): Sightlines {
+  return ([x], receiver) => {
+    const directions = receiver === undefined ? [1, -1] : [-faces.normal[receiver]];
+    return directions.map((dx) => {
+      const lengthFrom = (face: number): number => (x - faces.centre[face]) * dx;
+      const facing = range(faces.count).filter((face) => faces.normal[face] === dx && lengthFrom(face) > 0);
+      const face = leastBy(facing, lengthFrom);
+      const share = 1 / directions.length;
+      return { x: faces.centre[face], y: 0, dx, dy: 0, face, length: lengthFrom(face), radiosity: radiosities[face], share };
+    });
+  };
+}
+
+/** `widest` is the greatest angle, in radians, that one ray may stand for. */
+function planeSightlines(mesh: Mesh, radiosities: Float64Array, widest: number): Sightlines {
+  const boundary = boundaryOf(mesh);
+  const { centre, normal, wall } = mesh.faces;
+  const slopes = faceSlopes(mesh, radiosities);
+  const beyond = wall.indexOf(NO_WALL);
+
+  return ([x, y], receiver) => {
+    // A face looks over half a turn from its own direction, and weighs each angle by its sine.
+    const start = receiver === undefined ? 0 : Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]);
+    const shareUpTo = (angle: number): number => (receiver === undefined ? angle / (2 * Math.PI) : -Math.cos(angle) / 2);
+    const { angles, faces } = viewFrom(boundary, x, y, start, receiver === undefined ? 2 * Math.PI : Math.PI);
+    const lines: Sightline[] = [];
+    faces.forEach((face, sector) => {
+      const count = Math.ceil((angles[sector + 1] - angles[sector]) / widest);
+      const step = (angles[sector + 1] - angles[sector]) / count;
+      if (step < 1e-12) return;
+      for (let i = 0, low = angles[sector]; i < count; i++, low += step) {
+        const dx = -Math.cos(start + low + step / 2);
+        const dy = -Math.sin(start + low + step / 2);
+        const share = shareUpTo(low + step) - shareUpTo(low);
+        // Only a point far out in an open scene looks past every face, and it sees the surroundings there.
+        if (face === NOTHING) {
+          if (beyond >= 0) lines.push({ x, y, dx, dy, face: beyond, length: 0, radiosity: radiosities[beyond], share });
+          continue;
+        }
+        const length = -distanceToFace(boundary, face, x, y, dx, dy);
+        const fromX = x - length * dx;
+        const fromY = y - length * dy;
+        const along = (fromX - centre[2 * face]) * normal[2 * face + 1] - (fromY - centre[2 * face + 1]) * normal[2 * face];
+        lines.push({ x: fromX, y: fromY, dx, dy, face, length, radiosity: radiosities[face] + slopes[face] * along, share });
+      }
+    });
+    return lines;
+  };
+}

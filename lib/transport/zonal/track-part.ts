@@ -1,0 +1,94 @@
+// A share of the families, on whichever thread: it lays their tracks, keeps them, and sweeps them.
+import type { PartKind } from "../../compute/parts.js";
+import type { Family, WeightedStrip } from "./families.js";
+import { sweep, type Sources, type Tallies } from "./sweep.js";
+import { TRACK_RECORD, TrackWriter, type TrackSet, type Walkable } from "./tracks.js";
+
+export interface TrackSetup {
+  readonly mesh: Walkable;
+  readonly centres: Float64Array;
+  /** The fewest tracks of one family across any cell. */
+  readonly tracksPerCell: number;
+}
+
+/** The numbers for each cell in the moments: the integrals of 1, x, y, xx, xy and yy about its centre, by its tracks. */
+export const MOMENT_RECORD = 6;
+
+/** The replies are, in turn: the number of segments laid, the moments of all so far, and the tallies. */
+export type TrackRequest = { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources };
+export type TrackReply = number | Float64Array | Tallies;
+
+export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
+  name: "zonal tracks",
+  create({ mesh, centres, tracksPerCell }) {
+    const writer = new TrackWriter(mesh);
+    const sets: TrackSet[] = [];
+    return (request) => {
+      if ("sweep" in request) return sweep(request.sweep, sets);
+      if ("measure" in request) return momentsOf(sets, centres, mesh.dimension);
+      for (const strip of request.lay.strips) layStrip(writer, request.lay, strip, tracksPerCell);
+      const set = writer.finish(request.lay.rule);
+      sets.push(set);
+      return set.segments.length / 2;
+    };
+  },
+};
+
+/** Lays one track down the middle of a strip, or divides the strip if it is too wide for a cell on its way. */
+function layStrip(writer: TrackWriter, family: Family, strip: WeightedStrip, tracksPerCell: number): void {
+  const { dx, dy } = family;
+  const { entry, exit, cell, x, y, footX, footY, weight } = strip;
+  const ray = { x, y, dx, dy };
+  const width = Math.abs(footY * dx - footX * dy);
+  const needed = (tracksPerCell * width) / writer.walk(ray, cell, Infinity);
+  if (needed <= 1 + 1e-6) return writer.keep(ray, weight, entry, exit);
+
+  // A few at a time, since only one of them may pass the small cell.
+  const count = needed > 2 + 1e-6 ? 3 : 2;
+  for (let i = 0; i < count; i++) {
+    const shift = (i + 0.5) / count - 0.5;
+    const narrower = {
+      entry,
+      exit,
+      cell,
+      x: x + shift * footX,
+      y: y + shift * footY,
+      footX: footX / count,
+      footY: footY / count,
+      weight: weight / count,
+    };
+    layStrip(writer, family, narrower, tracksPerCell);
+  }
+}
+
+function momentsOf(sets: readonly TrackSet[], centres: Float64Array, dimension: number): Float64Array {
+  const moments = new Float64Array((MOMENT_RECORD * centres.length) / dimension);
+  for (const set of sets) addMoments(moments, set, centres, dimension);
+  return moments;
+}
+
+function addMoments(moments: Float64Array, { records, segments }: TrackSet, centres: Float64Array, dimension: number): void {
+  const lengths = new Float32Array(segments.buffer);
+  for (let track = 0, segment = 0; track < records.length; track += TRACK_RECORD) {
+    const dx = records[track + 2];
+    const dy = records[track + 3];
+    const end = segment + 2 * (records[track + 7] | 0);
+    for (let travelled = 0; segment < end; segment += 2) {
+      const cell = segments[segment];
+      const length = lengths[segment + 1];
+      const middle = travelled + length / 2;
+      const x = records[track] + middle * dx - centres[dimension * cell];
+      const y = dimension === 1 ? 0 : records[track + 1] + middle * dy - centres[2 * cell + 1];
+      const volume = (records[track + 4] * length) / 2;
+      const spread = length * length * (1 / 12);
+      const at = MOMENT_RECORD * cell;
+      moments[at] += volume;
+      moments[at + 1] += volume * x;
+      moments[at + 2] += volume * y;
+      moments[at + 3] += volume * (x * x + spread * dx * dx);
+      moments[at + 4] += volume * (x * y + spread * dx * dy);
+      moments[at + 5] += volume * (y * y + spread * dy * dy);
+      travelled += length;
+    }
+  }
+}

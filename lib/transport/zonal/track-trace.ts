@@ -1,0 +1,122 @@
+// The zonal method in a medium: exchange by sweeping along tracks, without ever forming its matrix.
+import { inOrder, placeParts, threadsFor } from "../../compute/pool.js";
+import type { Part } from "../../compute/parts.js";
+import { addScaled, clamp, range } from "../../core/arrays.js";
+import type { Job } from "../../core/job.js";
+import { checkLimit, LIMITS } from "../../core/limits.js";
+import { counted } from "../../core/words.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { diffuseArrival, diffuseState } from "../field.js";
+import type { Operator, Optics, Trace } from "../transport.js";
+import { CellBasis } from "./cell-basis.js";
+import { rayEffects, thickCells } from "./doubts.js";
+import { planeFamilies, slabFamilies, type Family } from "./families.js";
+import { trackGatherer } from "./gather.js";
+import { slabRules } from "./polar.js";
+import { chooseAzimuths, estimateSegments, type ZonalOptions } from "./resolution.js";
+import type { Tallies } from "./sweep.js";
+import { MOMENT_RECORD, trackPart, type TrackReply, type TrackRequest } from "./track-part.js";
+
+type TrackPart = Part<TrackRequest, TrackReply>;
+
+/** A sweep of this many segments takes several times longer than passing its sources and tallies between threads. */
+const SEGMENTS_PER_THREAD = 750_000;
+
+export async function traceTracks(mesh: Mesh, options: ZonalOptions, job: Job): Promise<Trace> {
+  const { geometry } = mesh;
+  const { tracksPerCell = 2 } = options;
+  const azimuths = geometry.dimension === 1 ? slabRules().length : (options.azimuths ?? chooseAzimuths(mesh));
+  const expected = azimuths * estimateSegments(mesh, tracksPerCell);
+  checkSegments(expected);
+  const families =
+    geometry.dimension === 1 ? slabFamilies(mesh) : await job.run("Aiming tracks", planeFamilies(mesh, geometry, azimuths));
+
+  // The parts depend on the work alone, and are added up in order, so the number of threads changes no digit.
+  const partCount = 2 ** clamp(Math.floor(Math.log2(expected / SEGMENTS_PER_THREAD / 2)), 1, 4);
+  const threads = threadsFor(options.threads, Math.min(partCount, Math.floor(expected / SEGMENTS_PER_THREAD)));
+  const { start, corners, across, centre } = mesh.cells;
+  const walkable = { dimension: mesh.dimension, points: mesh.points, cells: { start, corners, across } };
+  const setups = range(partCount).map(() => ({ mesh: walkable, centres: centre, tracksPerCell }));
+  const parts = placeParts(trackPart, setups, threads);
+
+  try {
+    const segments = await layTracks(families, parts, threads, job);
+    const basis = new CellBasis(mesh, await sumMoments(mesh, parts, threads, job));
+    const directions = geometry.dimension === 1 ? "64 directions" : `${counted(azimuths, "azimuth")}`;
+    return {
+      method: "zonal",
+      description: `tracks in ${directions}, ${counted(segments, "segment")}`,
+      settings: geometry.dimension === 1 ? { segments, threads } : { azimuths, tracksPerCell, segments, threads },
+      bind: (optics) => trackOperator({ mesh, basis, parts, azimuths }, optics),
+    };
+  } catch (error) {
+    for (const part of parts) part.release();
+    throw error;
+  }
+}
+
+function checkSegments(count: number): void {
+  checkLimit(count, LIMITS.trackSegments, "track segment", "Use a coarser mesh, or give .trace() fewer azimuths.");
+}
+
+async function layTracks(families: readonly Family[], parts: readonly TrackPart[], threads: number, job: Job): Promise<number> {
+  let segments = 0;
+  await inOrder(
+    families.length,
+    threads > 1 ? 2 * threads : 1,
+    (family) => parts[family % parts.length].ask({ lay: families[family] }),
+    (laid, family) => {
+      checkSegments((segments += laid as number));
+      return job.checkpoint("Tracing", (family + 1) / families.length);
+    },
+  );
+  return segments;
+}
+
+async function sumMoments(mesh: Mesh, parts: readonly TrackPart[], threads: number, job: Job): Promise<Float64Array> {
+  const moments = new Float64Array(MOMENT_RECORD * mesh.cells.count);
+  await inOrder(
+    parts.length,
+    threads,
+    (part) => parts[part].ask({ measure: true }),
+    (own) => {
+      addScaled(moments, 1, own as Float64Array);
+      return job.checkpoint("Tracing", 1);
+    },
+  );
+  return moments;
+}
+
+interface Tracks {
+  readonly mesh: Mesh;
+  readonly basis: CellBasis;
+  readonly parts: readonly TrackPart[];
+  readonly azimuths: number;
+}
+
+function trackOperator({ mesh, basis, parts, azimuths }: Tracks, optics: Optics): Operator {
+  return {
+    ...diffuseState(basis.layout),
+    async apply(state) {
+      const sources = basis.sources(state, optics.extinction);
+      const replies = (await Promise.all(parts.map((part) => part.ask({ sweep: sources })))) as Tallies[];
+      // The even parts hold every other azimuth. What they alone would give tells how well the azimuths resolve the field.
+      const [even, all] = [0, 1].map((parity) => replies.filter((_, part) => part % 2 === parity).reduce(addTallies));
+      const irradiation = basis.irradiation(state, addTallies(all, even));
+      return {
+        ...diffuseArrival(basis.layout, optics, irradiation),
+        warnings: () => [
+          ...thickCells(mesh, optics, state, basis.layout),
+          ...rayEffects(mesh, basis, azimuths, irradiation, basis.irradiation(state, addTallies(even, even))),
+        ],
+      };
+    },
+    gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction), azimuths),
+  };
+}
+
+function addTallies(total: Tallies, more: Tallies): Tallies {
+  addScaled(total.cells, 1, more.cells);
+  addScaled(total.faces, 1, more.faces);
+  return total;
+}
