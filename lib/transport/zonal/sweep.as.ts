@@ -1,5 +1,5 @@
-// The method of characteristics with a linear source, in AssemblyScript. Four polar angles share each track, as two
-// SIMD pairs. sweep.ts lays out the memory; tracks.ts describes the records.
+// The method of characteristics with a linear source, in AssemblyScript. Four polar angles share each track, as the
+// lanes of SIMD vectors. sweep.ts lays out the memory; tracks.ts describes the records.
 //
 // Over a segment of optical thickness τ, let the source run from S − d to S + d, and let the intensity enter at S + e.
 // Then, exactly,
@@ -10,33 +10,58 @@
 //
 // with a = (1 − exp(−τ)) / τ,  b = τ f,  c = (τ + 2) f  and  f = (2 − τa − 2a) / τ².
 // Only differences are carried, so a uniform field stays uniform to the last digit. The same a and b serve both ways
-// along a track, so exchange is symmetric and energy is conserved.
+// along a track, so exchange is symmetric and energy is conserved, whatever their precision. So the coefficients are
+// found in single precision, four at a time, while intensities and sums are in double, as two pairs.
 
 const TRACK_BYTES: usize = 64;
 const SEGMENT_BYTES: usize = 8;
 const CELL_BYTES: usize = 32;
-const NOTE_BYTES: usize = 192;
 
-/** 1/3! to 1/12!, then 1/2, 1 and 2. Loading them is faster than building vector constants. */
-const NUMBERS = memory.data<f64>([
+// A note holds what the three passes along a track tell each other about a segment. Each a, b and c is times the weight
+// of its angle.
+const NOTE_BYTES: usize = 96;
+const NOTE_A: usize = 0;
+const NOTE_B: usize = 16;
+const NOTE_C: usize = 32;
+/** The mean and minus the moment of the way out. */
+const NOTE_OUT: usize = 48;
+const NOTE_SOURCE: usize = 64;
+const NOTE_RISE: usize = 72;
+const NOTE_DEPTH: usize = 80;
+const NOTE_MIDDLE: usize = 88;
+
+// The polar rule: four numbers for each of these.
+/** 1 / projection and the weight, in single precision. */
+const RULE_STRETCH: usize = 0;
+const RULE_WEIGHT: usize = 16;
+/** 1 / (projection × weight), weight × projection, and the weight. */
+const RULE_STRETCH_PER_WEIGHT: usize = 32;
+const RULE_FLUX_WEIGHT: usize = 64;
+const RULE_INTENSITY_WEIGHT: usize = 96;
+
+/** 1/3! to 1/12!, then 1/2, 1, 2, and the τ beyond which nothing is transmitted. Loads beat vector constants. */
+const NUMBERS = memory.data<f32>([
   1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800,
-  1.0 / 479001600, 0.5, 1, 2,
+  1.0 / 479001600, 0.5, 1, 2, 30,
 ]);
 
 /** The first byte that the caller may use. */
 export const FREE: usize = (__heap_base + 63) & ~63;
 
-/** Each polar angle's stretch of the path, then its weight. */
 let rule: usize = 0;
 /** For each cell: the source at the origin, its two slopes, and the extinction. */
 let sources: usize = 0;
-/** For each cell: the integral of the excess over the source, and its moments in x and y. */
+/** For each cell: the integral of the excess over the source, a gap, and its moments in x and y. */
 let tallies: usize = 0;
 let radiosities: usize = 0;
 /** For each face: what arrives less what leaves. */
 let gains: usize = 0;
-/** What the way out along a track leaves for the way back, for each segment. */
 let notes: usize = 0;
+
+/** The intensities where the last pass ended: the excess of each pair of angles over `level`. */
+let firstPair = f64x2.splat(0);
+let secondPair = f64x2.splat(0);
+let level: f64 = 0;
 
 export function place(toRule: usize, toSources: usize, toTallies: usize, toRadiosities: usize, toGains: usize, toNotes: usize): void {
   rule = toRule;
@@ -48,176 +73,187 @@ export function place(toRule: usize, toSources: usize, toTallies: usize, toRadio
 }
 
 function number(index: usize): v128 {
-  return v128.load_splat<f64>(NUMBERS + 8 * index);
+  return v128.load_splat<f32>(NUMBERS + 4 * index);
 }
 
-function horner(rest: v128, depth: v128, index: usize): v128 {
-  return f64x2.add(f64x2.mul(rest, depth), inline.always(number(index)));
+/** base + factor × x */
+function affine(base: v128, factor: v128, x: v128): v128 {
+  return f32x4.add(base, f32x4.mul(factor, x));
 }
 
-function total(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+/** Two of a note's coefficients, in double precision. */
+function pairAt(address: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load_zero<i64>(address));
+}
+
+/** The sums of the lanes of two vectors, side by side. */
+function totals(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
 }
 
 /**
- * R in exp(τ) = 1 + τ + τ²/2 + τ³R, from the series. With it a and f are quotients in which nothing cancels, however
- * thin the segment. Stopping at τ¹² leaves exp(−τ) within 3e-5, and within rounding for τ below 0.3.
+ * R in exp(τ) = 1 + τ + τ²/2 + τ³R, from the series, by Estrin's scheme. With it a and f are quotients in which nothing
+ * cancels, however thin the segment. Stopping at τ¹² leaves exp(−τ) within 3e-5, and within rounding for τ below 1.5.
  */
-function remainder(depth: v128): v128 {
-  let rest = inline.always(number(9));
-  rest = inline.always(horner(rest, depth, 8));
-  rest = inline.always(horner(rest, depth, 7));
-  rest = inline.always(horner(rest, depth, 6));
-  rest = inline.always(horner(rest, depth, 5));
-  rest = inline.always(horner(rest, depth, 4));
-  rest = inline.always(horner(rest, depth, 3));
-  rest = inline.always(horner(rest, depth, 2));
-  rest = inline.always(horner(rest, depth, 1));
-  return inline.always(horner(rest, depth, 0));
+function remainder(x: v128): v128 {
+  const x2 = f32x4.mul(x, x);
+  const x4 = f32x4.mul(x2, x2);
+  const low = affine(affine(number(0), number(1), x), affine(number(2), number(3), x), x2);
+  const middle = affine(affine(number(4), number(5), x), affine(number(6), number(7), x), x2);
+  return affine(low, affine(middle, affine(number(8), number(9), x), x4), x4);
 }
 
-/** Takes a pair of angles out across a segment, notes what the way back needs, and returns the excess that leaves. */
-function crossOut(excess: v128, planeDepth: v128, rise: v128, pairRule: usize, note: usize): v128 {
-  const one = inline.always(number(11));
-  const two = inline.always(number(12));
-  const depth = f64x2.mul(planeDepth, v128.load(pairRule));
-  const rest = inline.always(remainder(depth));
-  const quadratic = inline.always(horner(rest, depth, 10));
-  const linear = inline.always(horner(quadratic, depth, 11));
-  const transmitted = f64x2.div(one, f64x2.add(f64x2.mul(linear, depth), one));
-  const f = f64x2.mul(f64x2.sub(quadratic, f64x2.add(rest, rest)), transmitted);
-  const b = f64x2.mul(depth, f);
-
-  const weight = v128.load(pairRule, 32);
-  const weightedA = f64x2.mul(weight, f64x2.mul(linear, transmitted));
-  const weightedB = f64x2.mul(weight, b);
-  const weightedC = f64x2.mul(weight, f64x2.mul(f, f64x2.add(depth, two)));
-  const emitted = f64x2.mul(f64x2.mul(depth, b), rise);
-  v128.store(note, transmitted);
-  v128.store(note, emitted, 16);
-  v128.store(note, weightedA, 32);
-  v128.store(note, weightedB, 48);
-  // Out and back together, the terms in d cancel in the mean and double in the moment.
-  const moment = f64x2.add(f64x2.mul(weightedB, excess), f64x2.mul(weightedC, f64x2.add(rise, rise)));
-  const mean = f64x2.mul(weightedA, excess);
-  v128.store(note, f64x2.add(v128.shuffle<f64>(mean, moment, 0, 2), v128.shuffle<f64>(mean, moment, 1, 3)), 64);
-  return f64x2.add(f64x2.mul(transmitted, excess), emitted);
+/** The first pass: each segment's coefficients. They do not depend on each other, so the processor overlaps them. */
+function findCoefficients(segment: usize, end: usize): void {
+  const stretch = v128.load(rule, RULE_STRETCH);
+  const weight = v128.load(rule, RULE_WEIGHT);
+  const cells = sources;
+  for (let note = notes; segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
+    const planeDepth = <f64>load<f32>(segment, 4) * load<f64>(cells + CELL_BYTES * load<u32>(segment), 24);
+    const depth = f32x4.mul(f32x4.splat(<f32>planeDepth), stretch);
+    const rest = remainder(f32x4.pmin(depth, number(13)));
+    const quadratic = affine(number(10), rest, depth);
+    const linear = affine(number(11), quadratic, depth);
+    const weightedTransmission = f32x4.div(weight, affine(number(11), linear, depth));
+    const f = f32x4.mul(f32x4.sub(quadratic, f32x4.add(rest, rest)), weightedTransmission);
+    v128.store(note, f32x4.mul(linear, weightedTransmission), NOTE_A);
+    v128.store(note, f32x4.mul(depth, f), NOTE_B);
+    v128.store(note, f32x4.mul(f32x4.add(depth, number(12)), f), NOTE_C);
+    store<f64>(note, planeDepth, NOTE_DEPTH);
+  }
 }
 
-/** The excess of each pair of angles over `level`, where the last call of `goOut` or `goBack` ended. */
-let first = f64x2.splat(0);
-let second = f64x2.splat(0);
-let level: f64 = 0;
-
-function goOut(track: usize, segment: usize, radiosity: f64): void {
-  const x = load<f64>(track);
-  const y = load<f64>(track, 8);
-  const dx = load<f64>(track, 16);
-  const dy = load<f64>(track, 24);
-  const end = segment + SEGMENT_BYTES * <usize>load<f64>(track, 56);
-  const ownRule = rule;
-  const ownSources = sources;
-  let low = f64x2.splat(0);
-  let high = low;
+/** The second pass: from a track's start to its end. */
+function goOut(track: usize, segment: usize, end: usize, radiosity: f64): void {
+  const start = v128.load(track);
+  const direction = v128.load(track, 16);
+  const firstStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT);
+  const secondStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT + 16);
+  const cells = sources;
+  let first = f64x2.splat(0);
+  let second = first;
   let previous = radiosity;
   let travelled: f64 = 0;
   for (let note = notes; segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
-    const cell = ownSources + CELL_BYTES * load<u32>(segment);
-    const length = <f64>load<f32>(segment, 4);
-    const middle = travelled + 0.5 * length;
-    const slopeX = load<f64>(cell, 8);
-    const slopeY = load<f64>(cell, 16);
-    const slope = slopeX * dx + slopeY * dy;
-    const source = load<f64>(cell) + slopeX * x + slopeY * y + slope * middle;
+    const cell = cells + CELL_BYTES * load<u32>(segment);
+    const half = 0.5 * <f64>load<f32>(segment, 4);
+    const middle = travelled + half;
+    const gradient = v128.load(cell, 8);
+    const line = totals(f64x2.mul(gradient, start), f64x2.mul(gradient, direction));
+    const slope = f64x2.extract_lane(line, 1);
+    const source = load<f64>(cell) + f64x2.extract_lane(line, 0) + slope * middle;
+    store<f64>(note, source, NOTE_SOURCE);
+    store<f64>(note, slope * half, NOTE_RISE);
+    store<f64>(note, middle, NOTE_MIDDLE);
+
     const step = f64x2.splat(previous - source);
-    const rise = f64x2.splat(0.5 * length * slope);
-    const depth = f64x2.splat(length * load<f64>(cell, 24));
-    low = inline.always(crossOut(f64x2.add(low, step), depth, rise, ownRule, note));
-    high = inline.always(crossOut(f64x2.add(high, step), depth, rise, ownRule + 16, note + 80));
-    store<f64>(note, source, 160);
-    store<f64>(note, middle, 168);
+    const rise = f64x2.splat(slope * half);
+    const depth = v128.load_splat<f64>(note, NOTE_DEPTH);
+    const firstB = pairAt(note + NOTE_B);
+    const secondB = pairAt(note + NOTE_B + 8);
+    first = f64x2.add(first, step);
+    second = f64x2.add(second, step);
+    const firstMean = f64x2.sub(f64x2.mul(pairAt(note + NOTE_A), first), f64x2.mul(firstB, rise));
+    const secondMean = f64x2.sub(f64x2.mul(pairAt(note + NOTE_A + 8), second), f64x2.mul(secondB, rise));
+    const moments = f64x2.add(f64x2.mul(firstB, first), f64x2.mul(secondB, second));
+    v128.store(note, totals(f64x2.add(firstMean, secondMean), moments), NOTE_OUT);
+    first = f64x2.sub(first, f64x2.mul(firstMean, f64x2.mul(depth, firstStretch)));
+    second = f64x2.sub(second, f64x2.mul(secondMean, f64x2.mul(depth, secondStretch)));
     previous = source;
-    travelled += length;
+    travelled = middle + half;
   }
-  first = low;
-  second = high;
+  firstPair = first;
+  secondPair = second;
   level = previous;
 }
 
-/** Returns along a track, and adds both ways to the cells' tallies. */
-function goBack(track: usize, segments: usize, radiosity: f64): void {
+/** The third pass: back again, where the source falls as it rose before. Both ways are added to the cells' tallies. */
+function goBack(track: usize, segments: usize, end: usize, radiosity: f64): void {
   const start = v128.load(track);
   const direction = v128.load(track, 16);
   const weight = load<f64>(track, 32);
-  const count = <usize>load<f64>(track, 56);
-  const ownTallies = tallies;
-  let low = f64x2.splat(0);
-  let high = low;
+  const firstStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT);
+  const secondStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT + 16);
+  const cells = tallies;
+  let first = f64x2.splat(0);
+  let second = first;
   let previous = radiosity;
-  let note = notes + NOTE_BYTES * count;
-  for (let segment = segments + SEGMENT_BYTES * count; segment > segments; ) {
+  let note = notes + (NOTE_BYTES / SEGMENT_BYTES) * (end - segments);
+  for (let segment = end; segment > segments; ) {
     segment -= SEGMENT_BYTES;
     note -= NOTE_BYTES;
-    const source = load<f64>(note, 160);
+    const source = load<f64>(note, NOTE_SOURCE);
     const step = f64x2.splat(previous - source);
-    low = f64x2.add(low, step);
-    high = f64x2.add(high, step);
-    const out = f64x2.add(v128.load(note, 64), v128.load(note, 144));
-    const means = f64x2.add(f64x2.mul(v128.load(note, 32), low), f64x2.mul(v128.load(note, 112), high));
-    const moments = f64x2.add(f64x2.mul(v128.load(note, 48), low), f64x2.mul(v128.load(note, 128), high));
-    low = f64x2.sub(f64x2.mul(v128.load(note), low), v128.load(note, 16));
-    high = f64x2.sub(f64x2.mul(v128.load(note, 80), high), v128.load(note, 96));
+    const rise = v128.load_splat<f64>(note, NOTE_RISE);
+    const depth = v128.load_splat<f64>(note, NOTE_DEPTH);
+    const firstB = pairAt(note + NOTE_B);
+    const secondB = pairAt(note + NOTE_B + 8);
+    first = f64x2.add(first, step);
+    second = f64x2.add(second, step);
+    const firstMean = f64x2.add(f64x2.mul(pairAt(note + NOTE_A), first), f64x2.mul(firstB, rise));
+    const secondMean = f64x2.add(f64x2.mul(pairAt(note + NOTE_A + 8), second), f64x2.mul(secondB, rise));
+    const cPairs = f64x2.promote_low_f32x4(f32x4.add(v128.load(note, NOTE_C), v128.load_zero<i64>(note, NOTE_C + 8)));
+    const own = f64x2.mul(cPairs, f64x2.add(rise, rise));
+    const moments = f64x2.sub(f64x2.add(f64x2.mul(firstB, first), f64x2.mul(secondB, second)), own);
+    first = f64x2.sub(first, f64x2.mul(firstMean, f64x2.mul(depth, firstStretch)));
+    second = f64x2.sub(second, f64x2.mul(secondMean, f64x2.mul(depth, secondStretch)));
     previous = source;
 
+    const back = totals(f64x2.add(firstMean, secondMean), moments);
     const length = <f64>load<f32>(segment, 4);
-    const mean = weight * length * (inline.always(total(means)) + f64x2.extract_lane(out, 0));
-    const moment = weight * length * (inline.always(total(moments)) - f64x2.extract_lane(out, 1));
-    const along = mean * load<f64>(note, 168) + 0.5 * length * moment;
+    const mean = weight * length * (f64x2.extract_lane(back, 0) + load<f64>(note, NOTE_OUT));
+    const moment = weight * length * (f64x2.extract_lane(back, 1) - load<f64>(note, NOTE_OUT + 8));
+    const along = mean * load<f64>(note, NOTE_MIDDLE) + 0.5 * length * moment;
     const inPlane = f64x2.add(f64x2.mul(f64x2.splat(mean), start), f64x2.mul(f64x2.splat(along), direction));
-    const tally = ownTallies + CELL_BYTES * load<u32>(segment);
+    const tally = cells + CELL_BYTES * load<u32>(segment);
     store<f64>(tally, load<f64>(tally) + mean);
     v128.store(tally, f64x2.add(v128.load(tally, 16), inPlane), 16);
   }
-  first = low;
-  second = high;
+  firstPair = first;
+  secondPair = second;
   level = previous;
 }
 
-/** The weighted sum over the polar angles of what has arrived, less `reference`: as a flux, or else as an intensity. */
-function arrived(reference: f64, asFlux: bool): f64 {
+/** What the last pass has brought, less `reference`, summed over the polar angles with the weights at `weights`. */
+function arrived(reference: f64, weights: usize): f64 {
   const step = f64x2.splat(level - reference);
-  let low = f64x2.mul(f64x2.add(first, step), v128.load(rule, 32));
-  let high = f64x2.mul(f64x2.add(second, step), v128.load(rule, 48));
-  if (asFlux) {
-    low = f64x2.div(low, v128.load(rule));
-    high = f64x2.div(high, v128.load(rule, 16));
-  }
-  return total(f64x2.add(low, high));
+  const first = f64x2.mul(f64x2.add(firstPair, step), v128.load(weights));
+  const both = f64x2.add(first, f64x2.mul(f64x2.add(secondPair, step), v128.load(weights, 16)));
+  return f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+}
+
+/** The whole number in a field of a track's record. */
+function wholeAt(field: usize): usize {
+  return <usize>(<i32>load<f64>(field));
 }
 
 /** Sweeps tracks both ways, adding to the tallies of the cells and the gains of the faces. */
 export function sweep(track: usize, count: usize, segments: usize): void {
-  for (const end = track + TRACK_BYTES * count; track < end; track += TRACK_BYTES) {
+  for (const last = track + TRACK_BYTES * count; track < last; track += TRACK_BYTES) {
     const weight = load<f64>(track, 32);
-    const entry = 8 * <usize>load<f64>(track, 40);
-    const exit = 8 * <usize>load<f64>(track, 48);
+    const entry = wholeAt(track + 40) << 3;
+    const exit = wholeAt(track + 48) << 3;
+    const end = segments + SEGMENT_BYTES * wholeAt(track + 56);
     const atEntry = load<f64>(radiosities + entry);
     const atExit = load<f64>(radiosities + exit);
-    goOut(track, segments, atEntry);
-    store<f64>(gains + exit, load<f64>(gains + exit) + weight * arrived(atExit, true));
-    goBack(track, segments, atExit);
-    store<f64>(gains + entry, load<f64>(gains + entry) + weight * arrived(atEntry, true));
-    segments += SEGMENT_BYTES * <usize>load<f64>(track, 56);
+    findCoefficients(segments, end);
+    goOut(track, segments, end, atEntry);
+    store<f64>(gains + exit, load<f64>(gains + exit) + weight * arrived(atExit, rule + RULE_FLUX_WEIGHT));
+    goBack(track, segments, end, atExit);
+    store<f64>(gains + entry, load<f64>(gains + entry) + weight * arrived(atEntry, rule + RULE_FLUX_WEIGHT));
+    segments = end;
   }
 }
 
 /** The weighted sum of what tracks bring to their ends. In place of its entry face, each holds what it starts with. */
 export function gather(track: usize, count: usize, segments: usize, asFlux: bool): f64 {
   let sum: f64 = 0;
-  for (const end = track + TRACK_BYTES * count; track < end; track += TRACK_BYTES) {
-    goOut(track, segments, load<f64>(track, 40));
-    sum += load<f64>(track, 32) * arrived(0, asFlux);
-    segments += SEGMENT_BYTES * <usize>load<f64>(track, 56);
+  for (const last = track + TRACK_BYTES * count; track < last; track += TRACK_BYTES) {
+    const end = segments + SEGMENT_BYTES * wholeAt(track + 56);
+    findCoefficients(segments, end);
+    goOut(track, segments, end, load<f64>(track, 40));
+    sum += load<f64>(track, 32) * arrived(0, rule + (asFlux ? RULE_FLUX_WEIGHT : RULE_INTENSITY_WEIGHT));
+    segments = end;
   }
   return sum;
 }

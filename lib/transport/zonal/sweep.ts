@@ -1,7 +1,8 @@
 // Runs the kernel in sweep.as.ts. Each thread has one copy. Tracks live in ordinary arrays, which the garbage collector
 // can free, and pass through the kernel's memory one set at a time.
 import { Kernel } from "../../compute/webassembly.js";
-import { lazy } from "../../core/lazy.js";
+import { keptFor, lazy } from "../../core/lazy.js";
+import type { PolarRule } from "./polar.js";
 import { binary } from "./sweep.wasm.js";
 import { TRACK_RECORD, type TrackSet } from "./tracks.js";
 
@@ -29,8 +30,8 @@ interface Functions {
   gather(tracks: number, count: number, segments: number, asFlux: boolean): number;
 }
 
-const NOTE_BYTES = 192;
-const RULE_BYTES = 64;
+const NOTE_BYTES = 96;
+const RULE_BYTES = 128;
 
 const kernel = lazy(() => new Kernel<Functions>(binary));
 
@@ -78,13 +79,20 @@ function loadTracks({ rule, records, segments, longest }: TrackSet, offsets: Off
   const notesAt = aligned(segmentsAt + segments.byteLength);
   const memory = kernel();
   memory.reserve(notesAt + NOTE_BYTES * longest);
-  rule.projections.forEach((projection, lane) => (memory.doubles[offsets.rule / 8 + lane] = 1 / projection));
-  memory.doubles.set(rule.weights, offsets.rule / 8 + 4);
+  memory.write(offsets.rule, packedRule(rule));
   memory.write(offsets.tracks, records);
   memory.write(segmentsAt, segments);
   memory.functions.place(offsets.rule, offsets.sources, offsets.tallies, offsets.radiosities, offsets.gains, notesAt);
   return [offsets.tracks, records.length / TRACK_RECORD, segmentsAt];
 }
+
+const packedRule = keptFor(({ projections, weights }: PolarRule): Float64Array => {
+  const packed = new Float64Array(RULE_BYTES / 8);
+  new Float32Array(packed.buffer).set([...projections.map((projection) => 1 / projection), ...weights]);
+  const fluxWeights = weights.map((weight, lane) => weight * projections[lane]);
+  packed.set([...fluxWeights.map((weight) => 1 / weight), ...fluxWeights, ...weights], 4);
+  return packed;
+});
 
 /** Rounds up to a whole cache line. */
 function aligned(bytes: number): number {
