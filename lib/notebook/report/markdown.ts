@@ -1,0 +1,40 @@
+import dollars from "@vscode/markdown-it-katex";
+import MarkdownIt, { type PluginWithOptions } from "markdown-it";
+import { highlight } from "./highlight.js";
+import { inlineImages, type Origin } from "./images.js";
+import { typeset } from "./mathematics.js";
+
+/** Renders the Markdown of one notebook, whose cells share their TeX macros. */
+export class Markdown {
+  /** The text of the first heading rendered so far. */
+  title?: string;
+  hasMathematics = false;
+  readonly #macros: Record<string, string> = {};
+  readonly #parser = new MarkdownIt({ html: true, linkify: true, highlight });
+
+  constructor() {
+    // Without this, a file name such as "notes.md" would pass for a web address.
+    this.#parser.linkify.set({ fuzzyLink: false });
+    // The plug-in is typed against the CommonJS copy of the parser's declarations.
+    this.#parser.use(dollars.default as unknown as PluginWithOptions, { enableBareBlocks: true });
+    const { rules } = this.#parser.renderer;
+    for (const kind of ["math_inline", "math_inline_block", "math_inline_bare_block", "math_block"]) {
+      rules[kind] = (tokens, index, _, { place }: Origin) => {
+        this.hasMathematics = true;
+        return typeset(tokens[index].content, kind !== "math_inline", this.#macros, place);
+      };
+    }
+    rules.heading_open = (tokens, index, options, _, renderer) => {
+      const words = (tokens[index + 1].children ?? []).filter(({ type }) => type !== "html_inline");
+      const text = words.map(({ content }) => content).join("");
+      this.title ??= text;
+      // The anchor that Jupyter gives a heading, so that links within the notebook keep working.
+      tokens[index].attrSet("id", text.replaceAll(" ", "-"));
+      return renderer.renderToken(tokens, index, options);
+    };
+  }
+
+  render(source: string, origin: Origin): string {
+    return inlineImages(this.#parser.render(source, origin), origin);
+  }
+}
