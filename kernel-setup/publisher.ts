@@ -1,0 +1,47 @@
+import type { StreamName } from "../lib/notebook/format.js";
+import type { CellOutput } from "./messages.js";
+import type { Request, Wire } from "./wire.js";
+
+/** Milliseconds for which printed text is gathered. Jupyter's server drops output beyond 1,000 messages a second. */
+const GATHERING_TIME = 50;
+
+/** Publishes outputs under the cell that ran last, as Python's kernel does with those that come late. */
+export class Publisher {
+  readonly #wire: Wire;
+  #request?: Request;
+  #gathered?: { name: StreamName; text: string };
+  #timer?: NodeJS.Timeout;
+
+  constructor(wire: Wire) {
+    this.#wire = wire;
+  }
+
+  begin(request: Request): void {
+    this.flush();
+    this.#request = request;
+  }
+
+  add(output: CellOutput): void {
+    if (output.kind !== "stream") {
+      this.publish(output.kind, { data: output.data, metadata: {}, transient: { display_id: output.id } });
+    } else if (this.#gathered?.name === output.name) {
+      this.#gathered.text += output.text;
+    } else {
+      this.flush();
+      this.#gathered = { name: output.name, text: output.text };
+      this.#timer = setTimeout(() => this.flush(), GATHERING_TIME);
+    }
+  }
+
+  publish(type: string, content: object): void {
+    this.flush();
+    if (this.#request && !this.#request.content.silent) this.#wire.publish(this.#request, type, content);
+  }
+
+  flush(): void {
+    const gathered = this.#gathered;
+    this.#gathered = undefined;
+    clearTimeout(this.#timer);
+    if (gathered) this.publish("stream", gathered);
+  }
+}
