@@ -11,6 +11,13 @@ const ENTRIES = {
   worker: "lib/worker.ts",
 };
 
+/** The command and the Jupyter kernel. They load the library at run time, and so hold no copy of it. */
+const TOOLS = {
+  cli: "lib/cli/main.ts",
+  kernel: "kernel-setup/main.ts",
+  "kernel-server": "kernel-setup/server.ts",
+};
+
 /** Compiles `name.as.ts` into `name.wasm.ts`, a module that holds the binary, so that nothing is fetched at run time. */
 async function compileKernel(source) {
   const flags = ["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd", "--outFile", "kernel.wasm"];
@@ -27,16 +34,18 @@ const kernels = readdirSync("lib", { recursive: true }).filter((file) => file.en
 for (const kernel of kernels) await compileKernel(join("lib", kernel));
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: ENTRIES,
+const options = {
   outdir: "dist",
   bundle: true,
   packages: "external",
   platform: "node",
   format: "esm",
   target: "node20.19",
-});
-if ("cli" in ENTRIES) chmodSync("dist/cli.js", 0o755);
+};
+await build({ ...options, entryPoints: ENTRIES });
+// Without splitting, what a command imports on use would be loaded at every start.
+await build({ ...options, entryPoints: TOOLS, splitting: true, chunkNames: "tools-[name]-[hash]" });
+chmodSync("dist/cli.js", 0o755);
 
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [compiler, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });

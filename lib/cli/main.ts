@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+// The `hohlraum` command. Each action imports what it needs, so that the others start quickly.
+import { Command } from "commander";
+import { HohlraumError } from "../core/errors.js";
+import { MANIFEST } from "../notebook/package.js";
+
+const program = new Command("hohlraum")
+  .description("Radiative heat transfer in enclosures, for TypeScript notebooks")
+  .version(MANIFEST.version)
+  .showHelpAfterError("Add --help to see the usage.");
+
+program
+  .command("run")
+  .description("run a notebook, with no need for Jupyter")
+  .argument("<notebook>", "an .ipynb file")
+  .requiredOption("-o, --out <file>", "what to write: a report (.html) or the executed notebook (.ipynb)")
+  .action(async (notebook: string, { out }: { out: string }) => {
+    const { runNotebook } = await import("../notebook/run.js");
+    await runNotebook(notebook, out);
+    console.log(`Wrote ${out}`);
+  });
+
+program
+  .command("kernel")
+  .description("manage the Jupyter kernel")
+  .command("install")
+  .description("register the kernel with Jupyter, for the current user")
+  .option("--prefix <dir>", "register it under <dir>/share/jupyter instead, as for a virtual environment")
+  .action(async ({ prefix }: { prefix?: string }) => {
+    const { installKernel } = await import("../../kernel-setup/install.js");
+    console.log(`Installed the kernel "hohlraum" in ${await installKernel(prefix)}`);
+  });
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof HohlraumError ? `hohlraum: ${error.message}` : error);
+  process.exitCode = 1;
+}
+// A notebook may have left timers or threads running. The empty writes wait for pipes to drain.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));
