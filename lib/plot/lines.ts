@@ -1,0 +1,158 @@
+import type * as Plot from "@observablehq/plot";
+import { loadPlot } from "#libraries";
+import { extent, leastBy, range } from "../core/arrays.js";
+import type { Point } from "../geometry/vector.js";
+import type { AxisPlan } from "./axis.js";
+import { drawChart } from "./chart.js";
+import { Figure } from "./figure.js";
+import { drawKey, type KeyEntry } from "./key.js";
+import { layOut } from "./layout.js";
+import { checkFigureOptions, type FigureOptions } from "./options.js";
+import { paletteFor } from "./palette.js";
+import type { Picture } from "./sheet.js";
+import { path, tag } from "./svg.js";
+import { withUnit } from "./text.js";
+import { isUniform, type Interval } from "./ticks.js";
+
+export interface Axis {
+  readonly label: string;
+  readonly unit?: string;
+  readonly log?: boolean;
+}
+
+/** Points joined in their order. NaN breaks the line. */
+export interface Series {
+  readonly name?: string;
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+  /** Defaults to a line, with dots if it has few points. */
+  readonly as?: "dots";
+}
+
+export interface Lines {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+}
+
+/** A series as it is drawn. */
+interface Curve {
+  readonly points: Point[];
+  /** The x of each point that a log axis cannot show, because its y is zero or less. */
+  readonly below: number[];
+  readonly isDots: boolean;
+}
+
+const FEW_POINTS = 30;
+const MOST_POINTS = 4000;
+const INSET = 8;
+// prettier-ignore
+const TRIANGLE: Point[] = [[-4, -3], [4, -3], [0, 4], [-4, -3]];
+
+/** Profiles and histories. */
+export function plotLines(lines: Lines, options: FigureOptions = {}): Figure {
+  checkFigureOptions(options);
+  const [x, y] = [lines.x, lines.y].map(({ label, unit }) => withUnit(label, unit));
+  const series = lines.series.map((each) => ({ ...each, x: Float64Array.from(each.x), y: Float64Array.from(each.y) }));
+  const subject = `${y} against ${x}${series.length > 1 ? `, ${series.length} series` : ""}`;
+  return new Figure(subject, options, (kept) => drawLines({ ...lines, series }, kept));
+}
+
+/** `span` is a range of x to keep in view, whether or not there are points at its ends. */
+export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?: Interval): Picture {
+  const [isLogX, isLogY] = [options.x?.type ?? x.log, options.y?.type ?? y.log].map(
+    (type) => type === true || type === "log",
+  );
+  const curves = series.map((each) => curveOf(each, isLogX, isLogY));
+  const points = curves.flatMap((curve) => curve.points).filter(isDrawable);
+  const below = curves.flatMap((curve) => curve.below);
+  const across = [...points.map((point) => point[0]), ...below, ...(span ?? []).filter((end) => !isLogX || end > 0)];
+  const up = points.map((point) => point[1]);
+  // Points below the axis get a decade to themselves, so that they are not mistaken for the least of the others.
+  if (below.length > 0 && up.length > 0) up.push(extent(up)[0] / 10);
+  const integer = !x.unit && across.every(Number.isInteger);
+  const plan = { x: { ...axisPlan(x, across, isLogX), integer }, y: { ...axisPlan(y, up, isLogY), nice: true } };
+  const layout = layOut({ ...plan, heightShare: 0.5, inset: INSET }, options);
+
+  const { colours, scale } = paletteFor(
+    series.map(({ name }, i) => name ?? String(i + 1)),
+    options,
+  );
+  const marks = curves.map((curve, i) => marksOf(curve, colours[i]));
+  const named = range(series.length).filter((i) => series[i].name !== undefined);
+  const isKeyed = options.color?.legend ?? (series.length > 1 || series.some(({ as }) => as === "dots"));
+  const entries: KeyEntry[] = [
+    ...(isKeyed ? named : []).map((i) => ({ sample: sampleOf(curves[i], colours[i]), meaning: series[i].name ?? "" })),
+    ...(below.length > 0
+      ? [{ sample: path([TRIANGLE], { fill: "none", stroke: "currentColor" }), meaning: "zero or less" }]
+      : []),
+  ];
+  return {
+    plot: drawChart(layout, { marks, color: scale }, { grid: true, ...options }),
+    below: [(width) => drawKey(entries, width)],
+  };
+}
+
+const isDrawable = (point: Point): boolean => point.every(Number.isFinite);
+
+function curveOf({ x, y, as }: Series, isLogX: boolean, isLogY: boolean): Curve {
+  const given = range(x.length).map((i) => [isLogX && x[i] <= 0 ? NaN : x[i], y[i]]);
+  const isBelow = (point: Point): boolean => isLogY && point[1] <= 0 && isDrawable(point);
+  const points = given.map((point) => (isBelow(point) || !isDrawable(point) ? [NaN, NaN] : point));
+  return {
+    points: thinned(points),
+    below: thinned(given.filter(isBelow)).map((point) => point[0]),
+    isDots: as === "dots",
+  };
+}
+
+/** Of each short run of a very long series, keeps the lowest point, the highest, and one break if it has any. */
+function thinned(points: Point[]): Point[] {
+  if (points.length <= MOST_POINTS) return points;
+  const length = Math.ceil((2 * points.length) / MOST_POINTS);
+  const kept = range(Math.ceil(points.length / length)).flatMap((run) => {
+    const members = range(Math.min(length, points.length - run * length)).map((i) => run * length + i);
+    const extremes = [1, -1].map((sign) =>
+      leastBy(members, (i) => (isDrawable(points[i]) ? sign * points[i][1] : Infinity)),
+    );
+    return [...extremes, ...members.filter((i) => !isDrawable(points[i])).slice(0, 1)];
+  });
+  return [...new Set([0, ...kept, points.length - 1])].sort((a, b) => a - b).map((i) => points[i]);
+}
+
+function axisPlan({ label, unit }: Axis, values: readonly number[], log: boolean): AxisPlan {
+  return { label: withUnit(label, unit), log, extent: extentToShow(values, log) };
+}
+
+/** Equal values get some room around them, so that their rounding errors do not fill the frame. */
+function extentToShow(values: readonly number[], log: boolean): Interval {
+  const [least, greatest] = values.length > 0 ? extent(values) : [1, 1];
+  if (!isUniform([least, greatest])) return [least, greatest];
+  const spare = Math.abs(least) / 20 || 1;
+  return log ? [least / 2, least * 2] : [least - spare, least + spare];
+}
+
+function marksOf({ points, below, isDots }: Curve, colour: string): Plot.Markish {
+  const { dot, line } = loadPlot();
+  const drawable = points.filter(isDrawable);
+  // A point between two breaks has no line to show it.
+  const isAlone = (i: number): boolean => [i - 1, i + 1].every((near) => !isDrawable(points[near] ?? [NaN]));
+  const dots =
+    isDots || drawable.length <= FEW_POINTS ? drawable : points.filter((point, i) => isDrawable(point) && isAlone(i));
+  const symbol = { draw: drawTriangle };
+  return [
+    isDots ? null : line(points, { stroke: colour, strokeWidth: 1.75 }),
+    dot(dots, { fill: colour, r: isDots ? 4 : 2.75 }),
+    dot(below, { x: (at: number) => at, frameAnchor: "bottom", dy: -INSET, symbol, stroke: colour, strokeWidth: 1.25 }),
+  ];
+}
+
+function drawTriangle(pen: CanvasPath): void {
+  TRIANGLE.forEach(([x, y], i) => (i === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
+}
+
+function sampleOf({ isDots }: Curve, colour: string): string {
+  return isDots
+    ? tag("circle", { r: 4, fill: colour })
+    : tag("line", { x1: -10, x2: 10, stroke: colour, "stroke-width": 2 });
+}
