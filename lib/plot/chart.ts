@@ -14,11 +14,16 @@ export interface Content {
   readonly color?: Plot.ScaleOptions;
 }
 
-export function drawChart(layout: Layout, { drawn = "", marks, color }: Content, options: FigureOptions): Block {
+export function drawChart(layout: Layout, content: Content, options: FigureOptions): Block {
   const { width, height, frame, x, y, isCropped } = layout;
+  const { drawn = "", marks } = content;
   const document = loadDocument();
   const slot = document.createElementNS("http://www.w3.org/2000/svg", "g");
-  const { grid, r, opacity, symbol, length } = options;
+  const { grid, r, length } = options;
+  // Plot's own legends are HTML, and some need a canvas.
+  const [color, opacity, symbol] = [content.color, options.opacity, options.symbol].map(
+    (scale) => scale && { ...scale, legend: false },
+  );
   const svg = loadPlot().plot({
     ...{ document, width, height, x, y, color, grid, r, opacity, symbol, length },
     marginLeft: frame.left,
@@ -51,7 +56,5 @@ function serialise(node: Node): string {
     attributes,
     ({ name, value }) => [name, value.replace("var(--plot-background)", "#fff")] as const,
   );
-  // Linkedom lists attributes in another order than a browser.
-  pairs.sort(([a], [b]) => (a < b ? -1 : 1));
   return tag(localName, Object.fromEntries(pairs), ...Array.from(childNodes, serialise));
 }

@@ -70,10 +70,12 @@ function barTicks({ scale, color = {} }: ColourBar, length: number, isUpright: b
 
 /** Every edge, or every few if their text would collide. Ends that are merely the extremes of the field go unmarked. */
 function roundEdges(edges: readonly number[], length: number, isUpright: boolean): number[] {
-  const grain = 1e-9 * (edges[edges.length - 1] - edges[0]);
-  const isRound = (edge: number): boolean => Math.abs(Number(edge.toPrecision(4)) - edge) <= grain;
-  const inner = edges.slice(1, -1);
-  const marked = edges.filter((edge) => inner.includes(edge) || isRound(edge) || !inner.every(isRound));
+  const digitsOf = (edge: number): number =>
+    Math.abs(Number(edge.toPrecision(12)))
+      .toExponential()
+      .indexOf("e");
+  const mostDigits = Math.max(4, ...edges.slice(1, -1).map((edge) => digitsOf(edge) + 1));
+  const marked = edges.filter((edge) => edges.length === 2 || digitsOf(edge) <= mostDigits);
   const labels = marked.map(formatFor(marked));
   const needed = isUpright ? FONT_SIZE + 6 : Math.max(0, ...labels.map((label) => textWidth(label))) + 10;
   const stride = Math.ceil((needed * (edges.length - 1)) / length);

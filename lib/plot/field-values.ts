@@ -73,8 +73,8 @@ export function barsFor(field: Field, options: FieldOptions): Bars {
     return { cells: bar, faces: bar };
   }
   return {
-    cells: barOf(cells, label && `Medium: ${label}`, SCHEMES, { color, levels }),
-    faces: barOf(faces, label && `Walls: ${label}`, WALL_SCHEMES, {}),
+    cells: barOf(cells, label && `${label}, medium`, SCHEMES, { color, levels }),
+    faces: barOf(faces, label && `${label}, walls`, WALL_SCHEMES, {}),
   };
 }
 

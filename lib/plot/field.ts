@@ -66,7 +66,7 @@ function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: F
     cells ? drawMedium(cells) : layer("space", faint, ...sketch.patches.map(({ rings }) => path(rings))),
     drawBodies(sketch),
     faces ? drawWallBands(mesh, view, faces, bars.faces.scale, bandWidth(field)) : "",
-    drawOutline(sketch, faces ? 0.9 : 1.5),
+    drawOutline(sketch, faces ? 1.25 : 1.5),
   ].join("");
 }
 

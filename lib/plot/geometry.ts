@@ -61,6 +61,7 @@ function drawGeometry(geometry: Geometry, options: FigureOptions): Picture {
   const labels = placeLabels(names, sketch, view, {
     lines: segmentsOf([...sketch.openEdges, ...arrows]),
     boxes: taken,
+    bodies: sketch.bodies,
   });
 
   const drawn = [
@@ -95,10 +96,15 @@ function drawGeometry(geometry: Geometry, options: FigureOptions): Picture {
 const labelText = (name: string): string => shorten(name, LONGEST_LABEL);
 
 /** Short walls have the fewest places to choose from, so they choose first. */
-function placeLabels(names: string[], sketch: Sketch, view: View, obstacles: Obstacles): (Label | undefined)[] {
+function placeLabels(
+  names: string[],
+  sketch: Sketch,
+  view: View,
+  obstacles: Omit<Obstacles, "walls">,
+): (Label | undefined)[] {
   // A label prefers the right of its line. Where two walls share an edge, each one's own side is the left.
   const lines = sketch.walls.map((own, wall) => [...own, ...sketch.shared[wall].map((line) => line.toReversed())]);
-  const all = { ...obstacles, lines: [...obstacles.lines, ...segmentsOf(lines.flat())] };
+  const all = { ...obstacles, walls: segmentsOf(lines.flat()) };
   const lengths = lines.map((each) => sum(each.map(lengthOf)));
   const labels: (Label | undefined)[] = names.map(() => undefined);
   for (const wall of range(names.length).sort((a, b) => Math.round(lengths[a]) - Math.round(lengths[b]))) {
@@ -113,8 +119,8 @@ function linesOfWall({ walls, shared }: Sketch, wall: number, view: View): Line[
   return [...walls[wall], ...aside];
 }
 
-function drawLabel(name: string, { centre, isUpward, leader }: Label, colour: string): string {
-  const line = leader ? path([leader], { stroke: colour, "stroke-width": 0.75 }) : "";
+function drawLabel(name: string, { centre, isUpward, leader, needsLeader }: Label, colour: string): string {
+  const line = needsLeader ? path([leader], { stroke: colour, "stroke-width": 0.75 }) : "";
   return line + (isUpward ? upwardText : text)(labelText(name), centre, { fill: colour });
 }
 

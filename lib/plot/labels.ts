@@ -1,5 +1,6 @@
 // Finds places for the names of walls and the numbers of regions.
 import { extent, leastBy, range, sum } from "../core/arrays.js";
+import { contains } from "../geometry/polygon.js";
 import { between, boundsOf, distance, nearestOnSegment, type Point } from "../geometry/vector.js";
 import { segmentsOf, type Line } from "./sketch.js";
 import type { Box } from "./svg.js";
@@ -12,16 +13,21 @@ export interface Label {
   readonly centre: Point;
   readonly box: Box;
   readonly isUpward: boolean;
-  /** The line from its wall, if it stands away from it. */
-  readonly leader: Segment | undefined;
+  /** The line from its wall, which is drawn only if it is needed. */
+  readonly leader: Segment;
+  readonly needsLeader?: boolean;
   /** How far it is from the ideal: level, at the middle of its wall, and behind it. */
   readonly cost: number;
 }
 
 /** What labels keep clear of. Each label that is placed adds to it. */
 export interface Obstacles {
+  readonly walls: readonly Segment[];
+  /** Open edges, arrows and leaders. */
   readonly lines: Segment[];
   readonly boxes: Box[];
+  /** Names are hard to read on the grey of a body, so they go there only for want of another place. */
+  readonly bodies: readonly Line[];
 }
 
 const SHARES = [0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88];
@@ -46,10 +52,23 @@ export function pointAlong(line: Line, share: number): { point: Point; segment: 
 export function placeLabel(name: string, lines: readonly Line[], view: View, obstacles: Obstacles): Label | undefined {
   const longest = lines.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, 4);
   const candidates = longest.flatMap((line) => SHARES.flatMap((share) => candidatesAt(name, line, share, view)));
-  const label = candidates.sort((a, b) => a.cost - b.cost).find((each) => isFree(each, view.frame, obstacles));
-  if (label) obstacles.boxes.push(label.box);
-  if (label?.leader) obstacles.lines.push(label.leader);
-  return label;
+  candidates.sort((a, b) => a.cost - b.cost);
+  const isClear = (each: Label): boolean => isFree(each, view.frame, obstacles);
+  const isOnBody = ({ centre }: Label): boolean =>
+    obstacles.bodies.filter((ring) => contains(ring, centre)).length % 2 > 0;
+  const label = candidates.find((each) => isClear(each) && !isOnBody(each)) ?? candidates.find(isClear);
+  if (!label) return undefined;
+  const needsLeader = distance(...label.leader) > GAPS[0] + 1 || isAmbiguous(label, lines, obstacles);
+  obstacles.boxes.push(label.box);
+  if (needsLeader) obstacles.lines.push(label.leader);
+  return { ...label, needsLeader };
+}
+
+/** Whether another wall is about as near to a name as its own, as in a bank of tubes. */
+function isAmbiguous({ centre, box }: Label, own: readonly Line[], { walls }: Obstacles): boolean {
+  const around = boxAround(centre, box.right - box.left + 16, box.bottom - box.top + 16);
+  const countNear = (segments: readonly Segment[]): number => segments.filter((each) => crosses(each, around)).length;
+  return countNear(walls) > countNear(segmentsOf(own));
 }
 
 function candidatesAt(name: string, line: Line, share: number, view: View): Label[] {
@@ -57,6 +76,7 @@ function candidatesAt(name: string, line: Line, share: number, view: View): Labe
   const inward = view.leftward(...segment);
   const size = [textWidth(name) + 2, FONT_SIZE + 2];
   const mayTurn = Math.abs(inward[1]) < 0.1 && distance(...segment) > 0.6 * size[0];
+  const prefersTurning = name.length > 2;
   // A name beside a corner could belong to either wall.
   const nearCorner = Math.min(...segment.map((end) => distance(end, point))) < 2 && distance(...segment) > 30 ? 3 : 0;
 
@@ -70,20 +90,20 @@ function candidatesAt(name: string, line: Line, share: number, view: View): Labe
         const lean = away.map((component) => Math.max(-1, Math.min(1, 4 * component)));
         const centre = [foot[0] + (lean[0] * width) / 2, foot[1] + (lean[1] * height) / 2];
         const cost = 4 * Math.abs(share - 0.5) + 3 * remove + (side > 0 ? 1.2 : 0) + nearCorner;
-        const leader: Segment | undefined = remove > 0 ? [stepFrom(point, away, 2), foot] : undefined;
-        const turning = mayTurn && isUpward !== name.length > 2 ? 0.3 : 0;
+        const leader: Segment = [point, foot];
+        const turning = mayTurn && isUpward !== prefersTurning ? 0.3 : 0;
         return { centre, box: boxAround(centre, width, height), isUpward, leader, cost: cost + turning };
       }),
     ),
   );
 }
 
-function isFree({ box, leader }: Label, frame: Box, { lines, boxes }: Obstacles): boolean {
+function isFree({ box, leader }: Label, frame: Box, { walls, lines, boxes }: Obstacles): boolean {
   if (box.left < frame.left + 1 || box.right > frame.right + 4) return false;
   if (box.top < frame.top - 4 || box.bottom > frame.bottom - 1) return false;
   const padded = { left: box.left - 2, right: box.right + 2, top: box.top - 1, bottom: box.bottom + 1 };
-  if (boxes.some((other) => overlap(padded, other) || (leader && crosses(leader, other)))) return false;
-  return !lines.some((segment) => crosses(segment, padded));
+  if (boxes.some((other) => overlap(padded, other) || crosses(leader, other))) return false;
+  return ![walls, lines].some((segments) => segments.some((segment) => crosses(segment, padded)));
 }
 
 const overlap = (a: Box, b: Box): boolean =>

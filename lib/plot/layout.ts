@@ -8,7 +8,7 @@ import type { FigureOptions } from "./options.js";
 import { PADDING } from "./sheet.js";
 import { styleOf } from "./style.js";
 import type { Box } from "./svg.js";
-import { LINE_HEIGHT, textWidth, widest, wrap } from "./text.js";
+import { FONT_SIZE, LINE_HEIGHT, textWidth, widest, wrap } from "./text.js";
 import type { Interval, Ticks } from "./ticks.js";
 
 export interface ChartPlan {
@@ -139,7 +139,7 @@ function marginsFor(
 ): Box {
   const [xText, yText] = ticks.map(({ values, format }) => values.map(format));
   const labelRoom = ({ label }: Plot.ScaleOptions): number => (label ? LINE_HEIGHT * label.split("\n").length + 4 : 0);
-  const depth = TICK_ROOM + LINE_HEIGHT + labelRoom(x);
+  const depth = TICK_ROOM + FONT_SIZE + labelRoom(x);
   // A format that is given as text is applied by Plot, so its width is not known here.
   const breadth = PADDING + TICK_ROOM + widest(yText) + (typeof y.tickFormat === "string" ? 24 : 0) + labelRoom(y);
   const overhang = PADDING + (x.axis ? Math.max(0, textWidth(xText.at(-1) ?? "") / 2 - inset) : 0);

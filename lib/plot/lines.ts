@@ -46,6 +46,8 @@ interface Curve {
 const FEW_POINTS = 30;
 const MOST_POINTS = 4000;
 const INSET = 8;
+/** Positions are given, not solved for, and a small model far from the origin differs only in their late digits. */
+const POSITION_ROUNDING = 1e-12;
 // prettier-ignore
 const TRIANGLE: Point[] = [[-4, -3], [4, -3], [0, 4], [-4, -3]];
 
@@ -71,7 +73,10 @@ export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?
   // Points below the axis get a decade to themselves, so that they are not mistaken for the least of the others.
   if (below.length > 0 && up.length > 0) up.push(extent(up)[0] / 10);
   const integer = !x.unit && across.every(Number.isInteger);
-  const plan = { x: { ...axisPlan(x, across, isLogX), integer }, y: { ...axisPlan(y, up, isLogY), nice: true } };
+  const plan = {
+    x: { ...axisPlan(x, across, isLogX, POSITION_ROUNDING), integer },
+    y: { ...axisPlan(y, up, isLogY), nice: true },
+  };
   const layout = layOut({ ...plan, heightShare: 0.5, inset: INSET }, options);
 
   const { colours, scale } = paletteFor(
@@ -120,14 +125,14 @@ function thinned(points: Point[]): Point[] {
   return [...new Set([0, ...kept, points.length - 1])].sort((a, b) => a - b).map((i) => points[i]);
 }
 
-function axisPlan({ label, unit }: Axis, values: readonly number[], log: boolean): AxisPlan {
-  return { label: withUnit(label, unit), log, extent: extentToShow(values, log) };
+function axisPlan({ label, unit }: Axis, values: readonly number[], log: boolean, rounding?: number): AxisPlan {
+  return { label: withUnit(label, unit), log, extent: extentToShow(values, log, rounding) };
 }
 
 /** Equal values get some room around them, so that their rounding errors do not fill the frame. */
-function extentToShow(values: readonly number[], log: boolean): Interval {
+function extentToShow(values: readonly number[], log: boolean, rounding?: number): Interval {
   const [least, greatest] = values.length > 0 ? extent(values) : [1, 1];
-  if (!isUniform([least, greatest])) return [least, greatest];
+  if (!isUniform([least, greatest], rounding)) return [least, greatest];
   const spare = Math.abs(least) / 20 || 1;
   return log ? [least / 2, least * 2] : [least - spare, least + spare];
 }

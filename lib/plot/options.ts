@@ -115,10 +115,10 @@ const FIELD_RULES: Record<keyof FieldOptions, Rule> = {
   ],
 };
 
-const ANY_SCALE = "type domain range reverse label nice zero clamp exponent base constant ticks tickFormat";
+const ANY_SCALE = "type domain reverse label nice zero clamp exponent base constant ticks tickFormat";
 const AXIS = "axis grid line transform percent tickSize tickSpacing tickPadding tickRotate labelAnchor labelArrow";
 const AXIS_NAMES = `${ANY_SCALE} ${AXIS} labelOffset fontVariant ariaLabel ariaDescription`.split(" ");
-const COLOUR_NAMES = `${ANY_SCALE} scheme interpolate pivot legend`.split(" ");
+const COLOUR_NAMES = `${ANY_SCALE} scheme range interpolate pivot legend`.split(" ");
 
 export function checkFigureOptions(options: FigureOptions): void {
   checkOptions(options, FIGURE_RULES);
@@ -129,8 +129,7 @@ export function checkFieldOptions(options: FieldOptions): void {
 }
 
 export function refuseOption(name: string, rule: string, value: unknown): never {
-  const isPlain = typeof value === "string" || (typeof value === "object" && value !== null);
-  const shown = isPlain ? JSON.stringify(value) : String(value);
+  const shown = typeof value === "number" ? value : typeof value === "function" ? "a function" : JSON.stringify(value);
   throw new HohlraumError("invalid-option", `A figure's ${name} must be ${rule}, but got ${shown}.`);
 }
 

@@ -20,7 +20,10 @@ const INKS = [
 
 /** Beyond the list, hues a golden angle apart stay as distinct as they can be. */
 export function inkOf(index: number): string {
-  return INKS.at(index) ?? `hsl(${Math.round(index * 137.5) % 360}, 50%, ${index % 2 === 0 ? 42 : 52}%)`;
+  const hue = Math.round(index * 137.5) % 360;
+  // Blue looks dark and yellow light, so the lightness leans the other way.
+  const lightness = Math.round(49 + 13 * Math.cos(((hue - 270) * Math.PI) / 180));
+  return INKS.at(index) ?? `hsl(${hue}, 50%, ${lightness}%)`;
 }
 
 export interface Palette {

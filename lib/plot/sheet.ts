@@ -6,6 +6,7 @@ import { layer, moved, tag, type Attributes, type Block } from "./svg.js";
 import { FONT_FAMILY, FONT_SIZE, text, wrap } from "./text.js";
 
 export const PADDING = 8;
+const GAP = 7;
 
 /** A plot, and the legends that go below it. They are given the width that they may fill. */
 export interface Picture {
@@ -27,9 +28,9 @@ export function composeSheet({ plot, below = [] }: Picture, options: FigureOptio
     paragraph("caption", options.caption, room, FONT_SIZE),
   ].filter(({ height }) => height > 0);
 
-  const topOf = (index: number): number => PADDING + sum(blocks.slice(0, index).map(({ height }) => height + 4));
+  const topOf = (index: number): number => PADDING + sum(blocks.slice(0, index).map(({ height }) => height + GAP));
   const placed = blocks.map((block, i) => moved(block.markup, (width - block.width) / 2, topOf(i)));
-  return { markup: withOwnIds(placed.join("")), width, height: Math.ceil(topOf(blocks.length) + 2) };
+  return { markup: withOwnIds(placed.join("")), width, height: Math.ceil(topOf(blocks.length)) };
 }
 
 function paragraph(name: string, content = "", width: number, size: number, attributes: Attributes = {}): Block {

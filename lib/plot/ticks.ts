@@ -12,8 +12,8 @@ export interface Ticks {
 /** Values that differ by less than this share of their size are equal but for rounding. */
 const ROUNDING = 1e-6;
 
-export function isUniform([least, greatest]: Interval): boolean {
-  return greatest - least <= ROUNDING * Math.max(Math.abs(least), Math.abs(greatest));
+export function isUniform([least, greatest]: Interval, rounding = ROUNDING): boolean {
+  return greatest - least <= rounding * Math.max(Math.abs(least), Math.abs(greatest));
 }
 
 /** 1, 2 and 5 times the powers of ten, from beyond a span down to a thousandth of it. */
@@ -32,8 +32,13 @@ export function multiplesWithin([least, greatest]: Interval, step: number): numb
 export function formatFor(values: readonly number[]): (value: number) => string {
   const largest = extent(values.map(Math.abs))[1];
   const isPlain = largest === 0 || (largest >= 1e-3 && largest < 1e6);
-  const decimals = isPlain ? decimalsFor(values) : 0;
-  const plain = (value: number): string => (Number(value.toFixed(decimals)) || 0).toFixed(decimals);
+  const common = decimalsFor(values);
+  // Values that span decades would trail rows of zeros.
+  const isSpread = values.some((value) => value !== 0 && Math.abs(value) < largest / 100);
+  const plain = (value: number): string => {
+    const decimals = isSpread ? decimalsFor([value]) : common;
+    return (Number(value.toFixed(decimals)) || 0).toFixed(decimals);
+  };
   return (value) => (isPlain ? plain(value) : scientific(value)).replace("-", "−");
 }
 

@@ -1,7 +1,7 @@
 // The values of faces, as a band along each wall: behind it, or on each side of it where both sides radiate.
 import { clamp, indicesByKey, range } from "../core/arrays.js";
 import { signedArea } from "../geometry/polygon.js";
-import { add, between, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
+import { add, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
 import { pointOf, type Mesh } from "../mesh/mesh.js";
 import { chainLinks, pairsOf } from "./chains.js";
 import { BLANK, type ColourScale } from "./colour-scale.js";
@@ -22,6 +22,9 @@ interface Band {
   readonly outer: Line;
 }
 
+/** The narrowest band, in pixels, whose colour can be read. */
+const LEAST_WIDTH = 3;
+
 export function drawWallBands(mesh: Mesh, view: View, values: Float64Array, scale: ColourScale, width: number): string {
   const classes = Array.from(values, scale.classOf);
   const shapes = scale.colours.map((colour) => ({ colour, rings: [] as Line[] }));
@@ -36,7 +39,7 @@ export function drawWallBands(mesh: Mesh, view: View, values: Float64Array, scal
     }
     outlines.push(isLoop(inner) ? outer : [inner[0], ...outer, inner[inner.length - 1]]);
   }
-  const pen = { fill: "none", stroke: "currentColor", "stroke-width": 0.6, "stroke-linejoin": "round" };
+  const pen = { fill: "none", stroke: "currentColor", "stroke-width": 0.5, "stroke-linejoin": "round" };
   return layer("wall values", {}, seamless("plot-walls", shapes), path(outlines, pen));
 }
 
@@ -66,7 +69,10 @@ function bandAlong(mesh: Mesh, view: View, { faces, side }: Run, width: number):
   // Inside a small loop there is less room: area over perimeter is half of a tube's radius, or of a fin's thickness.
   const isInside = isLoop(inner) && side * signedArea(points) > 0;
   const room = isInside ? Math.abs(signedArea(inner)) / lengthOf(inner) : Infinity;
-  return { inner, outer: offsetLine(inner, side * Math.min(room, side > 0 ? 0.75 * width : width), view) };
+  // A wire or a thin fin has no room behind its faces, so it wears its band like a two-sided wall.
+  const isBehind = side < 0 && room >= LEAST_WIDTH;
+  const offset = isBehind ? -Math.min(room, width) : Math.min(side > 0 ? room : Infinity, 0.75 * width);
+  return { inner, outer: offsetLine(inner, offset, view) };
 }
 
 /** A line moved to its left, with mitres at its corners. */
@@ -83,12 +89,13 @@ function offsetLine(line: Line, offset: number, view: View): Line {
     (i) => i === 0 || i === last || !isStraight(line[i - 1], line[i], line[i + 1]),
   );
   const pieces = pairsOf(corners).flatMap(([first, end]) => {
-    const [start, finish] = [mitreAt(first), mitreAt(end)];
-    const along = subtract(finish, start);
+    const start = stepFrom(line[first], normals[first], offset);
+    const along = subtract(line[end], line[first]);
+    const shareAt = (point: Point): number => dotProduct(subtract(point, start), along) / dotProduct(along, along) || 0;
     // Faces shorter than the band is wide would reach past the mitre of a corner that closes on it.
-    const beside = (point: Point): Point =>
-      between(start, finish, clamp(dotProduct(subtract(point, start), along) / dotProduct(along, along) || 0, 0, 1));
-    return [start, ...line.slice(first + 1, end).map(beside)];
+    const [least, most] = [shareAt(mitreAt(first)), shareAt(mitreAt(end))];
+    const beside = (point: Point): Point => stepFrom(start, along, clamp(shareAt(point), least, most));
+    return [mitreAt(first), ...line.slice(first + 1, end).map(beside)];
   });
   return [...pieces, mitreAt(last)];
 }
