@@ -11,7 +11,12 @@ const DEGREES_PER_CHORD = 5;
 const degrees = numberIn({ lower: -720, upper: 720, rule: "an angle in degrees, from -720 to 720" });
 const round = { centre: v.optional(pointIn(2)), radius: length };
 const CIRCLE = optionsOf({ ...round, segments: v.optional(wholeNumber(3, LIMITS.drawnPoints)) });
-const ARC = optionsOf({ ...round, from: degrees, to: degrees, segments: v.optional(wholeNumber(1, LIMITS.drawnPoints)) });
+const ARC = optionsOf({
+  ...round,
+  from: degrees,
+  to: degrees,
+  segments: v.optional(wholeNumber(1, LIMITS.drawnPoints)),
+});
 
 /** The points of a closed polyline on a circle. They run anticlockwise, so its front is its inside. */
 export function circle(options: CircleOptions): number[][] {

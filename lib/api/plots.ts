@@ -1,2 +1,142 @@
-export type EnclosurePlots = any; export type ResultPlots = any;
-export const enclosurePlots = (...a: any[]): any => ({}); export const resultPlots = enclosurePlots;
+// The figures that enclosures and results offer.
+import { extent } from "../core/arrays.js";
+import { HohlraumError } from "../core/errors.js";
+import type { Table } from "../display/table.js";
+import type { Side } from "../geometry/geometry.js";
+import { plotField, type Field } from "../plot/field.js";
+import type { FieldOptions, Figure, FigureOptions } from "../plot/figure.js";
+import { plotGeometry } from "../plot/geometry.js";
+import { plotLines } from "../plot/lines.js";
+import { plotMesh } from "../plot/mesh.js";
+import type { Problem } from "../solve/problem.js";
+import { checked, oneOf } from "./checking.js";
+import type { Model } from "./model.js";
+import type { ProfileOptions } from "./options.js";
+import { MEDIUM_QUANTITIES, WALL_QUANTITIES } from "./probing.js";
+import type { Result } from "./result.js";
+import { geometryOf, meshOf } from "./stages.js";
+
+export interface EnclosurePlots {
+  /** The walls by name, the regions by number, and open edges dashed. */
+  geometry(options?: FigureOptions): Figure;
+  mesh(options?: FigureOptions): Figure;
+}
+
+/** @internal */
+export function enclosurePlots(model: Model): EnclosurePlots {
+  return {
+    geometry: (options) => plotGeometry(geometryOf(model), options),
+    mesh: (options) => plotMesh(meshOf(model), options),
+  };
+}
+
+export type Quantity =
+  "temperature" | "incidentRadiation" | "radiativeLoss" | "incidentFlux" | "radiosity" | "radiativeFlux" | "heatFlux";
+
+/** A profile runs along a line, `from` one point `to` another, or along a `wall`. */
+export interface ProfilePlotOptions extends ProfileOptions, FigureOptions {
+  readonly wall?: string;
+  readonly side?: Side;
+  /** Defaults to "temperature". */
+  readonly quantity?: Exclude<Quantity, "radiosity">;
+}
+
+export interface ResultPlots {
+  /** The temperature of the medium, if there is one, and of the walls. */
+  temperature(options?: FieldOptions): Figure;
+  /** A quantity of the medium, with the walls' temperatures around it; or a quantity of the walls. */
+  field(quantity: Quantity, options?: FieldOptions): Figure;
+  profile(options?: ProfilePlotOptions): Figure;
+  /** The residual by iteration. */
+  convergence(options?: FigureOptions): Figure;
+}
+
+const QUANTITIES: Record<Quantity, Pick<Field, "label" | "unit" | "diverging">> = {
+  temperature: { label: "Temperature", unit: "K" },
+  incidentRadiation: { label: "Incident radiation", unit: "W/m²" },
+  radiativeLoss: { label: "Radiative loss", unit: "W/m³", diverging: true },
+  incidentFlux: { label: "Incident flux", unit: "W/m²" },
+  radiosity: { label: "Radiosity", unit: "W/m²" },
+  radiativeFlux: { label: "Net radiative flux", unit: "W/m²", diverging: true },
+  heatFlux: { label: "Heat flux supplied", unit: "W/m²", diverging: true },
+};
+
+/** A net flux below this share of the fluxes that cancel in it is the solver's residual, and is drawn as zero. */
+const RESIDUAL = 1e-7;
+
+/** @internal */
+export function resultPlots(result: Result, problem: Problem): ResultPlots {
+  const field = (quantity: unknown, options?: FieldOptions): Figure => {
+    const known = checked(oneOf(Object.keys(QUANTITIES) as Quantity[]), quantity, "plot.field()", "the quantity");
+    return plotField(problem.mesh, { ...QUANTITIES[known], ...valuesOf(known, result, problem) }, options);
+  };
+  return {
+    field,
+    temperature: (options) => field("temperature", options),
+    profile: (options = {}) => plotProfile(result, problem, options),
+    convergence(options) {
+      const { residuals } = result.convergence;
+      const series = [{ x: residuals.map((_, iteration) => iteration), y: residuals }];
+      return plotLines({ x: { label: "Iteration" }, y: { label: "Relative residual", log: true }, series }, options);
+    },
+  };
+}
+
+function valuesOf(
+  quantity: Quantity,
+  { cells, faces }: Result,
+  { mesh, medium, isTransparent }: Problem,
+): Partial<Field> {
+  const brightest = extent(faces.radiosity)[1];
+  // A slab's figure is a line, with no room for a second quantity.
+  const around =
+    mesh.dimension === 1 ? {} : { faces: faces.temperature, wallQuantity: { label: "Wall temperature", unit: "K" } };
+  switch (quantity) {
+    case "temperature":
+      return { faces: faces.temperature, ...(!isTransparent && { cells: cells.temperature }) };
+    case "incidentRadiation":
+      return { cells: cells.incidentRadiation, ...around };
+    case "radiativeLoss": {
+      const noise =
+        RESIDUAL * extent(cells.incidentRadiation.map((value, cell) => value * medium.absorption.mean[cell]))[1];
+      return { cells: cells.radiativeLoss.map((loss) => (Math.abs(loss) < noise ? 0 : loss)), ...around };
+    }
+    default:
+      return { faces: faces[quantity], noise: QUANTITIES[quantity].diverging ? RESIDUAL * brightest : 0 };
+  }
+}
+
+function plotProfile(result: Result, { mesh }: Problem, options: ProfilePlotOptions): Figure {
+  const { from, to, samples, wall, side, quantity = "temperature", ...figure } = options;
+  if (wall === undefined ? side !== undefined : (from ?? to) !== undefined) {
+    throw new HohlraumError(
+      "invalid-option",
+      "plot.profile(): give either from and to, or a wall and perhaps its side.",
+    );
+  }
+  const shown = checked(
+    oneOf(wall === undefined ? MEDIUM_QUANTITIES : WALL_QUANTITIES),
+    quantity,
+    "plot.profile()",
+    "quantity",
+  );
+  const table =
+    wall === undefined ? result.profile({ from, to, samples }) : result.wall(wall, { side }).profile({ samples });
+
+  const along = axisOf(table, mesh.dimension);
+  const label = along === "distance" ? `Distance along ${wall ?? "the line"}` : along;
+  const series = [{ x: column(table, along), y: column(table, shown) }];
+  return plotLines({ x: { label, unit: "m" }, y: QUANTITIES[shown], series }, figure);
+}
+
+const column = (table: Table, name: string): number[] => table.array(name) as number[];
+
+/** A profile that runs straight along an axis is drawn against that coordinate. */
+function axisOf(table: Table, dimension: number): "x" | "y" | "distance" {
+  if (dimension === 1) return "x";
+  const [length, x, y] = ["distance", "x", "y"]
+    .map((name) => extent(column(table, name)))
+    .map(([least, most]) => most - least);
+  const isAll = (span: number): boolean => Math.abs(span - length) <= 1e-9 * length;
+  return isAll(x) ? "x" : isAll(y) ? "y" : "distance";
+}

@@ -17,7 +17,12 @@ export function probeTable<Quantity extends string>(
   quantities: readonly Quantity[],
 ): Table {
   const flat = rows.map(({ distance = NaN, point: [x, y], values }): Record<string, number> => {
-    return { distance, x, y, ...Object.fromEntries(quantities.map((quantity) => [quantity, values?.[quantity] ?? NaN])) };
+    return {
+      distance,
+      x,
+      y,
+      ...Object.fromEntries(quantities.map((quantity) => [quantity, values?.[quantity] ?? NaN])),
+    };
   });
   const along = rows.some(({ distance }) => distance !== undefined) ? ["distance"] : [];
   return tableOfRows(flat, [...along, ...["x", "y"].slice(0, dimension), ...quantities]);

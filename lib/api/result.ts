@@ -73,7 +73,11 @@ export class Result extends Displayable {
   probes(points: readonly Point[]): Table {
     const { dimension } = this.#problem.mesh;
     const list = checked(v.array(pointIn(dimension), "a list of points"), points, "result.probes()", "points");
-    return probeTable(list.map((point) => ({ point, values: this.at(point) })), dimension, MEDIUM_QUANTITIES);
+    return probeTable(
+      list.map((point) => ({ point, values: this.at(point) })),
+      dimension,
+      MEDIUM_QUANTITIES,
+    );
   }
 
   /** The values at even steps along a line. Where it passes through a solid they are NaN. */
@@ -81,18 +85,23 @@ export class Result extends Displayable {
     const { dimension, geometry } = this.#problem.mesh;
     const end = (plate: Point) => (dimension === 1 ? v.optional(pointIn(1), plate) : pointIn(2));
     const schema = optionsOf({ from: end(geometry.bounds.lower), to: end(geometry.bounds.upper), samples });
-    const { from = [], to = [], samples: count } = checked(schema, options, "result.profile()");
+    const { from, to, samples: count } = checked(schema, options, "result.profile()");
     const rows = range(count).map((i) => {
       const point = between(from, to, i / (count - 1));
       return { distance: distance(from, point), point, values: this.#source.probes().inSpace(point) };
     });
-    if (!rows.some(({ values }) => values)) this.#refuseOutside(`The line from ${formatPoint(from)} to ${formatPoint(to)}`);
+    if (!rows.some(({ values }) => values))
+      this.#refuseOutside(`The line from ${formatPoint(from)} to ${formatPoint(to)}`);
     return probeTable(rows, dimension, MEDIUM_QUANTITIES);
   }
 
   /** One wall, or one side of it: its rates, its means, and probes on it. */
   wall(name: string, options: SideOptions = {}): WallResult {
-    const wall = indexOfName("wall", checked(anyName, name, "result.wall()", "the first argument"), this.#problem.mesh.geometry.walls);
+    const wall = indexOfName(
+      "wall",
+      checked(anyName, name, "result.wall()", "the first argument"),
+      this.#problem.mesh.geometry.walls,
+    );
     return new WallResult(this.#source, wall, options);
   }
 

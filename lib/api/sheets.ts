@@ -16,13 +16,16 @@ export abstract class Sheet extends Displayable {
 
   /** @internal */
   protected override richForms(): Omit<MimeBundle, "text/plain"> {
-    return { "text/html": `<p>${escapeMarkup(this.toString().split("\n")[0])}</p>${bundleOf(this.table())["text/html"]}` };
+    return {
+      "text/html": `<p>${escapeMarkup(this.toString().split("\n")[0])}</p>${bundleOf(this.table())["text/html"]}`,
+    };
   }
 }
 
 /** x and y of the first `count` centres, in the user's coordinates. In a slab y is 0. */
 function coordinates({ dimension, geometry }: Mesh, centres: Float64Array, count: number): Float64Array[] {
-  const along = (axis: number): Float64Array => new Float64Array(count).map((_, i) => geometry.origin[axis] + centres[dimension * i + axis]);
+  const along = (axis: number): Float64Array =>
+    new Float64Array(count).map((_, i) => geometry.origin[axis] + centres[dimension * i + axis]);
   return [along(0), dimension > 1 ? along(1) : new Float64Array(count)];
 }
 
@@ -139,7 +142,15 @@ export class Balance extends Sheet {
   }
 
   override table(): Table {
-    return tableOfRows(this.entries, ["name", "kind", "emitted", "absorbed", "radiativeRate", "convectiveRate", "heatRate"]);
+    return tableOfRows(this.entries, [
+      "name",
+      "kind",
+      "emitted",
+      "absorbed",
+      "radiativeRate",
+      "convectiveRate",
+      "heatRate",
+    ]);
   }
 
   override toString(): string {

@@ -50,7 +50,9 @@ export function geometryOf(model: Model): Geometry {
 function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolution: Resolution } {
   // Only plain numbers guide the choice of a mesh. An array is for a mesh that the user knows, and must not change it.
   const known = (property: Property | undefined): number => (typeof property === "number" ? property : 0);
-  const extinction = Math.max(...mediaOf(model, geometry).map(({ absorption, scattering }) => known(absorption) + known(scattering)));
+  const extinction = Math.max(
+    ...mediaOf(model, geometry).map(({ absorption, scattering }) => known(absorption) + known(scattering)),
+  );
   const resolution = chooseResolution(geometry, model.mesh ?? {}, extinction);
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };
 }
@@ -85,7 +87,9 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
 
   const { tolerance, maxIterations } = options;
   const solutionSlot = solutions(model).slot(options, [tolerance, maxIterations]);
-  const solution = await timed("solve", solutionSlot, () => solveSteady(problem, trace.bind(problem.optics), options, job));
+  const solution = await timed("solve", solutionSlot, () =>
+    solveSteady(problem, trace.bind(problem.optics), options, job),
+  );
   if (solution.isConverged) checkAboveAbsoluteZero(solution);
   return { solution, trace, timing };
 }

@@ -21,7 +21,8 @@ export function summariseModel(model: Model): { text: string; isDrawable: boolea
     const walls = geometry.walls.map(({ name }) => `${name}: ${describeWall(model.walls.get(name), geometry)}`);
     return { text: withList(headline, walls), isDrawable: true };
   } catch (error) {
-    if (error instanceof HohlraumError) return { text: `Enclosure, not ready to solve. ${error.message}`, isDrawable: false };
+    if (error instanceof HohlraumError)
+      return { text: `Enclosure, not ready to solve. ${error.message}`, isDrawable: false };
     throw error;
   }
 }
@@ -40,7 +41,8 @@ export function describeMesh({ cells, faces }: Mesh): string {
 export const rateUnit = ({ dimension }: Geometry): string => (dimension === 1 ? "W/m²" : "W/m");
 
 function describeWall(settings: WallSettings | undefined, geometry: Geometry): string {
-  const amount = (value: Property, unit: string): string => (typeof value === "number" ? `${formatNumber(value)} ${unit}` : `varying ${unit}`);
+  const amount = (value: Property, unit: string): string =>
+    typeof value === "number" ? `${formatNumber(value)} ${unit}` : `varying ${unit}`;
   const condition = settings?.condition;
   switch (condition?.kind) {
     case "temperature":
@@ -66,10 +68,16 @@ export function withList(headline: string, items: readonly string[]): string {
   return [headline, ...[...items.slice(0, LINES_SHOWN), ...rest].map((item) => `  ${item}`)].join("\n");
 }
 
-export function withPicture(headline: string, warnings: readonly Warning[], figure: Figure): Omit<MimeBundle, "text/plain"> {
+export function withPicture(
+  headline: string,
+  warnings: readonly Warning[],
+  figure: Figure,
+): Omit<MimeBundle, "text/plain"> {
   const notes = warnings.map(
     ({ code, message }) =>
       `<p style="border-left: 4px solid #e69f00; padding-left: 0.7em"><strong>Warning (${code}):</strong> ${escapeMarkup(message)}</p>`,
   );
-  return { "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${figure[DISPLAY]()["text/html"] ?? ""}</div>` };
+  return {
+    "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${figure[DISPLAY]()["text/html"] ?? ""}</div>`,
+  };
 }

@@ -26,7 +26,15 @@ export interface WallSource {
 
 const SIDE = optionsOf({ side: v.optional(oneOf(["front", "back"])) });
 const PROFILE = optionsOf({ samples });
-const SUMMARY = ["name", "area", "heatRate", "meanTemperature", "meanIncidentFlux", "meanRadiativeFlux", "meanHeatFlux"] as const;
+const SUMMARY = [
+  "name",
+  "area",
+  "heatRate",
+  "meanTemperature",
+  "meanIncidentFlux",
+  "meanRadiativeFlux",
+  "meanHeatFlux",
+] as const;
 
 /** @internal A row for each wall. */
 export const wallTable = (walls: readonly WallResult[]): Table => tableOfRows(walls, SUMMARY);
@@ -60,11 +68,14 @@ export class WallResult extends Sheet {
     const isOn = (face: number, wanted: Side): boolean => Boolean(isBack[face]) === (wanted === "back");
     this.#source = source;
     this.#wall = wall;
-    this.#faces = range(mesh.faces.onWalls).filter((face) => mesh.faces.wall[face] === wall && (!side || isOn(face, side)));
+    this.#faces = range(mesh.faces.onWalls).filter(
+      (face) => mesh.faces.wall[face] === wall && (!side || isOn(face, side)),
+    );
     this.#oneSide = this.#faces.filter((face) => isOn(face, side ?? "front"));
     if (this.#faces.length === 0) refuseBack(this.name);
 
-    const integral = (values: Float64Array, faces = this.#faces): number => sum(faces.map((face) => size[face] * values[face]));
+    const integral = (values: Float64Array, faces = this.#faces): number =>
+      sum(faces.map((face) => size[face] * values[face]));
     this.area = sum(this.#oneSide.map((face) => size[face]));
     this.heatRate = integral(fields.heatFlux);
     this.meanTemperature = integral(fields.temperature, this.#oneSide) / this.area;
@@ -77,15 +88,23 @@ export class WallResult extends Sheet {
   at(point?: Point, options?: SideOptions): WallProbe {
     const { mesh, probes } = this.#source;
     if (options !== undefined) return new WallResult(this.#source, this.#wall, options).at(point);
-    const only = mesh.dimension === 1 && this.#oneSide.length === 1 ? centreOf(mesh, mesh.faces, this.#oneSide[0]) : undefined;
-    return probes().onWall(this.#faces, checked(pointIn(mesh.dimension), point ?? only, `Wall "${this.name}"`, "the probe"));
+    const only =
+      mesh.dimension === 1 && this.#oneSide.length === 1 ? centreOf(mesh, mesh.faces, this.#oneSide[0]) : undefined;
+    return probes().onWall(
+      this.#faces,
+      checked(pointIn(mesh.dimension), point ?? only, `Wall "${this.name}"`, "the probe"),
+    );
   }
 
   /** The values at several points of the wall, with a row for each. */
   probes(points: readonly Point[]): Table {
     const { dimension } = this.#source.mesh;
     const list = checked(v.array(pointIn(dimension), "a list of points"), points, `Wall "${this.name}"`, "points");
-    return probeTable(list.map((point) => ({ point, values: this.at(point) })), dimension, WALL_QUANTITIES);
+    return probeTable(
+      list.map((point) => ({ point, values: this.at(point) })),
+      dimension,
+      WALL_QUANTITIES,
+    );
   }
 
   /** The values at even steps along the wall, which is followed with its front on the left. */
@@ -93,7 +112,10 @@ export class WallResult extends Sheet {
     const { mesh, probes } = this.#source;
     const count = checked(PROFILE, options, `Wall "${this.name}"`).samples;
     if (mesh.dimension === 1) {
-      throw new HohlraumError("unsupported", `Wall "${this.name}" is a plate of a slab, and has no profile. Use .at().`);
+      throw new HohlraumError(
+        "unsupported",
+        `Wall "${this.name}" is a plate of a slab, and has no profile. Use .at().`,
+      );
     }
     const wanted = new Set(this.#faces);
     const rows = stationsAlong(mesh, this.#oneSide, count).map(({ distance, face, point, within }) => ({

@@ -7,8 +7,10 @@ export const LIMITS = {
   cells: 2_000_000,
   /** Exact factors between this many faces fill 0.9 GB. */
   transparentFaces: 15_000,
-  /** At 8 bytes each, 3.2 GB. */
-  trackSegments: 400_000_000,
+  /** At 8 bytes each, 4.8 GB. */
+  trackSegments: 600_000_000,
+  /** Across the model. Rounding errors grow with its square. */
+  opticalThickness: 1e7,
   azimuths: 4096,
   threads: 256,
   profileSamples: 100_000,

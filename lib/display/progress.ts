@@ -42,14 +42,20 @@ export interface Supervision {
 }
 
 /** Runs work under a progress bar, until it is done, interrupted or aborted. */
-export async function supervised<Value>({ signal, onProgress }: Supervision, work: (job: Job) => Promise<Value>): Promise<Value> {
+export async function supervised<Value>(
+  { signal, onProgress }: Supervision,
+  work: (job: Job) => Promise<Value>,
+): Promise<Value> {
   // While the synchronous part of a cell runs, tslab has taken its own listener away, and adding one ends the kernel.
   await Promise.resolve();
   const interrupt = new AbortController();
   const stopListening = onInterrupt(() => interrupt.abort());
   const bar = new ProgressBar();
   try {
-    const job = new Job(signal ? [signal, interrupt.signal] : [interrupt.signal], onProgress ?? ((now) => bar.update(now)));
+    const job = new Job(
+      signal ? [signal, interrupt.signal] : [interrupt.signal],
+      onProgress ?? ((now) => bar.update(now)),
+    );
     await job.checkpoint("Starting", 0);
     return await work(job);
   } finally {

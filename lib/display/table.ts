@@ -10,7 +10,7 @@ import { DISPLAY, type MimeBundle } from "./protocol.js";
 /** An [Arquero](https://idl.uw.edu/arquero/) table. */
 export type Table = ColumnTable;
 
-export type Columns = Readonly<Record<string, ArrayLike<number | string>>>;
+export type Columns = Readonly<Record<string, Float64Array | (number | string)[]>>;
 
 const ROWS_SHOWN = 20;
 
@@ -36,7 +36,10 @@ export function tableOf(columns: Columns): Table {
 }
 
 /** A table from rows that each have all the given keys. */
-export function tableOfRows<Key extends string>(rows: readonly Record<Key, number | string>[], keys: readonly Key[]): Table {
+export function tableOfRows<Key extends string>(
+  rows: readonly Record<Key, number | string>[],
+  keys: readonly Key[],
+): Table {
   return tableOf(Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])])));
 }
 
@@ -55,7 +58,9 @@ function preview(table: Table): Preview {
   const rows = table.objects({ limit: ROWS_SHOWN }) as Record<string, unknown>[];
   const columns = table.columnNames().map((name) => {
     const values = rows.map((row) => row[name]);
-    const cells = values.map((value) => (typeof value !== "number" ? String(value) : Number.isNaN(value) ? "" : formatNumber(value)));
+    const cells = values.map((value) =>
+      typeof value !== "number" ? String(value) : Number.isNaN(value) ? "" : formatNumber(value),
+    );
     return { name, isNumeric: values.some((value) => typeof value === "number"), cells };
   });
   const hidden = table.numRows() - rows.length;

@@ -52,16 +52,16 @@ export function addWedgeTerms(
     const low = view.angles[sector];
     const high = view.angles[sector + 1];
     // Just to the right of a line of sight runs a strip from the leaving face; to its left, one from the arriving face.
-    bound(leaving, face, +1, low, Math.min(high, Math.PI));
+    bound(leaving, face, 1, low, Math.min(high, Math.PI));
     bound(arriving, face, -1, Math.max(low, span - Math.PI), high);
     // Past half a turn the line grazes the vertex, and the strip beside it comes from whatever lies behind.
     if (high <= Math.PI) return;
     for (const behind of sectorsWithin(view, Math.max(low - Math.PI, 0), high - Math.PI)) {
-      bound(behind.face, face, +1, behind.low + Math.PI, behind.high + Math.PI);
+      bound(behind.face, face, 1, behind.low + Math.PI, behind.high + Math.PI);
     }
   });
   // Lines that touch a hollow corner from outside bound the strip that cuts across it.
-  bound(leaving, arriving, +1, span, Math.PI);
+  bound(leaving, arriving, 1, span, Math.PI);
 }
 
 function* sectorsWithin(

@@ -60,7 +60,7 @@ export class Rooms {
 
   #radiatesOutside(halfEdge: number): boolean {
     const behind = this.#roomOf[opposite(halfEdge)];
-    if (this.#orientation(halfEdge).twoSided) return true;
+    if (this.#orientation(halfEdge).twoSided || this.#halfEdges[halfEdge].outline?.wall) return true;
     return behind === UNBOUNDED ? this.#halfEdges[halfEdge].isFront : !this.#enclosures.has(behind);
   }
 

@@ -9,7 +9,8 @@ function neighboursAlongWalls({ faces }: Mesh): { before: Int32Array; after: Int
   const before = new Int32Array(count).fill(-1);
   const after = new Int32Array(count).fill(-1);
   for (let face = 0; face < count; face++) {
-    const cosine = (other: number): number => normal[2 * face] * normal[2 * other] + normal[2 * face + 1] * normal[2 * other + 1];
+    const cosine = (other: number): number =>
+      normal[2 * face] * normal[2 * other] + normal[2 * face + 1] * normal[2 * other + 1];
     const candidates = leaving.get(to[face]) ?? [];
     // Where a baffle ends on a wall, two faces leave the point, and the wall goes on in another light.
     const isBranch = candidates.some((other) => wall[other] !== wall[face] && to[other] !== from[face]);
@@ -28,7 +29,8 @@ function neighboursAlongWalls({ faces }: Mesh): { before: Int32Array; after: Int
 export function faceSlopes(mesh: Mesh, values: Float64Array): Float64Array {
   const { size } = mesh.faces;
   const { before, after } = neighboursAlongWalls(mesh);
-  const rise = (a: number, b: number): number => (a < 0 || b < 0 ? 0 : (2 * (values[b] - values[a])) / (size[a] + size[b]));
+  const rise = (a: number, b: number): number =>
+    a < 0 || b < 0 ? 0 : (2 * (values[b] - values[a])) / (size[a] + size[b]);
   return size.map((_, face) => {
     // At a wall's end, the slope is that of the next face in.
     const middle = before[face] < 0 ? after[face] : after[face] < 0 ? before[face] : face;

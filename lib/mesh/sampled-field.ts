@@ -88,7 +88,10 @@ export function gradientOf(stencil: Stencil, centre: Point, samples: readonly nu
     yValue += weight * y * (samples[i] - mean);
   });
   const determinant = xx * yy - xy * xy;
-  const gradient = [(yy * xValue - xy * yValue) / determinant, (xx * yValue - xy * xValue) / determinant].slice(0, centre.length);
+  const gradient = [(yy * xValue - xy * yValue) / determinant, (xx * yValue - xy * xValue) / determinant].slice(
+    0,
+    centre.length,
+  );
   const deepest = Math.max(...stencil.corners.map((corner) => dotProduct(gradient, subtract(centre, corner))));
   const share = deepest > mean - lowest ? (mean - lowest) / deepest : 1;
   return gradient.map((component) => share * component);

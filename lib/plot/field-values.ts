@@ -15,6 +15,8 @@ export interface Field {
   readonly cells?: Float64Array;
   /** One value for each face on a wall. */
   readonly faces?: Float64Array;
+  /** What the faces hold, if that is another quantity. It then has a colour bar of its own. */
+  readonly wallQuantity?: { readonly label: string; readonly unit: string };
   /** Whether zero parts two meanings, as it does loss and gain. */
   readonly diverging?: boolean;
   /** Values smaller than this are rounding errors of zero, and are drawn as zero. Defaults to 1e-9. */
@@ -62,9 +64,15 @@ export function barsFor(field: Field, options: FieldOptions): Bars {
   const all = extent([...cells, ...faces].filter(Number.isFinite));
   const barOf = (values: Interval, name: string, schemes: Schemes, own: FieldOptions): ColourBar => {
     const floor = color.type === "log" ? leastPositive(field) : -Infinity;
-    const scale = colourScaleFor({ ...own, extent: rangeToShow(values), floor, diverging: field.diverging, schemes });
+    const diverging = field.diverging && !(field.wallQuantity && values === faces);
+    const scale = colourScaleFor({ ...own, extent: rangeToShow(values), floor, diverging, schemes });
     return { scale, label: name, color: own.color };
   };
+
+  if (field.wallQuantity) {
+    const wallLabel = withUnit(field.wallQuantity.label, field.wallQuantity.unit);
+    return { cells: barOf(cells, label, SCHEMES, { color, levels }), faces: barOf(faces, wallLabel, WALL_SCHEMES, {}) };
+  }
 
   const isFixed = color.domain !== undefined || Array.isArray(levels) || color.type === "log";
   const span = cells[1] - cells[0];
@@ -84,6 +92,8 @@ function rangeToShow([least, greatest]: Interval): Interval {
 }
 
 /** A log scale starts at the least positive value. */
-function leastPositive({ cells, faces }: Field): number {
-  return Math.min(...[cells, faces].map((values) => extent(values?.filter((value) => value > 0) ?? [])[0]));
+function leastPositive({ cells, faces, wallQuantity }: Field): number {
+  return Math.min(
+    ...[cells, wallQuantity ? undefined : faces].map((values) => extent(values?.filter((value) => value > 0) ?? [])[0]),
+  );
 }

@@ -25,7 +25,12 @@ export function stationsAlong(mesh: Mesh, faces: readonly number[], count: numbe
     const share = 1 - (ends[index] - distance) / mesh.faces.size[face];
     const [from, to] = endsOfFace(mesh, face);
     const [start, end] = mesh.faces.isBack[face] ? [to, from] : [from, to];
-    return { distance, face, point: between(start, end, share), within: between(start, end, clamp(share, NUDGE, 1 - NUDGE)) };
+    return {
+      distance,
+      face,
+      point: between(start, end, share),
+      within: between(start, end, clamp(share, NUDGE, 1 - NUDGE)),
+    };
   });
 }
 
@@ -37,7 +42,8 @@ function joinedUp({ faces: all }: Mesh, faces: readonly number[]): number[] {
   const heads = faces.filter((face) => !arrivals.has(starts[face]));
   const path = new Set<number>();
   for (const head of [...heads, ...faces]) {
-    for (let face: number | undefined = head; face !== undefined && !path.has(face); face = leaving.get(ends[face])) path.add(face);
+    for (let face: number | undefined = head; face !== undefined && !path.has(face); face = leaving.get(ends[face]))
+      path.add(face);
   }
   return [...path];
 }

@@ -27,15 +27,26 @@ export interface BalanceSheet {
 }
 
 export function balanceSheet({ geometry, faces, cells }: Mesh, onFaces: FaceFields, inCells: CellFields): BalanceSheet {
-  const overFaces = (members: readonly number[], flux: Float64Array): number => sum(members.map((i) => faces.size[i] * flux[i]));
-  const overCells = (members: readonly number[], density: Float64Array): number => sum(members.map((i) => cells.size[i] * density[i]));
+  const overFaces = (members: readonly number[], flux: Float64Array): number =>
+    sum(members.map((i) => faces.size[i] * flux[i]));
+  const overCells = (members: readonly number[], density: Float64Array): number =>
+    sum(members.map((i) => cells.size[i] * density[i]));
 
   const walls = indicesByKey(faces.wall, geometry.walls.length).map((members, wall) => {
-    const [emitted, radiative, convective] = [onFaces.emittedFlux, onFaces.radiativeFlux, onFaces.convectiveFlux].map((flux) => overFaces(members, flux));
+    const [emitted, radiative, convective] = [onFaces.emittedFlux, onFaces.radiativeFlux, onFaces.convectiveFlux].map(
+      (flux) => overFaces(members, flux),
+    );
     return entry(geometry.walls[wall].name, "wall", emitted, radiative, convective);
   });
   const regions = indicesByKey(cells.region, geometry.regions.length)
-    .map((members, region) => entry(geometry.regions[region].name, "region", overCells(members, inCells.emitted), overCells(members, inCells.radiativeLoss)))
+    .map((members, region) =>
+      entry(
+        geometry.regions[region].name,
+        "region",
+        overCells(members, inCells.emitted),
+        overCells(members, inCells.radiativeLoss),
+      ),
+    )
     .filter(({ name }) => name !== SURROUNDINGS);
   const own = [...walls, ...regions];
   const beyond = overFaces(range(faces.count).slice(faces.onWalls), onFaces.radiativeFlux);
@@ -44,9 +55,27 @@ export function balanceSheet({ geometry, faces, cells }: Mesh, onFaces: FaceFiel
   const emitted = sum(own.map((each) => each.emitted));
   // What the surroundings send in counts too. Where nothing emits or absorbs, nothing can be lost.
   const scale = Math.max(emitted, sum(own.map((each) => each.absorbed)));
-  return { entries, emitted, imbalance: scale > 0 ? Math.abs(sum(entries.map((each) => each.radiativeRate))) / scale : 0 };
+  return {
+    entries,
+    emitted,
+    imbalance: scale > 0 ? Math.abs(sum(entries.map((each) => each.radiativeRate))) / scale : 0,
+  };
 }
 
-function entry(name: string, kind: BalanceEntry["kind"], emitted: number, radiativeRate: number, convectiveRate = 0): BalanceEntry {
-  return { name, kind, emitted, absorbed: emitted - radiativeRate, radiativeRate, convectiveRate, heatRate: radiativeRate + convectiveRate };
+function entry(
+  name: string,
+  kind: BalanceEntry["kind"],
+  emitted: number,
+  radiativeRate: number,
+  convectiveRate = 0,
+): BalanceEntry {
+  return {
+    name,
+    kind,
+    emitted,
+    absorbed: emitted - radiativeRate,
+    radiativeRate,
+    convectiveRate,
+    heatRate: radiativeRate + convectiveRate,
+  };
 }

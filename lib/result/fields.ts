@@ -17,20 +17,26 @@ export interface FaceFields {
   readonly heatFlux: Float64Array;
 }
 
-export function faceFields({ problem, arrival, response }: Solution): FaceFields {
+export function faceFields({ problem, irradiation, response }: Solution): FaceFields {
   const { mesh, walls, settings } = problem;
   const { emissivity, temperature: given, convectionCoefficient, fluidTemperature } = walls.properties;
-  const incidentFlux = arrival.irradiation.slice(0, mesh.faces.count);
+  const incidentFlux = irradiation.slice(0, mesh.faces.count);
   const each = (value: (face: number) => number): Float64Array => incidentFlux.map((_, face) => value(face));
 
   // Convection goes with the mean of T, and radiation with the mean of T⁴. They differ where T varies over a face.
   const meanTemperature = each((face) => given.mean[frontOf(mesh, face)]);
-  walls.nodes.forEach(({ faces }, node) => faces.forEach((face) => (meanTemperature[face] = response.nodes[node].temperature)));
+  walls.nodes.forEach(({ faces }, node) =>
+    faces.forEach((face) => (meanTemperature[face] = response.nodes[node].temperature)),
+  );
   const temperature = each((face) =>
-    given.samplesIn(frontOf(mesh, face)) ? blackBodyTemperature(response.power[face], settings.refractiveIndex) : meanTemperature[face],
+    given.samplesIn(frontOf(mesh, face))
+      ? blackBodyTemperature(response.power[face], settings.refractiveIndex)
+      : meanTemperature[face],
   );
   const radiativeFlux = each((face) => emissivity.mean[face] * (response.power[face] - incidentFlux[face]));
-  const convectiveFlux = each((face) => convectionCoefficient.mean[face] * (meanTemperature[face] - fluidTemperature.mean[face]));
+  const convectiveFlux = each(
+    (face) => convectionCoefficient.mean[face] * (meanTemperature[face] - fluidTemperature.mean[face]),
+  );
   return {
     temperature,
     incidentFlux,
@@ -52,12 +58,15 @@ export interface CellFields {
   readonly radiativeLoss: Float64Array;
 }
 
-export function cellFields({ problem, operator, arrival, response }: Solution, gatherer: () => Gatherer): CellFields {
+export function cellFields(
+  { problem, operator, irradiation: field, response }: Solution,
+  gatherer: () => Gatherer,
+): CellFields {
   const { mesh, medium, settings } = problem;
   const { layout } = operator;
   const each = (value: (cell: number) => number): Float64Array => mesh.cells.size.map((_, cell) => value(cell));
-  const meansOf = (field: Float64Array): Float64Array => field.subarray(layout.startOf(0), layout.startOf(1));
-  const [power, irradiation] = [meansOf(response.power), meansOf(arrival.irradiation)];
+  const meansOf = (whole: Float64Array): Float64Array => whole.subarray(layout.startOf(0), layout.startOf(1));
+  const [power, irradiation] = [meansOf(response.power), meansOf(field)];
   const areSolved = layout.terms > 0;
 
   const incidentRadiation = lazy(() =>
@@ -71,6 +80,8 @@ export function cellFields({ problem, operator, arrival, response }: Solution, g
     temperature: lazy(() => each(temperatureOf)),
     incidentRadiation,
     emitted: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * power[cell] : 0)),
-    radiativeLoss: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * (power[cell] - irradiation[cell]) : 0)),
+    radiativeLoss: each((cell) =>
+      areSolved ? 4 * medium.absorption.mean[cell] * (power[cell] - irradiation[cell]) : 0,
+    ),
   };
 }

@@ -101,7 +101,8 @@ export class Probes {
 
     const wall = settings.walls[mesh.faces.wall[face]];
     let temperature = this.#faceTemperatures[face];
-    if (wall.condition?.kind === "temperature") temperature = walls.properties.temperature.at(frontOf(mesh, face), point);
+    if (wall.condition?.kind === "temperature")
+      temperature = walls.properties.temperature.at(frontOf(mesh, face), point);
     else if (wall.condition?.kind !== "heatRate") {
       const balance = balanceOf(mesh, walls.properties, wall, sides);
       temperature = balanceSurface(balance, meanIrradiation(sides), settings.refractiveIndex).temperature;
@@ -110,7 +111,9 @@ export class Probes {
     const power = emissivePower(temperature, settings.refractiveIndex);
     const wanted = sides.filter((side) => isWanted(side.face));
     const radiativeFlux = sum(wanted.map((side) => side.emissivity * (power - side.irradiation)));
-    const convectiveFlux = sum(wanted.map(({ read }) => read(convectionCoefficient) * (temperature - read(fluidTemperature))));
+    const convectiveFlux = sum(
+      wanted.map(({ read }) => read(convectionCoefficient) * (temperature - read(fluidTemperature))),
+    );
     const incidentFlux = sum(wanted.map((side) => side.irradiation));
     return { temperature, incidentFlux, radiativeFlux, heatFlux: radiativeFlux + convectiveFlux };
   }

@@ -6,14 +6,21 @@ import type { Solution } from "../solve/steady.js";
 import type { FaceFields } from "./fields.js";
 
 export function solutionWarnings(solution: Solution, fields: FaceFields): Warning[] {
-  return [...notConverged(solution), ...solution.arrival.warnings(), ...limitsThatBite(solution), ...exposedBacks(solution, fields)];
+  return [
+    ...notConverged(solution),
+    ...solution.warnings,
+    ...limitsThatBite(solution),
+    ...exposedBacks(solution, fields),
+  ];
 }
 
 function notConverged({ isConverged, residuals }: Solution): Warning[] {
   if (isConverged) return [];
   const progress = `The residual is still ${formatNumber(residuals[residuals.length - 1], 2)} of its first value`;
   const remedy = "so the answer may be far off. Give .solve() a larger maxIterations.";
-  return [{ code: "not-converged", message: `${progress} after ${counted(residuals.length - 1, "iteration")}, ${remedy}` }];
+  return [
+    { code: "not-converged", message: `${progress} after ${counted(residuals.length - 1, "iteration")}, ${remedy}` },
+  ];
 }
 
 function limitsThatBite({ problem: { mesh, walls }, response }: Solution): Warning[] {

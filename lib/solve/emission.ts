@@ -28,7 +28,9 @@ export class Emission {
 
   /** Whether the response is linear in the irradiation, so that one Newton step solves the problem. */
   get isLinear(): boolean {
-    return this.#problem.walls.nodes.every(({ balance: b }) => b.conductance === 0 && b.lowest < 0 && b.highest === Infinity);
+    return this.#problem.walls.nodes.every(
+      ({ balance: b }) => b.conductance === 0 && b.lowest < 0 && b.highest === Infinity,
+    );
   }
 
   respond(irradiation: Float64Array): Response {
@@ -66,6 +68,11 @@ export class Emission {
     return leaving.map((value, i) => value + uniform[i]);
   }
 
+  /** For each face and then each cell, the share of a small extra irradiation that would leave it again. */
+  returned(response: Response): Float64Array {
+    return this.leaving(this.powerChange(response, this.#layout.uniform(1)), 1).subarray(0, this.#layout.startOf(1));
+  }
+
   /** A field that copies another in the cells whose temperature is unknown, and is 0 elsewhere. */
   #followedByCells(field: Float64Array): Float64Array {
     const { faces, cells, size } = this.#layout;
@@ -80,12 +87,16 @@ export class Emission {
   #meanOver({ faces }: ThermalNode, field: Float64Array): number {
     if (faces.length === 1) return field[faces[0]];
     const areas = this.#problem.mesh.faces.size;
-    return meanIrradiation(faces.map((face) => ({ area: areas[face], emissivity: this.#emissivity[face], irradiation: field[face] })));
+    return meanIrradiation(
+      faces.map((face) => ({ area: areas[face], emissivity: this.#emissivity[face], irradiation: field[face] })),
+    );
   }
 }
 
 /** The irradiation of several surfaces, weighted by what each absorbs; or by area, if none absorbs. */
-export function meanIrradiation(surfaces: readonly { area: number; emissivity: number; irradiation: number }[]): number {
+export function meanIrradiation(
+  surfaces: readonly { area: number; emissivity: number; irradiation: number }[],
+): number {
   const absorbs = surfaces.some(({ emissivity }) => emissivity > 0);
   let [weights, excess] = [0, 0];
   for (const { area, emissivity, irradiation } of surfaces) {

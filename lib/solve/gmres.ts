@@ -16,10 +16,10 @@ export async function gmres(
   rightSide: Float64Array,
   goOn: (residual: number, iterations: number) => Promise<boolean>,
 ): Promise<Float64Array> {
-  const { precondition = (vector) => vector } = system;
-  const basis = [rightSide.slice()];
+  const precondition = system.precondition ?? ((vector: Float64Array): Float64Array => vector);
+  const basis: Float64Array[] = [rightSide.slice()];
   const problem = new RotatedLeastSquares(normalise(basis[0]));
-  for (let isExhausted = false, isWanted = true; isWanted && !isExhausted; ) {
+  for (let isExhausted = false, isWanted = true; isWanted && !isExhausted;) {
     const next = await system.multiply(precondition(basis[basis.length - 1]));
     const column = basis.map((direction) => {
       const overlap = dot(next, direction);
@@ -56,7 +56,10 @@ class RotatedLeastSquares {
   /** Returns the residual's new norm. */
   addColumn(column: number[]): number {
     this.#rotations.forEach(({ cosine, sine }, i) => {
-      [column[i], column[i + 1]] = [cosine * column[i] + sine * column[i + 1], cosine * column[i + 1] - sine * column[i]];
+      [column[i], column[i + 1]] = [
+        cosine * column[i] + sine * column[i + 1],
+        cosine * column[i + 1] - sine * column[i],
+      ];
     });
     const last = this.#columns.length;
     const diagonal = Math.hypot(column[last], column[last + 1]);

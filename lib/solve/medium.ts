@@ -57,7 +57,12 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
     const powers = emitted
       ? weighByEmission(stencil, emitted, absorption.samplesIn(cell))
       : (heatSource.samplesIn(cell) ?? []).map((sample) => sample * perSource(cell));
-    const gradient = gradientOf(stencil, pointOf(mesh, cells.centre, cell), powers, Math.min(...(emitted ?? powers)) < 0 ? -Infinity : 0);
+    const gradient = gradientOf(
+      stencil,
+      pointOf(mesh, cells.centre, cell),
+      powers,
+      Math.min(...(emitted ?? powers)) < 0 ? -Infinity : 0,
+    );
     ownPower[cell] = meanOf(stencil, powers);
     gradient.forEach((slope, axis) => (ownPower[(1 + axis) * cells.count + cell] = slope * slopeLength(mesh, cell)));
   }

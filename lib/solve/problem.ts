@@ -1,4 +1,7 @@
+import { extent } from "../core/arrays.js";
 import type { Steps } from "../core/job.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
+import { distance } from "../geometry/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Settings } from "../physics/settings.js";
 import type { Optics } from "../transport/transport.js";
@@ -20,6 +23,9 @@ export function* poseProblem(mesh: Mesh, settings: Settings): Steps<Problem> {
   const walls = sampleWalls(mesh, settings);
   const scattering = medium.scattering.mean;
   const extinction = medium.absorption.mean.map((absorption, cell) => absorption + scattering[cell]);
+  const { lower, upper } = mesh.geometry.bounds;
+  const thickness = extent(extinction)[1] * distance(lower, upper);
+  checkLimit(thickness, LIMITS.opticalThickness, "mean free path", "Describe so opaque a medium as a wall.");
   const optics = {
     extinction,
     albedo: extinction.map((total, cell) => (total > 0 ? scattering[cell] / total : 0)),

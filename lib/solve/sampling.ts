@@ -19,7 +19,9 @@ type Samples = { readonly mean: number; readonly values: readonly number[] };
 type Sampleable = Extract<Property, { kind: "function" }>;
 
 /** A function is called once at each point of a mesh, however often the problem is solved. */
-const samplesTaken = keptFor<Mesh, (property: Sampleable) => Map<number, Samples>>(() => keptFor(() => new Map<number, Samples>()));
+const samplesTaken = keptFor<Mesh, (property: Sampleable) => Map<number, Samples>>(() =>
+  keptFor(() => new Map<number, Samples>()),
+);
 
 export class Sampler {
   readonly #mesh: Mesh;
@@ -97,9 +99,17 @@ export class Sampler {
  * Samples of the emissive power in an element, stretched about their mean by how strongly each point emits.
  * Their plain mean and slope are then those of the emission, also where a flame's edge cuts through the element.
  */
-export function weighByEmission(stencil: Stencil, powers: readonly number[], strengths: readonly number[] | undefined): readonly number[] {
+export function weighByEmission(
+  stencil: Stencil,
+  powers: readonly number[],
+  strengths: readonly number[] | undefined,
+): readonly number[] {
   const strength = strengths && meanOf(stencil, strengths);
   if (!strength) return powers;
-  const mean = meanOf(stencil, powers.map((power, i) => power * strengths[i])) / strength;
+  const mean =
+    meanOf(
+      stencil,
+      powers.map((power, i) => power * strengths[i]),
+    ) / strength;
   return powers.map((power, i) => mean + ((power - mean) * strengths[i]) / strength);
 }

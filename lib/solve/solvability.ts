@@ -77,7 +77,9 @@ export function checkAboveAbsoluteZero({ problem, operator, response, state }: S
     balance.supply < 0 ? response.nodes[node].shortfall / balance.emittingArea || 0 : 0,
   );
   if (deficits.some((deficit) => deficit > allowance)) {
-    const { faces: [face] } = walls.nodes[leastBy(range(deficits.length), (node) => -deficits[node])];
+    const {
+      faces: [face],
+    } = walls.nodes[leastBy(range(deficits.length), (node) => -deficits[node])];
     refuse(describeFace(mesh, face), "heat the enclosure more, or give the wall a temperature or a minTemperature");
   }
   for (let cell = 0; terms > 0 && cell < cells; cell++) {

@@ -5,6 +5,7 @@
 // by Newton's method, with GMRES for each step. Temperatures are not unknowns here: each element's own balance gives
 // them from its irradiation. Without convection, conduction or limits the residual is linear, and one step is enough.
 import { addScaled, clamp, dot, norm, sum } from "../core/arrays.js";
+import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
 import { Emission, type Response } from "./emission.js";
@@ -26,7 +27,11 @@ interface Iterate {
   readonly residualNorm: number;
 }
 
-export interface Solution extends Pick<Iterate, "state" | "arrival" | "response"> {
+export interface Solution extends Pick<Iterate, "state" | "response"> {
+  /** What arrives, as a field. */
+  readonly irradiation: Float64Array;
+  /** The method's doubts. */
+  readonly warnings: readonly Warning[];
   readonly problem: Problem;
   readonly operator: Operator;
   /** At the start and after each iteration, as a share of the first. */
@@ -40,7 +45,12 @@ const ROUNDING = 1e-15;
 /** The numbers that the Krylov basis may hold before GMRES restarts: 480 MB. */
 const BASIS_BUDGET = 60_000_000;
 
-export async function solveSteady(problem: Problem, operator: Operator, options: SolverOptions, job: Job): Promise<Solution> {
+export async function solveSteady(
+  problem: Problem,
+  operator: Operator,
+  options: SolverOptions,
+  job: Job,
+): Promise<Solution> {
   const emission = new Emission(problem, operator.layout);
   const evaluate = (state: Float64Array): Promise<Iterate> => iterateAt(state, operator, emission);
   let current = await evaluate(firstGuess(problem, operator, emission));
@@ -53,11 +63,15 @@ export async function solveSteady(problem: Problem, operator: Operator, options:
     // Far from the answer of a nonlinear problem, a rough step does as well as an exact one.
     const forcing = emission.isLinear ? 0 : Math.min(1e-3, current.residualNorm / first);
     const enough = Math.max(0.9 * target(), forcing * current.residualNorm);
-    const step = await gmres(linearise(operator, emission, current.response), current.residual, async (residual, iterations) => {
-      history.push(residual);
-      await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
-      return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
-    });
+    const step = await gmres(
+      linearise(operator, emission, current.response),
+      current.residual,
+      async (residual, iterations) => {
+        history.push(residual);
+        await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
+        return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
+      },
+    );
     current = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
     history[history.length - 1] = current.residualNorm;
   }
@@ -66,7 +80,8 @@ export async function solveSteady(problem: Problem, operator: Operator, options:
   const isConverged = residualNorm <= target();
   // A first guess that is right to rounding leaves nothing to compare with.
   const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
-  return { problem, operator, state, arrival, response, residuals, isConverged };
+  const warnings = arrival.warnings(emission.returned(response));
+  return { problem, operator, state, irradiation: arrival.irradiation, response, residuals, isConverged, warnings };
 }
 
 async function iterateAt(state: Float64Array, operator: Operator, emission: Emission): Promise<Iterate> {
@@ -87,12 +102,17 @@ function linearise(operator: Operator, emission: Emission, response: Response): 
       for (let i = 0; i < change.length; i++) redirected[i] = change[i] - redirected[i];
       return redirected;
     },
-    precondition: operator.preconditioner?.(emission.leaving(emission.powerChange(response, operator.layout.uniform(1)), 1)),
+    precondition: operator.preconditioner?.(emission.returned(response)),
   };
 }
 
 /** Takes the step, or the longest of its halves that lowers the residual. At the kink of a limit none may. */
-async function searchLine(from: Iterate, step: Float64Array, evaluate: (state: Float64Array) => Promise<Iterate>, halvings: number): Promise<Iterate> {
+async function searchLine(
+  from: Iterate,
+  step: Float64Array,
+  evaluate: (state: Float64Array) => Promise<Iterate>,
+  halvings: number,
+): Promise<Iterate> {
   const take = (share: number): Promise<Iterate> => evaluate(from.state.map((value, i) => value + share * step[i]));
   const whole = await take(1);
   if (whole.residualNorm < from.residualNorm) return whole;
@@ -118,6 +138,8 @@ function firstGuess(problem: Problem, operator: Operator, emission: Emission): F
 function typicalPower({ mesh, walls, medium }: Problem): number {
   const onFaces = mesh.faces.size.map((area, face) => area * walls.properties.emissivity.mean[face]);
   for (const { faces } of walls.nodes) for (const face of faces) onFaces[face] = 0;
-  const inCells = mesh.cells.size.map((volume, cell) => medium.isGiven[cell] * 4 * medium.absorption.mean[cell] * volume);
+  const inCells = mesh.cells.size.map(
+    (volume, cell) => medium.isGiven[cell] * 4 * medium.absorption.mean[cell] * volume,
+  );
   return (dot(onFaces, walls.givenPower) + dot(inCells, medium.ownPower)) / (sum(onFaces) + sum(inCells)) || 0;
 }

@@ -52,9 +52,11 @@ interface WallGroup extends Group {
 export function sampleWalls(mesh: Mesh, settings: Settings): Walls {
   const { faces, geometry } = mesh;
   const sampler = new Sampler(mesh, "face");
-  const groups = indicesByKey(faces.wall, geometry.walls.length).map(
-    (elements, wall): WallGroup => ({ place: `Wall "${geometry.walls[wall].name}"`, elements, settings: settings.walls[wall] }),
-  );
+  const groups = indicesByKey(faces.wall, geometry.walls.length).map((elements, wall): WallGroup => ({
+    place: `Wall "${geometry.walls[wall].name}"`,
+    elements,
+    settings: settings.walls[wall],
+  }));
   const temperature = settings.surroundingsTemperature;
   const surroundings: WallGroup = {
     place: "The surroundings",
@@ -99,7 +101,12 @@ function sharingTemperature(mesh: Mesh, { elements, settings }: WallGroup): (rea
 }
 
 /** The heat balance of pieces of a wall that have one temperature. */
-export function balanceOf(mesh: Mesh, properties: FaceProperties, settings: WallSettings, pieces: readonly Piece[]): SurfaceBalance {
+export function balanceOf(
+  mesh: Mesh,
+  properties: FaceProperties,
+  settings: WallSettings,
+  pieces: readonly Piece[],
+): SurfaceBalance {
   let [emittingArea, conductance] = [0, 0];
   let supply = settings.condition?.kind === "heatRate" ? settings.condition.heatRate : 0;
   for (const piece of pieces) {
@@ -120,18 +127,39 @@ export function balanceOf(mesh: Mesh, properties: FaceProperties, settings: Wall
 
 function sampleProperties({ faces }: Mesh, sampler: Sampler, groups: readonly WallGroup[]): FaceProperties {
   const fronts = groups.map((group) => ({ ...group, elements: group.elements.filter((face) => !faces.isBack[face]) }));
-  const finish = ({ settings }: WallGroup, face: number): Finish => (faces.isBack[face] ? settings.back : settings.front);
+  const finish = ({ settings }: WallGroup, face: number): Finish =>
+    faces.isBack[face] ? settings.back : settings.front;
   const given = <Kind extends ThermalCondition["kind"]>({ settings: { condition } }: WallGroup, kind: Kind) =>
     condition?.kind === kind ? (condition as Extract<ThermalCondition, { kind: Kind }>) : undefined;
   const { temperature, emissivity, signed, coefficient, positive } = RANGES;
   return {
     emissivity: sampler.field("emissivity", emissivity, groups, (group, face) => finish(group, face).emissivity ?? 1),
-    convectionCoefficient: sampler.field("convection.coefficient", coefficient, groups, (group, face) => finish(group, face).convection?.coefficient),
-    fluidTemperature: sampler.field("convection.temperature", temperature, groups, (group, face) => finish(group, face).convection?.temperature),
+    convectionCoefficient: sampler.field(
+      "convection.coefficient",
+      coefficient,
+      groups,
+      (group, face) => finish(group, face).convection?.coefficient,
+    ),
+    fluidTemperature: sampler.field(
+      "convection.temperature",
+      temperature,
+      groups,
+      (group, face) => finish(group, face).convection?.temperature,
+    ),
     temperature: sampler.field("temperature", temperature, fronts, (group) => given(group, "temperature")?.temperature),
     heatFlux: sampler.field("heatFlux", signed, fronts, (group) => given(group, "heatFlux")?.heatFlux),
-    exteriorTemperature: sampler.field("exterior.temperature", temperature, fronts, (group) => given(group, "exterior")?.temperature),
-    conductivity: sampler.field("exterior.conductivity", coefficient, fronts, (group) => given(group, "exterior")?.conductivity),
+    exteriorTemperature: sampler.field(
+      "exterior.temperature",
+      temperature,
+      fronts,
+      (group) => given(group, "exterior")?.temperature,
+    ),
+    conductivity: sampler.field(
+      "exterior.conductivity",
+      coefficient,
+      fronts,
+      (group) => given(group, "exterior")?.conductivity,
+    ),
     thickness: sampler.field("exterior.thickness", positive, fronts, (group) => given(group, "exterior")?.thickness),
   };
 }

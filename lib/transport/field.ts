@@ -52,6 +52,10 @@ export function diffuseState(layout: FieldLayout): Pick<Operator, "layout" | "st
 }
 
 /** Diffuse reflection and isotropic scattering. */
-export function diffuseArrival(layout: FieldLayout, optics: Optics, irradiation: Float64Array): Omit<Arrival, "warnings"> {
+export function diffuseArrival(
+  layout: FieldLayout,
+  optics: Optics,
+  irradiation: Float64Array,
+): Omit<Arrival, "warnings"> {
   return { irradiation, redirected: layout.scaled(irradiation, optics.reflectivity, optics.albedo) };
 }

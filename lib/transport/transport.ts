@@ -54,8 +54,8 @@ export interface Arrival {
   readonly irradiation: Float64Array;
   /** What of it is reflected or scattered, as a state. */
   readonly redirected: Float64Array;
-  /** The method's doubts about this arrival. */
-  warnings(): Warning[];
+  /** The method's doubts, if this is the answer. `returned` is as for the preconditioner. */
+  warnings(returned: Float64Array): Warning[];
 }
 
 /** Finds what arrives at single points, which is more accurate than interpolating between elements. */

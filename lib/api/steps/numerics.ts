@@ -18,13 +18,18 @@ const MESH = optionsOf({
 export function withMesh(model: Model, options: unknown): Model {
   const mesh = checked(MESH, options, ".mesh()");
   if (mesh.cells !== undefined && mesh.size !== undefined) {
-    throw new HohlraumError("invalid-option", ".mesh(): it has cells and size, but each decides the other. Keep one of them.");
+    throw new HohlraumError(
+      "invalid-option",
+      ".mesh(): it has cells and size, but each decides the other. Keep one of them.",
+    );
   }
   return { ...model, mesh };
 }
 
 const METHOD = v.object({
-  method: v.optional(v.lazy((input) => (input === "zonal" ? v.literal("zonal") : v.never('"zonal", the one method there is')))),
+  method: v.optional(
+    v.lazy((input) => (input === "zonal" ? v.literal("zonal") : v.never('"zonal", the one method there is'))),
+  ),
 });
 const TRACE = optionsOf({
   ...METHOD.entries,

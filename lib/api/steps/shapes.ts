@@ -12,7 +12,10 @@ import type { Model } from "../model.js";
 export const length: Schema<number> = numberIn({ lower: 1e-12, upper: 1e15, rule: "a positive length in metres" });
 
 /** The name of a wall or a region. */
-export const ownName: Schema<string> = v.pipe(name, v.notValue(SURROUNDINGS, `a name other than "${SURROUNDINGS}", which is taken`));
+export const ownName: Schema<string> = v.pipe(
+  name,
+  v.notValue(SURROUNDINGS, `a name other than "${SURROUNDINGS}", which is taken`),
+);
 
 const SLAB = optionsOf({ thickness: length });
 
@@ -29,17 +32,32 @@ export function withRectangle(model: Model, options: unknown): Model {
   const { width, height, origin: [x, y] = [0, 0] } = checked(RECTANGLE, options, ".rectangle()");
   const { drawing } = model;
   checkNoFrame(drawing, ".rectangle()");
-  const corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]];
-  const sides = ["bottom", "right", "top", "left"].map((side, i) => ({ name: side, points: [corners[i], corners[(i + 1) % 4]] }));
+  const corners = [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
+  const sides = ["bottom", "right", "top", "left"].map((side, i) => ({
+    name: side,
+    points: [corners[i], corners[(i + 1) % 4]],
+  }));
   const orientations = new Map<string, Orientation>(drawing.orientations);
-  for (const side of sides) orientations.set(side.name, { ...orientations.get(side.name), facing: orientations.get(side.name)?.facing ?? "inward" });
+  for (const side of sides)
+    orientations.set(side.name, {
+      ...orientations.get(side.name),
+      facing: orientations.get(side.name)?.facing ?? "inward",
+    });
   return { ...model, drawing: { ...drawing, hasRectangle: true, walls: [...drawing.walls, ...sides], orientations } };
 }
 
 function checkNoFrame({ slab, hasRectangle }: Drawing, place: string): void {
   if (slab === undefined && !hasRectangle) return;
   const remedy = "Start again from enclosure(), or draw further shapes with .wall() or .region().";
-  throw new HohlraumError("invalid-geometry", `${place}: this enclosure is a ${hasRectangle ? "rectangle" : "slab"} already. ${remedy}`);
+  throw new HohlraumError(
+    "invalid-geometry",
+    `${place}: this enclosure is a ${hasRectangle ? "rectangle" : "slab"} already. ${remedy}`,
+  );
 }
 
 function refuseRegionsInSlab(): never {
@@ -64,7 +82,8 @@ export function withRegion(model: Model, regionName: unknown, polygon: unknown, 
   }
 
   // A polygon may repeat its first point at the end, as a circle does, unless a wall is named for that edge.
-  const isClosed = distance(drawn[0], drawn[drawn.length - 1]) === 0 && !(Array.isArray(given) && given.length === drawn.length);
+  const isClosed =
+    distance(drawn[0], drawn[drawn.length - 1]) === 0 && !(Array.isArray(given) && given.length === drawn.length);
   const points = isClosed ? drawn.slice(0, -1) : drawn;
   const walls = Array.isArray(given) ? given : points.map(() => given);
   if (walls.length !== points.length) {

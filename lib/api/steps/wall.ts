@@ -4,16 +4,29 @@ import { HohlraumError } from "../../core/errors.js";
 import { formatNumber, suggest } from "../../core/words.js";
 import type { Drawing } from "../../geometry/drawing.js";
 import { materialEmissivity, materials } from "../../physics/materials.js";
-import { RANGES, type Finish, type Property, type Range, type ThermalCondition, type WallSettings } from "../../physics/settings.js";
+import {
+  RANGES,
+  type Finish,
+  type Property,
+  type Range,
+  type ThermalCondition,
+  type WallSettings,
+} from "../../physics/settings.js";
 import { checked, flag, numberIn, oneOf, optionsOf, pointIn, property, unsupported, type Schema } from "../checking.js";
 import type { Model } from "../model.js";
 import { ownName } from "./shapes.js";
 
 const onFaces = (range: Range): Schema<Property> => property(range, "perFace");
-const isNested = (input: unknown): boolean => Array.isArray(input) && Array.isArray(input[0]) && typeof input[0][0] === "object";
+const isNested = (input: unknown): boolean =>
+  Array.isArray(input) && Array.isArray(input[0]) && typeof input[0][0] === "object";
 
 const NAMES = v.lazy((input) =>
-  Array.isArray(input) ? v.pipe(v.array(ownName), v.nonEmpty("one or more names")) : v.pipe(ownName, v.transform((one) => [one])),
+  Array.isArray(input)
+    ? v.pipe(v.array(ownName), v.nonEmpty("one or more names"))
+    : v.pipe(
+        ownName,
+        v.transform((one) => [one]),
+      ),
 );
 const POLYLINE = v.pipe(v.array(pointIn(1, 2), "a list of points"), v.nonEmpty("a list of points"));
 const WALL = optionsOf({
@@ -22,13 +35,28 @@ const WALL = optionsOf({
   heatFlux: v.optional(onFaces(RANGES.signed)),
   heatRate: v.optional(numberIn(RANGES.signed)),
   exterior: v.optional(
-    optionsOf({ temperature: onFaces(RANGES.temperature), conductivity: onFaces(RANGES.coefficient), thickness: onFaces(RANGES.positive) }),
+    optionsOf({
+      temperature: onFaces(RANGES.temperature),
+      conductivity: onFaces(RANGES.coefficient),
+      thickness: onFaces(RANGES.positive),
+    }),
   ),
-  convection: v.optional(optionsOf({ coefficient: onFaces(RANGES.coefficient), temperature: onFaces(RANGES.temperature) })),
+  convection: v.optional(
+    optionsOf({ coefficient: onFaces(RANGES.coefficient), temperature: onFaces(RANGES.temperature) }),
+  ),
   opening: v.optional(flag),
   minTemperature: v.optional(numberIn(RANGES.temperature)),
   maxTemperature: v.optional(numberIn(RANGES.temperature)),
-  points: v.optional(v.lazy((input) => (isNested(input) ? v.array(POLYLINE) : v.pipe(POLYLINE, v.transform((one) => [one]))))),
+  points: v.optional(
+    v.lazy((input) =>
+      isNested(input)
+        ? v.array(POLYLINE)
+        : v.pipe(
+            POLYLINE,
+            v.transform((one) => [one]),
+          ),
+    ),
+  ),
   facing: v.optional(oneOf(["inward", "outward"])),
   twoSided: v.optional(flag),
   side: v.optional(oneOf(["front", "back"])),
@@ -46,7 +74,8 @@ export function withWall(model: Model, nameOrNames: unknown, input: unknown): Mo
 
   const change = { condition: conditionOf(options, place), finish: finishOf(options, place) };
   const walls = new Map(model.walls);
-  for (const name of names) walls.set(name, merged(walls.get(name) ?? { front: {}, back: {} }, change, options, `Wall "${name}"`));
+  for (const name of names)
+    walls.set(name, merged(walls.get(name) ?? { front: {}, back: {} }, change, options, `Wall "${name}"`));
   return { ...model, walls, drawing: redrawn(model.drawing, names, options) };
 }
 
@@ -54,16 +83,23 @@ function refuse(place: string, fault: string): never {
   throw new HohlraumError("invalid-option", `${place}: ${fault}`);
 }
 
-function conditionOf({ temperature, heatFlux, heatRate, exterior, side }: Options, place: string): ThermalCondition | undefined {
+function conditionOf(
+  { temperature, heatFlux, heatRate, exterior, side }: Options,
+  place: string,
+): ThermalCondition | undefined {
   const conditions: ThermalCondition[] = [];
   if (temperature !== undefined) conditions.push({ kind: "temperature", temperature });
   if (heatFlux !== undefined) conditions.push({ kind: "heatFlux", heatFlux });
   if (heatRate !== undefined) conditions.push({ kind: "heatRate", heatRate });
   if (exterior !== undefined) conditions.push({ kind: "exterior", ...exterior });
   const kinds = conditions.map(({ kind }) => kind).join(" and ");
-  if (conditions.length > 1) refuse(place, `it has ${kinds}, but a wall takes one thermal condition. Keep one of them.`);
+  if (conditions.length > 1)
+    refuse(place, `it has ${kinds}, but a wall takes one thermal condition. Keep one of them.`);
   if (side && conditions.length > 0) {
-    refuse(place, `${kinds} cannot be given to one side, since both share their temperature. Give it in a call without side.`);
+    refuse(
+      place,
+      `${kinds} cannot be given to one side, since both share their temperature. Give it in a call without side.`,
+    );
   }
   return conditions.at(0);
 }
@@ -72,7 +108,10 @@ function finishOf({ emissivity, convection }: Options, place: string): Finish {
   const value = typeof emissivity === "string" ? materialEmissivity(emissivity) : emissivity;
   if (typeof emissivity === "string" && value === undefined) {
     const remedy = suggest(emissivity, Object.keys(materials));
-    throw new HohlraumError("unknown-name", `${place}: emissivity names no known material, but "${emissivity}". ${remedy}`);
+    throw new HohlraumError(
+      "unknown-name",
+      `${place}: emissivity names no known material, but "${emissivity}". ${remedy}`,
+    );
   }
   return { ...(value !== undefined && { emissivity: value }), ...(convection && { convection }) };
 }
@@ -88,7 +127,8 @@ function merged(
   const kept = options.opening ? { front: {}, back: {} } : earlier;
   const { side, minTemperature = earlier.minTemperature, maxTemperature = earlier.maxTemperature } = options;
   const settings: WallSettings = {
-    condition: condition ?? (options.opening && earlier.condition?.kind !== "temperature" ? undefined : earlier.condition),
+    condition:
+      condition ?? (options.opening && earlier.condition?.kind !== "temperature" ? undefined : earlier.condition),
     front: side === "back" ? kept.front : { ...kept.front, ...finish },
     back: side === "front" ? kept.back : { ...kept.back, ...finish },
     namesBack: earlier.namesBack === true || side === "back",
@@ -96,12 +136,18 @@ function merged(
     minTemperature,
     maxTemperature,
   };
-  if (isOpening && ((finish.emissivity ?? 1) !== 1 || finish.convection || (condition && condition.kind !== "temperature"))) {
+  if (
+    isOpening &&
+    ((finish.emissivity ?? 1) !== 1 || finish.convection || (condition && condition.kind !== "temperature"))
+  ) {
     refuse(place, "an opening is black and takes only a temperature. Leave out the rest, or give opening: false.");
   }
   if (minTemperature !== undefined && maxTemperature !== undefined && minTemperature > maxTemperature) {
     const [lower, upper] = [minTemperature, maxTemperature].map((limit) => formatNumber(limit));
-    refuse(place, `minTemperature is ${lower} K, which is above its maxTemperature of ${upper} K. Swap them, or change one.`);
+    refuse(
+      place,
+      `minTemperature is ${lower} K, which is above its maxTemperature of ${upper} K. Swap them, or change one.`,
+    );
   }
   return settings;
 }
@@ -117,5 +163,9 @@ function redrawn(drawing: Drawing, names: readonly string[], { points = [], faci
     if (facing !== undefined || twoSided !== undefined) orientations.set(name, orientation);
   }
   if (!isChanged) return drawing;
-  return { ...drawing, orientations, walls: [...drawing.walls, ...points.map((line) => ({ name: names[0], points: line }))] };
+  return {
+    ...drawing,
+    orientations,
+    walls: [...drawing.walls, ...points.map((line) => ({ name: names[0], points: line }))],
+  };
 }

@@ -41,7 +41,11 @@ export async function traceExactFactors(mesh: Mesh, options: ZonalOptions, job: 
   const batch = Math.ceil(PAIRS_PER_BATCH / count);
   const batches = Math.ceil(count / batch);
   const threads = threadsFor(options.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
-  const parts = placeParts(factorPart, range(threads).map(() => boundary), threads);
+  const parts = placeParts(
+    factorPart,
+    range(threads).map(() => boundary),
+    threads,
+  );
 
   const areas = new Float64Array(packedIndex(count, 0));
   try {
@@ -73,7 +77,9 @@ function matrixOperator(mesh: Mesh, areas: Float64Array, optics: Optics): Operat
   return {
     ...diffuseState(layout),
     apply(radiosities) {
-      const irradiation = netGains(areas, radiosities).map((gain, face) => radiosities[face] + gain / mesh.faces.size[face]);
+      const irradiation = netGains(areas, radiosities).map(
+        (gain, face) => radiosities[face] + gain / mesh.faces.size[face],
+      );
       return Promise.resolve({ ...diffuseArrival(layout, optics, irradiation), warnings: () => [] });
     },
     gatherer: (radiosities) => clearGatherer(mesh, radiosities),

@@ -37,12 +37,19 @@ export interface Family {
 
 /** One strip across each gap of a slab, for each group of polar angles. */
 export function slabFamilies({ faces }: Mesh): Family[] {
-  const inOrder = range(faces.count).sort((a, b) => faces.centre[a] - faces.centre[b] || faces.normal[a] - faces.normal[b]);
+  const inOrder = range(faces.count).sort(
+    (a, b) => faces.centre[a] - faces.centre[b] || faces.normal[a] - faces.normal[b],
+  );
   const gaps = range(faces.count / 2).map((gap) => {
     const [entry, exit] = inOrder.slice(2 * gap);
     return { entry, exit, cell: faces.cell[entry], x: faces.centre[entry], y: 0, footX: 0, footY: 0 };
   });
-  return slabRules().map(({ rule, share }) => ({ dx: 1, dy: 0, rule, strips: gaps.map((gap) => ({ ...gap, weight: 2 * share })) }));
+  return slabRules().map(({ rule, share }) => ({
+    dx: 1,
+    dy: 0,
+    rule,
+    strips: gaps.map((gap) => ({ ...gap, weight: 2 * share })),
+  }));
 }
 
 /** Families at even steps over half a turn; each is swept both ways. */

@@ -37,7 +37,9 @@ export function clearGatherer(mesh: Mesh, radiosities: Float64Array): Gatherer {
 /** For a medium. */
 export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): Gatherer {
   const isSlab = mesh.dimension === 1;
-  const sightlines = isSlab ? slabSightlines(mesh, sources.faces) : planeSightlines(mesh, sources.faces, Math.PI / Math.max(64, azimuths));
+  const sightlines = isSlab
+    ? slabSightlines(mesh, sources.faces)
+    : planeSightlines(mesh, sources.faces, Math.PI / Math.max(64, azimuths));
   const rules = isSlab ? slabRules() : [{ rule: PLANE_RULE, share: 1 }];
   // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
   const fluxScale = isSlab ? 2 : 4 / Math.PI;
@@ -50,7 +52,10 @@ export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): G
     }
     const tracks = writer.finish(PLANE_RULE);
     const asFlux = face !== undefined;
-    return (asFlux ? fluxScale : 1) * sum(rules.map(({ rule, share }) => share * gather(sources, { ...tracks, rule }, asFlux)));
+    return (
+      (asFlux ? fluxScale : 1) *
+      sum(rules.map(({ rule, share }) => share * gather(sources, { ...tracks, rule }, asFlux)))
+    );
   };
   return { inSpace: (point) => arriving(point), onFace: (face, point) => arriving(point, face) };
 }
@@ -63,7 +68,16 @@ function slabSightlines({ faces }: Mesh, radiosities: Float64Array): Sightlines 
       const facing = range(faces.count).filter((face) => faces.normal[face] === dx && lengthFrom(face) > 0);
       const face = leastBy(facing, lengthFrom);
       const share = 1 / directions.length;
-      return { x: faces.centre[face], y: 0, dx, dy: 0, face, length: lengthFrom(face), radiosity: radiosities[face], share };
+      return {
+        x: faces.centre[face],
+        y: 0,
+        dx,
+        dy: 0,
+        face,
+        length: lengthFrom(face),
+        radiosity: radiosities[face],
+        share,
+      };
     });
   };
 }
@@ -78,7 +92,8 @@ function planeSightlines(mesh: Mesh, radiosities: Float64Array, widest: number):
   return ([x, y], receiver) => {
     // A face looks over half a turn from its own direction, and weighs each angle by its sine.
     const start = receiver === undefined ? 0 : Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]);
-    const shareUpTo = (angle: number): number => (receiver === undefined ? angle / (2 * Math.PI) : -Math.cos(angle) / 2);
+    const shareUpTo = (angle: number): number =>
+      receiver === undefined ? angle / (2 * Math.PI) : -Math.cos(angle) / 2;
     const { angles, faces } = viewFrom(boundary, x, y, start, receiver === undefined ? 2 * Math.PI : Math.PI);
     const lines: Sightline[] = [];
     faces.forEach((face, sector) => {
@@ -97,8 +112,18 @@ function planeSightlines(mesh: Mesh, radiosities: Float64Array, widest: number):
         const length = -distanceToFace(boundary, face, x, y, dx, dy);
         const fromX = x - length * dx;
         const fromY = y - length * dy;
-        const along = (fromX - centre[2 * face]) * normal[2 * face + 1] - (fromY - centre[2 * face + 1]) * normal[2 * face];
-        lines.push({ x: fromX, y: fromY, dx, dy, face, length, radiosity: radiosities[face] + slopes[face] * along, share });
+        const along =
+          (fromX - centre[2 * face]) * normal[2 * face + 1] - (fromY - centre[2 * face + 1]) * normal[2 * face];
+        lines.push({
+          x: fromX,
+          y: fromY,
+          dx,
+          dy,
+          face,
+          length,
+          radiosity: radiosities[face] + slopes[face] * along,
+          share,
+        });
       }
     });
     return lines;

@@ -31,6 +31,9 @@ export const slabRules: () => { rule: PolarRule; share: number }[] = lazy(() => 
     const members = range(4).map((lane) => group + 8 * lane);
     const shares = members.map((i) => 2 * nodes[i] * weights[i]);
     const share = sum(shares);
-    return { rule: { projections: members.map((i) => nodes[i] ** 2), weights: shares.map((own) => own / share) }, share };
+    return {
+      rule: { projections: members.map((i) => nodes[i] ** 2), weights: shares.map((own) => own / share) },
+      share,
+    };
   });
 });

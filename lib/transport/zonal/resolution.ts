@@ -13,19 +13,23 @@ export interface ZonalOptions {
   readonly threads?: number;
 }
 
-/** Unless the user asks for more, azimuths are held to what fits in about 0.8 GB. */
-const SEGMENT_BUDGET = 100_000_000;
+/** Azimuths for the sake of small features are held to this many segments, which take a few seconds. */
+const SEGMENT_BUDGET = 40_000_000;
 
-/** Enough azimuths for several of them to meet the smallest wall or region, from the far end of the model. */
+/**
+ * Enough azimuths to hide the streaks that they cast. A cell's mean smooths over streaks that are narrower than the
+ * cell, so a coarse mesh needs fewer. A small wall or region needs more, for several to meet it from across the model.
+ */
 export function chooseAzimuths(mesh: Mesh): number {
   const { walls, regions, bounds } = mesh.geometry;
   const features = [
     ...walls.map(({ area }) => area),
     ...regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => Math.sqrt(volume)),
   ];
-  const wanted = (22 * distance(bounds.lower, bounds.upper)) / extent(features)[0];
-  const affordable = SEGMENT_BUDGET / estimateSegments(mesh, 2);
-  return 16 * clamp(Math.ceil(Math.min(wanted, affordable) / 16), 2, 16);
+  const forCells = clamp(1.5 * Math.sqrt(mesh.cells.count), 32, 64);
+  const forFeatures = (22 * distance(bounds.lower, bounds.upper)) / extent(features)[0];
+  const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, 2));
+  return 8 * Math.ceil(Math.max(forCells, Math.min(forFeatures, affordable)) / 8);
 }
 
 /** About how many segments one family has. A square grid gets four tracks across each cell from its boundary alone. */

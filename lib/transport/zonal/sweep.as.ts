@@ -41,8 +41,20 @@ const RULE_INTENSITY_WEIGHT: usize = 96;
 
 /** 1/3! to 1/12!, then 1/2, 1, 2, and the τ beyond which nothing is transmitted. Loads beat vector constants. */
 const NUMBERS = memory.data<f32>([
-  1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800,
-  1.0 / 479001600, 0.5, 1, 2, 30,
+  1.0 / 6,
+  1.0 / 24,
+  1.0 / 120,
+  1.0 / 720,
+  1.0 / 5040,
+  1.0 / 40320,
+  1.0 / 362880,
+  1.0 / 3628800,
+  1.0 / 39916800,
+  1.0 / 479001600,
+  0.5,
+  1,
+  2,
+  30,
 ]);
 
 /** The first byte that the caller may use. */
@@ -63,7 +75,14 @@ let firstPair = f64x2.splat(0);
 let secondPair = f64x2.splat(0);
 let level: f64 = 0;
 
-export function place(toRule: usize, toSources: usize, toTallies: usize, toRadiosities: usize, toGains: usize, toNotes: usize): void {
+export function place(
+  toRule: usize,
+  toSources: usize,
+  toTallies: usize,
+  toRadiosities: usize,
+  toGains: usize,
+  toNotes: usize,
+): void {
   rule = toRule;
   sources = toSources;
   tallies = toTallies;
@@ -179,7 +198,7 @@ function goBack(track: usize, segments: usize, end: usize, radiosity: f64): void
   let second = first;
   let previous = radiosity;
   let note = notes + (NOTE_BYTES / SEGMENT_BYTES) * (end - segments);
-  for (let segment = end; segment > segments; ) {
+  for (let segment = end; segment > segments;) {
     segment -= SEGMENT_BYTES;
     note -= NOTE_BYTES;
     const source = load<f64>(note, NOTE_SOURCE);

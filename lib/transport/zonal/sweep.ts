@@ -43,7 +43,8 @@ export function sweep(sources: Sources, sets: readonly TrackSet[]): Tallies {
   const offsets = load(sources);
   kernel().bytes.fill(0, offsets.tallies, offsets.tracks);
   for (const set of sets) kernel().functions.sweep(...loadTracks(set, offsets));
-  const read = (offset: number, length: number): Float64Array => kernel().doubles.slice(offset / 8, offset / 8 + length);
+  const read = (offset: number, length: number): Float64Array =>
+    kernel().doubles.slice(offset / 8, offset / 8 + length);
   return { cells: read(offsets.tallies, sources.cells.length), faces: read(offsets.gains, sources.faces.length) };
 }
 

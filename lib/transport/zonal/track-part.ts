@@ -41,7 +41,10 @@ function layStrip(writer: TrackWriter, family: Family, strip: WeightedStrip, tra
   const ray = { x, y, dx, dy };
   const width = Math.abs(footY * dx - footX * dy);
   const needed = (tracksPerCell * width) / writer.walk(ray, cell, Infinity);
-  if (needed <= 1 + 1e-6) return writer.keep(ray, weight, entry, exit);
+  if (needed <= 1 + 1e-6) {
+ writer.keep(ray, weight, entry, exit);
+ return;
+}
 
   // A few at a time, since only one of them may pass the small cell.
   const count = needed > 2 + 1e-6 ? 3 : 2;
@@ -67,7 +70,12 @@ function momentsOf(sets: readonly TrackSet[], centres: Float64Array, dimension: 
   return moments;
 }
 
-function addMoments(moments: Float64Array, { records, segments }: TrackSet, centres: Float64Array, dimension: number): void {
+function addMoments(
+  moments: Float64Array,
+  { records, segments }: TrackSet,
+  centres: Float64Array,
+  dimension: number,
+): void {
   const lengths = new Float32Array(segments.buffer);
   for (let track = 0, segment = 0; track < records.length; track += TRACK_RECORD) {
     const dx = records[track + 2];

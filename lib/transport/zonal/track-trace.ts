@@ -2,6 +2,7 @@
 import { inOrder, placeParts, threadsFor } from "../../compute/pool.js";
 import type { Part } from "../../compute/parts.js";
 import { addScaled, clamp, range } from "../../core/arrays.js";
+import type { Warning } from "../../core/errors.js";
 import type { Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { counted } from "../../core/words.js";
@@ -9,7 +10,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { diffuseArrival, diffuseState } from "../field.js";
 import type { Operator, Optics, Trace } from "../transport.js";
 import { CellBasis } from "./cell-basis.js";
-import { rayEffects, thickCells } from "./doubts.js";
+import { missedCells, rayEffects, thickCells } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
 import { trackGatherer } from "./gather.js";
 import { slabRules } from "./polar.js";
@@ -29,7 +30,9 @@ export async function traceTracks(mesh: Mesh, options: ZonalOptions, job: Job): 
   const expected = azimuths * estimateSegments(mesh, tracksPerCell);
   checkSegments(expected);
   const families =
-    geometry.dimension === 1 ? slabFamilies(mesh) : await job.run("Aiming tracks", planeFamilies(mesh, geometry, azimuths));
+    geometry.dimension === 1
+      ? slabFamilies(mesh)
+      : await job.run("Aiming tracks", planeFamilies(mesh, geometry, azimuths));
 
   // The parts depend on the work alone, and are added up in order, so the number of threads changes no digit.
   const partCount = 2 ** clamp(Math.floor(Math.log2(expected / SEGMENTS_PER_THREAD / 2)), 1, 4);
@@ -42,7 +45,7 @@ export async function traceTracks(mesh: Mesh, options: ZonalOptions, job: Job): 
   try {
     const segments = await layTracks(families, parts, threads, job);
     const basis = new CellBasis(mesh, await sumMoments(mesh, parts, threads, job));
-    const directions = geometry.dimension === 1 ? "64 directions" : `${counted(azimuths, "azimuth")}`;
+    const directions = geometry.dimension === 1 ? "64 directions" : counted(azimuths, "azimuth");
     return {
       method: "zonal",
       description: `tracks in ${directions}, ${counted(segments, "segment")}`,
@@ -59,7 +62,12 @@ function checkSegments(count: number): void {
   checkLimit(count, LIMITS.trackSegments, "track segment", "Use a coarser mesh, or give .trace() fewer azimuths.");
 }
 
-async function layTracks(families: readonly Family[], parts: readonly TrackPart[], threads: number, job: Job): Promise<number> {
+async function layTracks(
+  families: readonly Family[],
+  parts: readonly TrackPart[],
+  threads: number,
+  job: Job,
+): Promise<number> {
   let segments = 0;
   await inOrder(
     families.length,
@@ -100,16 +108,17 @@ function trackOperator({ mesh, basis, parts, azimuths }: Tracks, optics: Optics)
     async apply(state) {
       const sources = basis.sources(state, optics.extinction);
       const replies = (await Promise.all(parts.map((part) => part.ask({ sweep: sources })))) as Tallies[];
-      // The even parts hold every other azimuth. What they alone would give tells how well the azimuths resolve the field.
-      const [even, all] = [0, 1].map((parity) => replies.filter((_, part) => part % 2 === parity).reduce(addTallies));
-      const irradiation = basis.irradiation(state, addTallies(all, even));
-      return {
-        ...diffuseArrival(basis.layout, optics, irradiation),
-        warnings: () => [
-          ...thickCells(mesh, optics, state, basis.layout),
-          ...rayEffects(mesh, basis, azimuths, irradiation, basis.irradiation(state, addTallies(even, even))),
-        ],
+      // The even parts hold every other azimuth.
+      const byEven = new Float64Array(mesh.faces.count);
+      for (let part = 0; part < parts.length; part += 2) addScaled(byEven, 2, replies[part].faces);
+      const irradiation = basis.irradiation(state, replies.reduce(addTallies));
+      const warnings = (returned: Float64Array): Warning[] => {
+        const thick = thickCells(mesh, { layout: basis.layout, state, extinction: optics.extinction, returned });
+        if (mesh.dimension === 1) return thick;
+        const byHalf = byEven.map((gain, face) => state[face] + gain / mesh.faces.size[face]);
+        return [...thick, ...rayEffects(mesh, azimuths, irradiation, byHalf), ...missedCells(mesh, basis.volume)];
       };
+      return { ...diffuseArrival(basis.layout, optics, irradiation), warnings };
     },
     gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction), azimuths),
   };

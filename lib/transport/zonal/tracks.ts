@@ -70,7 +70,7 @@ export class TrackWriter {
 
   #walkSlab({ x, dx }: Ray, cell: number, reach: number): number {
     const { points, cells } = this.#mesh;
-    for (let travelled = 0; cell >= 0 && travelled < reach; ) {
+    for (let travelled = 0; cell >= 0 && travelled < reach;) {
       const side = cells.start[cell] + (dx > 0 ? 1 : 0);
       const exit = Math.min(reach, (points[cells.corners[side]] - x) * dx);
       this.#addSegment(cell, exit - travelled);
