@@ -59,7 +59,7 @@ function describeWall(settings: WallSettings | undefined, geometry: Geometry): s
 }
 
 /** "300 to 1200", or one number if they round to the same. */
-export function describeRange(values: Iterable<number>): string {
+export function describeRange(values: ArrayLike<number>): string {
   return [...new Set(extent(values).map((value) => formatNumber(value, 5)))].join(" to ");
 }
 

@@ -1,17 +1,18 @@
 // Small tools for flat arrays of numbers.
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
 /** The least and the greatest value. Unlike `Math.min(...values)`, it takes any number of them. */
-export function extent(values: Iterable<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
+export function extent(values: ArrayLike<number>): [number, number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
   }
   return [least, greatest];
 }
@@ -51,6 +52,17 @@ export function norm(vector: Float64Array): number {
 /** target += factor × addend */
 export function addScaled(target: Float64Array, factor: number, addend: Float64Array): void {
   for (let i = 0; i < addend.length; i++) target[i] += factor * addend[i];
+}
+
+/** first + factor × second, as a new array. */
+export function sumOf(first: Float64Array, factor: number, second: Float64Array): Float64Array {
+  const total = first.slice();
+  addScaled(total, factor, second);
+  return total;
+}
+
+export function scale(vector: Float64Array, factor: number): void {
+  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }
 
 /** The index of the first value that is not below `value`, in an ascending list. */

@@ -16,39 +16,62 @@ export interface Strip {
  * direction nothing is missed, however small.
  */
 export function stripsAlong(boundary: Boundary, dx: number, dy: number): Strip[] {
-  const { points, from, to } = boundary;
-  const offsets = new Float64Array(points.length / 2);
-  for (let i = 0; i < offsets.length; i++) offsets[i] = points[2 * i + 1] * dx - points[2 * i] * dy;
+  const offsets = offsetsAcross(boundary.points, dx, dy);
   const cuts = offsets.toSorted();
-
-  // The faces that each lane between two cuts meets. Lanes that only rounding has opened are left empty.
-  const lanes = Array.from(cuts, (): number[] => []);
-  for (let face = 0; face < from.length; face++) {
-    const high = Math.max(offsets[from[face]], offsets[to[face]]);
-    const low = Math.min(offsets[from[face]], offsets[to[face]]);
-    for (let lane = lowerBound(cuts, low); cuts[lane] < high; lane++) {
-      if (cuts[lane + 1] - cuts[lane] > 1e-11 * boundary.size) lanes[lane].push(face);
-    }
-  }
+  const entries = facesByLane(boundary, offsets, cuts, boundary.to, boundary.from);
+  const exits = facesByLane(boundary, offsets, cuts, boundary.from, boundary.to);
 
   const strips: Strip[] = [];
-  const latestFrom = new Map<number, { strip: Strip; lane: number }>();
-  let previousLane = -1;
-  lanes.forEach((faces, lane) => {
-    if (faces.length === 0) return;
-    const middle = (cuts[lane] + cuts[lane + 1]) / 2;
-    const depth = (face: number): number => distanceToFace(boundary, face, -middle * dy, middle * dx, dx, dy);
-    const inOrder = (isEntry: boolean): number[] =>
-      faces.filter((face) => offsets[from[face]] > offsets[to[face]] === isEntry).sort((a, b) => depth(a) - depth(b));
+  const latestFrom = new Int32Array(boundary.from.length).fill(-1);
+  for (let lane = 0; lane < cuts.length - 1; lane++) {
+    if (entries[lane].length > 1) {
+      const middle = (cuts[lane] + cuts[lane + 1]) / 2;
+      for (const faces of [entries[lane], exits[lane]]) sortAlong(faces, boundary, middle, dx, dy);
+    }
     // A line enters and leaves the space by turns, so the nth entry belongs to the nth exit.
-    const exits = inOrder(false);
-    inOrder(true).forEach((entry, n) => {
-      let strip = latestFrom.get(entry)?.lane === previousLane ? latestFrom.get(entry)?.strip : undefined;
-      if (strip?.exit === exits[n]) strip.high = cuts[lane + 1];
-      else strips.push((strip = { entry, exit: exits[n], low: cuts[lane], high: cuts[lane + 1] }));
-      latestFrom.set(entry, { strip, lane });
-    });
-    previousLane = lane;
-  });
+    for (let n = 0; n < entries[lane].length; n++) {
+      const entry = entries[lane][n];
+      const exit = exits[lane][n];
+      const latest = latestFrom[entry];
+      if (latest >= 0 && strips[latest].exit === exit) strips[latest].high = cuts[lane + 1];
+      else latestFrom[entry] = strips.push({ entry, exit, low: cuts[lane], high: cuts[lane + 1] }) - 1;
+    }
+  }
   return strips;
+}
+
+function offsetsAcross(points: Float64Array, dx: number, dy: number): Float64Array {
+  const offsets = new Float64Array(points.length / 2);
+  for (let i = 0; i < offsets.length; i++) offsets[i] = points[2 * i + 1] * dx - points[2 * i] * dy;
+  return offsets;
+}
+
+/**
+ * For each lane between two cuts, the faces that span it from their `right` end to their `left`.
+ * Lanes that only rounding has opened are left empty.
+ */
+function facesByLane(
+  { size }: Boundary,
+  offsets: Float64Array,
+  cuts: Float64Array,
+  right: Int32Array,
+  left: Int32Array,
+): number[][] {
+  const lanes: number[][] = [];
+  while (lanes.length < cuts.length) lanes.push([]);
+  for (let face = 0; face < right.length; face++) {
+    const low = offsets[right[face]];
+    const high = offsets[left[face]];
+    if (high <= low) continue;
+    for (let lane = lowerBound(cuts, low); cuts[lane] < high; lane++) {
+      if (cuts[lane + 1] - cuts[lane] > 1e-11 * size) lanes[lane].push(face);
+    }
+  }
+  return lanes;
+}
+
+/** Puts faces in the order in which the line at an offset meets them. */
+function sortAlong(faces: number[], boundary: Boundary, offset: number, dx: number, dy: number): void {
+  const depth = (face: number): number => distanceToFace(boundary, face, -offset * dy, offset * dx, dx, dy);
+  faces.sort((a, b) => depth(a) - depth(b));
 }

@@ -20,40 +20,52 @@ export interface View {
  * painted on the sectors that it covers, wherever it is nearer than what is there already.
  */
 export function viewFrom(boundary: Boundary, x: number, y: number, start: number, span: number): View {
-  const { points, from, to } = boundary;
-  const count = points.length / 2;
-  const bearings = new Float64Array(count + 2);
-  for (let i = 0; i < count; i++)
-    bearings[i] = anticlockwise(Math.atan2(points[2 * i + 1] - y, points[2 * i] - x) - start);
-  bearings[count + 1] = span;
+  const bearings = bearingsFrom(boundary.points, x, y, start, span);
   const cuts = bearings.toSorted();
-  const sectors = lowerBound(cuts, span);
-  const seen = new Int32Array(sectors).fill(NOTHING);
-
-  const isNearer = (face: number, sector: number): boolean => {
-    const direction = start + (cuts[sector] + cuts[sector + 1]) / 2;
-    const dx = Math.cos(direction);
-    const dy = Math.sin(direction);
-    return distanceToFace(boundary, face, x, y, dx, dy) < distanceToFace(boundary, seen[sector], x, y, dx, dy);
-  };
-  const paint = (face: number, low: number, high: number): void => {
-    for (let sector = lowerBound(cuts, low); sector < sectors && cuts[sector] < high; sector++) {
-      if (seen[sector] === NOTHING || isNearer(face, sector)) seen[sector] = face;
-    }
-  };
-
-  for (let face = 0; face < from.length; face++) {
-    const low = bearings[from[face]];
-    const high = bearings[to[face]];
+  const canvas = { boundary, x, y, start, cuts, seen: new Int32Array(lowerBound(cuts, span)).fill(NOTHING) };
+  for (let face = 0; face < boundary.from.length; face++) {
+    const low = bearings[boundary.from[face]];
+    const high = bearings[boundary.to[face]];
     // A face that is seen from its front runs anticlockwise, through less than half a turn.
     if (anticlockwise(high - low) > Math.PI || !isInFront(boundary, face, x, y)) continue;
-    if (low <= high) paint(face, low, high);
-    else {
-      paint(face, low, Infinity);
-      paint(face, 0, high);
-    }
+    paint(canvas, face, low, low <= high ? high : 2 * Math.PI);
+    if (low > high) paint(canvas, face, 0, high);
   }
-  return mergeSectors(cuts, seen);
+  return mergeSectors(cuts, canvas.seen);
+}
+
+/** The angle of each vertex from the start of the fan, and after them those of the fan's two sides. */
+function bearingsFrom(points: Float64Array, x: number, y: number, start: number, span: number): Float64Array {
+  const bearings = new Float64Array(points.length / 2 + 2);
+  for (let i = 0; 2 * i < points.length; i++) {
+    bearings[i] = anticlockwise(Math.atan2(points[2 * i + 1] - y, points[2 * i] - x) - start);
+  }
+  bearings[bearings.length - 1] = span;
+  return bearings;
+}
+
+/** A view in the making: the nearest face so far in each sector between two cuts. */
+interface Canvas {
+  readonly boundary: Boundary;
+  readonly x: number;
+  readonly y: number;
+  readonly start: number;
+  readonly cuts: Float64Array;
+  readonly seen: Int32Array;
+}
+
+function paint(canvas: Canvas, face: number, low: number, high: number): void {
+  const { cuts, seen } = canvas;
+  for (let sector = lowerBound(cuts, low); sector < seen.length && cuts[sector] < high; sector++) {
+    if (seen[sector] === NOTHING || isNearer(canvas, face, sector)) seen[sector] = face;
+  }
+}
+
+function isNearer({ boundary, x, y, start, cuts, seen }: Canvas, face: number, sector: number): boolean {
+  const direction = start + (cuts[sector] + cuts[sector + 1]) / 2;
+  const dx = Math.cos(direction);
+  const dy = Math.sin(direction);
+  return distanceToFace(boundary, face, x, y, dx, dy) < distanceToFace(boundary, seen[sector], x, y, dx, dy);
 }
 
 /** Whether a point is clear of a face's line, on its radiating side. A face that the point lies on is edge-on. */

@@ -47,7 +47,7 @@ export class Draft {
 
   /** Adds a cell, from its corners in anticlockwise order. */
   addCell(patch: number, corners: readonly number[]): void {
-    for (const corner of corners) this.corners.push(corner);
+    for (let i = 0; i < corners.length; i++) this.corners.push(corners[i]);
     this.start.push(this.corners.length);
     this.region.push(this.geometry.patches[patch].region);
   }

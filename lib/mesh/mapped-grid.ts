@@ -88,31 +88,52 @@ export function fillGrid(draft: Draft, grid: Grid): void {
   const [columns, rows] = grid.lines.map((lines) => lines.length - 1);
   const [bottom, right, top, left] = range(4).map((side) => cellSidesAlong(draft, grid, side));
 
-  const inner = draft.coordinates.length / 2;
-  for (const v of grid.lines[1].slice(1, -1)) {
-    const [[x0, y0], [x1, y1]] = [
-      between(grid.corners[0], grid.corners[3], v),
-      between(grid.corners[1], grid.corners[2], v),
-    ];
-    for (let i = 1; i < columns; i++)
-      draft.addPoint(x0 + grid.lines[0][i] * (x1 - x0), y0 + grid.lines[0][i] * (y1 - y0));
+  const nodes = new Int32Array((columns + 1) * (rows + 1));
+  const at = (i: number, j: number): number => j * (columns + 1) + i;
+  bottom.forEach(([corner], i) => (nodes[at(i, 0)] = corner));
+  right.forEach(([corner], j) => (nodes[at(columns, j)] = corner));
+  top.forEach(([corner], i) => (nodes[at(columns - i, rows)] = corner));
+  left.forEach(([corner], j) => (nodes[at(0, rows - j)] = corner));
+  for (let j = 1; j < rows; j++) {
+    const v = grid.lines[1][j];
+    const [from, to] = [between(grid.corners[0], grid.corners[3], v), between(grid.corners[1], grid.corners[2], v)];
+    addRowOfNodes(draft, nodes.subarray(at(0, j), at(columns, j)), from, to, grid.lines[0]);
   }
-  const node = (i: number, j: number): number => {
-    if (j === 0 && i < columns) return bottom[i][0];
-    if (i === columns && j < rows) return right[j][0];
-    if (j === rows && i > 0) return top[columns - i][0];
-    return i === 0 ? left[rows - j][0] : inner + (j - 1) * (columns - 1) + i - 1;
-  };
 
+  const addRimCell = (i: number, j: number): void => {
+    const sides = [
+      j === 0 ? bottom[i] : nodes[at(i, j)],
+      i === columns - 1 ? right[j] : nodes[at(i + 1, j)],
+      j === rows - 1 ? top[columns - 1 - i] : nodes[at(i + 1, j + 1)],
+      i === 0 ? left[rows - 1 - j] : nodes[at(i, j + 1)],
+    ];
+    draft.addCell(grid.patch, sides.flat());
+  };
   for (let j = 0; j < rows; j++) {
-    for (let i = 0; i < columns; i++) {
-      draft.addCell(grid.patch, [
-        ...(j === 0 ? bottom[i] : [node(i, j)]),
-        ...(i === columns - 1 ? right[j] : [node(i + 1, j)]),
-        ...(j === rows - 1 ? top[columns - 1 - i] : [node(i + 1, j + 1)]),
-        ...(i === 0 ? left[rows - 1 - j] : [node(i, j + 1)]),
-      ]);
-    }
+    addRimCell(0, j);
+    if (j > 0 && j < rows - 1) addRowOfCells(draft, grid.patch, nodes, at(1, j), at(1, j + 1), columns - 2);
+    else for (let i = 1; i < columns - 1; i++) addRimCell(i, j);
+    if (columns > 1) addRimCell(columns - 1, j);
+  }
+}
+
+/** Fills in a row of nodes after its first. */
+function addRowOfNodes(draft: Draft, row: Int32Array, from: Point, to: Point, fractions: readonly number[]): void {
+  for (let i = 1; i < row.length; i++) {
+    row[i] = draft.addPoint(from[0] + fractions[i] * (to[0] - from[0]), from[1] + fractions[i] * (to[1] - from[1]));
+  }
+}
+
+function addRowOfCells(
+  draft: Draft,
+  patch: number,
+  nodes: Int32Array,
+  below: number,
+  above: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    draft.addCell(patch, [nodes[below + i], nodes[below + i + 1], nodes[above + i + 1], nodes[above + i]]);
   }
 }
 

@@ -13,14 +13,7 @@ export function completeMesh(draft: Draft): Mesh {
   const corners = Int32Array.from(draft.corners);
   const count = draft.region.length;
 
-  const cellOfSide = new Int32Array(corners.length);
-  const ends = new Int32Array(corners.length);
-  for (let cell = 0; cell < count; cell++) {
-    for (let side = start[cell]; side < start[cell + 1]; side++) {
-      cellOfSide[side] = cell;
-      ends[side] = corners[side + 1 < start[cell + 1] ? side + 1 : start[cell]];
-    }
-  }
+  const { cellOfSide, ends } = listSides(start, corners);
   const findSide = sideFinder(points.length / 2, corners, ends);
   const across = ends.map((end, side) => cellOfSide[findSide(end, corners[side])]);
   const faces = listFaces(draft, points, (from, to) => cellOfSide[findSide(from, to)]);
@@ -29,6 +22,19 @@ export function completeMesh(draft: Draft): Mesh {
   const shape = measureCells(points, start, corners, ends);
   const cells: Cells = { count, ...shape, region: Int32Array.from(draft.region), start, corners, across };
   return { dimension: 2, geometry: draft.geometry, points, cells, faces };
+}
+
+/** For the side that begins at each corner: its cell, and the point at its end. */
+function listSides(start: Int32Array, corners: Int32Array): { cellOfSide: Int32Array; ends: Int32Array } {
+  const cellOfSide = new Int32Array(corners.length);
+  const ends = new Int32Array(corners.length);
+  for (let cell = 0; cell + 1 < start.length; cell++) {
+    for (let side = start[cell]; side < start[cell + 1]; side++) {
+      cellOfSide[side] = cell;
+      ends[side] = corners[side + 1 < start[cell + 1] ? side + 1 : start[cell]];
+    }
+  }
+  return { cellOfSide, ends };
 }
 
 /** Keeps a linked list of the sides that leave each point. */
@@ -94,21 +100,10 @@ function listFaces(draft: Draft, points: Float64Array, cellAt: SideFinder): Face
   const from = Int32Array.from(list, (face) => face.from);
   const to = Int32Array.from(list, (face) => face.to);
   const findFace = sideFinder(points.length / 2, from, to);
-  const size = new Float64Array(list.length);
-  const centre = new Float64Array(2 * list.length);
-  const normal = new Float64Array(2 * list.length);
-  for (let face = 0; face < list.length; face++) {
-    const [[ax, ay], [bx, by]] = [draft.point(from[face]), draft.point(to[face])];
-    size[face] = Math.hypot(bx - ax, by - ay);
-    centre.set([(ax + bx) / 2, (ay + by) / 2], 2 * face);
-    normal.set([(ay - by) / size[face], (bx - ax) / size[face]], 2 * face);
-  }
   return {
     count: list.length,
     onWalls: list.filter(({ wall }) => wall !== NO_WALL).length,
-    size,
-    centre,
-    normal,
+    ...measureFaces(points, from, to),
     from,
     to,
     wall: Int32Array.from(list, ({ wall }) => wall),
@@ -116,4 +111,24 @@ function listFaces(draft: Draft, points: Float64Array, cellAt: SideFinder): Face
     twin: Int32Array.from(list, (face) => (face.hasTwin ? findFace(face.to, face.from) : NO_TWIN)),
     cell: from.map((point, face) => cellAt(point, to[face])),
   };
+}
+
+function measureFaces(
+  points: Float64Array,
+  from: Int32Array,
+  to: Int32Array,
+): Pick<Faces, "size" | "centre" | "normal"> {
+  const size = new Float64Array(from.length);
+  const centre = new Float64Array(2 * from.length);
+  const normal = new Float64Array(2 * from.length);
+  for (let face = 0; face < from.length; face++) {
+    const alongX = points[2 * to[face]] - points[2 * from[face]];
+    const alongY = points[2 * to[face] + 1] - points[2 * from[face] + 1];
+    size[face] = Math.hypot(alongX, alongY);
+    centre[2 * face] = points[2 * from[face]] + alongX / 2;
+    centre[2 * face + 1] = points[2 * from[face] + 1] + alongY / 2;
+    normal[2 * face] = -alongY / size[face];
+    normal[2 * face + 1] = alongX / size[face];
+  }
+  return { size, centre, normal };
 }

@@ -1,5 +1,6 @@
 // The thermal side of the loop: given what arrives everywhere, what temperature does each element take, and what does
 // it emit?
+import { addScaled, sumOf } from "../core/arrays.js";
 import { balanceSurface, type SurfaceState } from "../physics/surface-balance.js";
 import type { FieldLayout } from "../transport/field.js";
 import type { Problem } from "./problem.js";
@@ -37,7 +38,7 @@ export class Emission {
     const { walls, medium, settings } = this.#problem;
     const power = this.#followedByCells(irradiation);
     power.set(walls.givenPower);
-    for (let i = this.#layout.faces; i < power.length; i++) power[i] += medium.ownPower[i - this.#layout.faces];
+    addScaled(power.subarray(this.#layout.faces), 1, medium.ownPower.subarray(0, power.length - this.#layout.faces));
     const nodes = walls.nodes.map((node) => {
       const state = balanceSurface(node.balance, this.#meanOver(node, irradiation), settings.refractiveIndex);
       for (const face of node.faces) power[face] = state.emissivePower;
@@ -64,8 +65,7 @@ export class Emission {
   /** What leaves each element when the irradiation is `level` everywhere and it has the emissive power `power`. */
   leaving(power: Float64Array, level: number): Float64Array {
     const uniform = this.#layout.uniform(level);
-    const leaving = this.emitted(power.map((value, i) => value - uniform[i]));
-    return leaving.map((value, i) => value + uniform[i]);
+    return sumOf(uniform, 1, this.emitted(sumOf(power, -1, uniform)));
   }
 
   /** For each face and then each cell, the share of a small extra irradiation that would leave it again. */

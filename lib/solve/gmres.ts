@@ -1,5 +1,5 @@
 // GMRES (Saad and Schultz, SIAM Journal on Scientific and Statistical Computing 7, 1986), preconditioned on the right.
-import { addScaled, dot, norm } from "../core/arrays.js";
+import { addScaled, dot, norm, scale } from "../core/arrays.js";
 
 export interface LinearSystem {
   multiply(vector: Float64Array): Promise<Float64Array>;
@@ -39,7 +39,7 @@ export async function gmres(
 /** Scales a vector to unit length, and returns the length that it had. */
 function normalise(vector: Float64Array): number {
   const length = norm(vector);
-  if (length > 0) for (let i = 0; i < vector.length; i++) vector[i] /= length;
+  if (length > 0) scale(vector, 1 / length);
   return length;
 }
 

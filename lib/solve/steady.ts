@@ -4,7 +4,7 @@
 //
 // by Newton's method, with GMRES for each step. Temperatures are not unknowns here: each element's own balance gives
 // them from its irradiation. Without convection, conduction or limits the residual is linear, and one step is enough.
-import { addScaled, clamp, dot, norm, sum } from "../core/arrays.js";
+import { clamp, dot, norm, sum, sumOf } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
@@ -87,9 +87,8 @@ export async function solveSteady(
 async function iterateAt(state: Float64Array, operator: Operator, emission: Emission): Promise<Iterate> {
   const arrival = await operator.apply(state);
   const response = emission.respond(arrival.irradiation);
-  const residual = arrival.redirected.slice();
+  const residual = sumOf(arrival.redirected, -1, state);
   operator.addEmission(emission.emitted(response.power), residual);
-  addScaled(residual, -1, state);
   return { state, arrival, response, residual, residualNorm: norm(residual) };
 }
 
@@ -99,8 +98,7 @@ function linearise(operator: Operator, emission: Emission, response: Response): 
     async multiply(change) {
       const { irradiation, redirected } = await operator.apply(change);
       operator.addEmission(emission.emitted(emission.powerChange(response, irradiation)), redirected);
-      for (let i = 0; i < change.length; i++) redirected[i] = change[i] - redirected[i];
-      return redirected;
+      return sumOf(change, -1, redirected);
     },
     precondition: operator.preconditioner?.(emission.returned(response)),
   };
@@ -113,7 +111,7 @@ async function searchLine(
   evaluate: (state: Float64Array) => Promise<Iterate>,
   halvings: number,
 ): Promise<Iterate> {
-  const take = (share: number): Promise<Iterate> => evaluate(from.state.map((value, i) => value + share * step[i]));
+  const take = (share: number): Promise<Iterate> => evaluate(sumOf(from.state, share, step));
   const whole = await take(1);
   if (whole.residualNorm < from.residualNorm) return whole;
   for (let halving = 1; halving <= halvings; halving++) {

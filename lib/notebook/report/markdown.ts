@@ -15,8 +15,8 @@ export class Markdown {
   constructor() {
     // Without this, a file name such as "notes.md" would pass for a web address.
     this.#parser.linkify.set({ fuzzyLink: false });
-    // The plug-in is typed against the CommonJS copy of the parser's declarations.
-    this.#parser.use(dollars.default as unknown as PluginWithOptions, { enableBareBlocks: true });
+    // The plug-in is CommonJS, so Node offers its default export one level down.
+    this.#parser.use((dollars as unknown as { default: PluginWithOptions }).default, { enableBareBlocks: true });
     const { rules } = this.#parser.renderer;
     for (const kind of ["math_inline", "math_inline_block", "math_inline_bare_block", "math_block"]) {
       rules[kind] = (tokens, index, _, { place }: Origin) => {

@@ -107,16 +107,21 @@ function planeFamily(mesh: Mesh, angle: number, weightPerWidth: number): Family 
  * for each of its two faces mends that, and keeps the exchange symmetric (Sinkhorn's iteration).
  */
 function balanceAreas(families: readonly Family[], areas: Float64Array): void {
-  const strips = families.flatMap((family) => family.strips);
   const fluxShare = sum(PLANE_RULE.weights.map((weight, lane) => weight * PLANE_RULE.projections[lane]));
   for (let pass = 0; pass < 30; pass++) {
     const covered = new Float64Array(areas.length);
-    for (const { entry, exit, weight } of strips) {
-      covered[entry] += fluxShare * weight;
-      covered[exit] += fluxShare * weight;
-    }
-    const factors = covered.map((area, face) => Math.sqrt(areas[face] / area));
+    for (const { strips } of families) addWeights(covered, strips);
+    const factors = covered.map((weight, face) => Math.sqrt(areas[face] / (fluxShare * weight)));
     if (factors.every((factor) => Math.abs(factor - 1) < 1e-10)) return;
-    for (const strip of strips) strip.weight *= factors[strip.entry] * factors[strip.exit];
+    for (const { strips } of families) {
+      for (const strip of strips) strip.weight *= factors[strip.entry] * factors[strip.exit];
+    }
+  }
+}
+
+function addWeights(byFace: Float64Array, strips: readonly WeightedStrip[]): void {
+  for (const { entry, exit, weight } of strips) {
+    byFace[entry] += weight;
+    byFace[exit] += weight;
   }
 }

@@ -13,10 +13,15 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { Gatherer } from "../transport.js";
 import { PLANE_RULE, slabRules } from "./polar.js";
 import { gather, type Sources } from "./sweep.js";
-import { TrackWriter, type Ray } from "./tracks.js";
+import { TrackWriter } from "./tracks.js";
 
 /** A ray from a face to the point. */
-interface Sightline extends Ray {
+interface Sightline {
+  /** Where it starts, and the unit vector along it. */
+  readonly x: number;
+  readonly y: number;
+  readonly dx: number;
+  readonly dy: number;
   readonly face: number;
   readonly length: number;
   readonly radiosity: number;
@@ -44,12 +49,13 @@ export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): G
   // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
   const fluxScale = isSlab ? 2 : 4 / Math.PI;
   const writer = new TrackWriter(mesh);
+  const follow = ({ x, y, dx, dy, face, length, share, radiosity }: Sightline): void => {
+    writer.walk(x, y, dx, dy, mesh.faces.cell[face], length);
+    writer.keep(share, radiosity, 0);
+  };
 
   const arriving = (point: Point, face?: number): number => {
-    for (const line of sightlines(point, face)) {
-      writer.walk(line, mesh.faces.cell[line.face], line.length);
-      writer.keep(line, line.share, line.radiosity, 0);
-    }
+    sightlines(point, face).forEach(follow);
     const tracks = writer.finish(PLANE_RULE);
     const asFlux = face !== undefined;
     return (

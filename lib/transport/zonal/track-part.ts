@@ -26,7 +26,7 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
     return (request) => {
       if ("sweep" in request) return sweep(request.sweep, sets);
       if ("measure" in request) return momentsOf(sets, centres, mesh.dimension);
-      for (const strip of request.lay.strips) layStrip(writer, request.lay, strip, tracksPerCell);
+      request.lay.strips.forEach((strip) => layStrip(writer, request.lay, strip, tracksPerCell, 0, 1));
       const set = writer.finish(request.lay.rule);
       sets.push(set);
       return set.segments.length / 2;
@@ -34,33 +34,37 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
   },
 };
 
-/** Lays one track down the middle of a strip, or divides the strip if it is too wide for a cell on its way. */
-function layStrip(writer: TrackWriter, family: Family, strip: WeightedStrip, tracksPerCell: number): void {
+/**
+ * Lays one track down the middle of a share of a strip, or divides that share if it is too wide for a cell on its way.
+ * `middle` runs from −1/2 to 1/2 across the strip.
+ */
+function layStrip(
+  writer: TrackWriter,
+  family: Family,
+  strip: WeightedStrip,
+  tracksPerCell: number,
+  middle: number,
+  share: number,
+): void {
   const { dx, dy } = family;
-  const { entry, exit, cell, x, y, footX, footY, weight } = strip;
-  const ray = { x, y, dx, dy };
-  const width = Math.abs(footY * dx - footX * dy);
-  const needed = (tracksPerCell * width) / writer.walk(ray, cell, Infinity);
+  const width = share * Math.abs(strip.footY * dx - strip.footX * dy);
+  const narrowest = writer.walk(
+    strip.x + middle * strip.footX,
+    strip.y + middle * strip.footY,
+    dx,
+    dy,
+    strip.cell,
+    Infinity,
+  );
+  const needed = (tracksPerCell * width) / narrowest;
   if (needed <= 1 + 1e-6) {
- writer.keep(ray, weight, entry, exit);
- return;
-}
-
+    writer.keep(share * strip.weight, strip.entry, strip.exit);
+    return;
+  }
   // A few at a time, since only one of them may pass the small cell.
   const count = needed > 2 + 1e-6 ? 3 : 2;
   for (let i = 0; i < count; i++) {
-    const shift = (i + 0.5) / count - 0.5;
-    const narrower = {
-      entry,
-      exit,
-      cell,
-      x: x + shift * footX,
-      y: y + shift * footY,
-      footX: footX / count,
-      footY: footY / count,
-      weight: weight / count,
-    };
-    layStrip(writer, family, narrower, tracksPerCell);
+    layStrip(writer, family, strip, tracksPerCell, middle + share * ((i + 0.5) / count - 0.5), share / count);
   }
 }
 

@@ -7,14 +7,6 @@ export interface Walkable extends Pick<Mesh, "dimension" | "points"> {
   readonly cells: Pick<Cells, "start" | "corners" | "across">;
 }
 
-/** A starting point and a unit vector. In a slab y and dy are 0. */
-export interface Ray {
-  readonly x: number;
-  readonly y: number;
-  readonly dx: number;
-  readonly dy: number;
-}
-
 /** The numbers in a track's record: x, y, dx, dy, weight, entry face, exit face, number of segments. */
 export const TRACK_RECORD = 8;
 
@@ -31,10 +23,11 @@ export interface TrackSet {
 /** Collects tracks. After each `walk`, either `keep` the track or walk another in its place. */
 export class TrackWriter {
   readonly #mesh: Walkable;
-  #records: number[] = [];
-  #cells = new Int32Array(1024);
+  #records = new Float64Array(256 * TRACK_RECORD);
+  #cells = new Int32Array(8192);
   #lengths = new Float32Array(this.#cells.buffer);
-  /** Entries of the segment arrays that belong to kept tracks, and that are in use. */
+  /** Where the record of the track in hand begins, and where its segments begin and end. */
+  #record = 0;
   #kept = 0;
   #used = 0;
   #longest = 0;
@@ -44,31 +37,39 @@ export class TrackWriter {
   }
 
   /**
-   * Follows a ray from a side of a cell until it meets a face or has gone `reach` metres.
-   * Returns the width, across the ray, of the narrowest cell on the way.
+   * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a face or has gone
+   * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way. In a slab y and dy are 0.
    */
-  walk(ray: Ray, cell: number, reach: number): number {
+  walk(x: number, y: number, dx: number, dy: number, cell: number, reach: number): number {
+    if (this.#record === this.#records.length) this.#grow();
+    this.#records[this.#record] = x;
+    this.#records[this.#record + 1] = y;
+    this.#records[this.#record + 2] = dx;
+    this.#records[this.#record + 3] = dy;
     this.#used = this.#kept;
-    return this.#mesh.dimension === 1 ? this.#walkSlab(ray, cell, reach) : this.#walkPlane(ray, cell, reach);
+    return this.#mesh.dimension === 1 ? this.#walkSlab(x, dx, cell, reach) : this.#walkPlane(x, y, dx, dy, cell, reach);
   }
 
-  keep({ x, y, dx, dy }: Ray, weight: number, entry: number, exit: number): void {
-    const count = (this.#used - this.#kept) / 2;
-    this.#records.push(x, y, dx, dy, weight, entry, exit, count);
-    this.#longest = Math.max(this.#longest, count);
+  keep(weight: number, entry: number, exit: number): void {
+    const count = (this.#used - this.#kept) >> 1;
+    this.#records[this.#record + 4] = weight;
+    this.#records[this.#record + 5] = entry;
+    this.#records[this.#record + 6] = exit;
+    this.#records[this.#record + 7] = count;
+    this.#record += TRACK_RECORD;
     this.#kept = this.#used;
+    if (count > this.#longest) this.#longest = count;
   }
 
   /** Hands over the kept tracks, and starts afresh. */
   finish(rule: PolarRule): TrackSet {
-    const records = new Float64Array(this.#records);
+    const records = this.#records.slice(0, this.#record);
     const tracks = { rule, records, segments: this.#cells.slice(0, this.#kept), longest: this.#longest };
-    this.#records = [];
-    this.#kept = this.#used = this.#longest = 0;
+    this.#record = this.#kept = this.#used = this.#longest = 0;
     return tracks;
   }
 
-  #walkSlab({ x, dx }: Ray, cell: number, reach: number): number {
+  #walkSlab(x: number, dx: number, cell: number, reach: number): number {
     const { points, cells } = this.#mesh;
     for (let travelled = 0; cell >= 0 && travelled < reach;) {
       const side = cells.start[cell] + (dx > 0 ? 1 : 0);
@@ -84,7 +85,7 @@ export class TrackWriter {
    * A ray leaves a cell by the side that runs from its right to its left. Neighbours agree on which hand each corner
    * lies, so no ray is lost at a corner, or along a side.
    */
-  #walkPlane({ x, y, dx, dy }: Ray, cell: number, reach: number): number {
+  #walkPlane(x: number, y: number, dx: number, dy: number, cell: number, reach: number): number {
     const { points } = this.#mesh;
     const { start, corners, across } = this.#mesh.cells;
     let narrowest = Infinity;
@@ -129,13 +130,16 @@ export class TrackWriter {
   }
 
   #addSegment(cell: number, length: number): void {
-    if (this.#used === this.#cells.length) {
-      const larger = new Int32Array(2 * this.#used);
-      larger.set(this.#cells);
-      this.#cells = larger;
-      this.#lengths = new Float32Array(larger.buffer);
-    }
+    if (this.#used === this.#cells.length) this.#grow();
     this.#cells[this.#used++] = cell;
     this.#lengths[this.#used++] = length;
+  }
+
+  /** Doubles whichever array is full. */
+  #grow(): void {
+    const [records, cells] = [this.#records, this.#cells];
+    if (this.#record === records.length) (this.#records = new Float64Array(2 * records.length)).set(records);
+    if (this.#used === cells.length) (this.#cells = new Int32Array(2 * cells.length)).set(cells);
+    this.#lengths = new Float32Array(this.#cells.buffer);
   }
 }
