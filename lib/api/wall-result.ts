@@ -1,11 +1,11 @@
 import * as v from "valibot";
-import { range, sum } from "../core/arrays.js";
+import { sum } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatNumber } from "../core/words.js";
 import { tableOfRows, type Table } from "../display/table.js";
 import type { Side } from "../geometry/geometry.js";
 import { add, type Point } from "../geometry/vector.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { facesByWall, type Mesh } from "../mesh/mesh.js";
 import { centreOf } from "../mesh/places.js";
 import { stationsAlong } from "../result/along-wall.js";
 import type { FaceFields } from "../result/fields.js";
@@ -68,9 +68,7 @@ export class WallResult extends Sheet {
     const isOn = (face: number, wanted: Side): boolean => Boolean(isBack[face]) === (wanted === "back");
     this.#source = source;
     this.#wall = wall;
-    this.#faces = range(mesh.faces.onWalls).filter(
-      (face) => mesh.faces.wall[face] === wall && (!side || isOn(face, side)),
-    );
+    this.#faces = facesByWall(mesh)[wall].filter((face) => !side || isOn(face, side));
     this.#oneSide = this.#faces.filter((face) => isOn(face, side ?? "front"));
     if (this.#faces.length === 0) refuseBack(this.name);
 

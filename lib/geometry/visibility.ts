@@ -23,14 +23,7 @@ export function viewFrom(boundary: Boundary, x: number, y: number, start: number
   const bearings = bearingsFrom(boundary.points, x, y, start, span);
   const cuts = bearings.toSorted();
   const canvas = { boundary, x, y, start, cuts, seen: new Int32Array(lowerBound(cuts, span)).fill(NOTHING) };
-  for (let face = 0; face < boundary.from.length; face++) {
-    const low = bearings[boundary.from[face]];
-    const high = bearings[boundary.to[face]];
-    // A face that is seen from its front runs anticlockwise, through less than half a turn.
-    if (anticlockwise(high - low) > Math.PI || !isInFront(boundary, face, x, y)) continue;
-    paint(canvas, face, low, low <= high ? high : 2 * Math.PI);
-    if (low > high) paint(canvas, face, 0, high);
-  }
+  paintFaces(canvas, bearings);
   return mergeSectors(cuts, canvas.seen);
 }
 
@@ -52,6 +45,18 @@ interface Canvas {
   readonly start: number;
   readonly cuts: Float64Array;
   readonly seen: Int32Array;
+}
+
+function paintFaces(canvas: Canvas, bearings: Float64Array): void {
+  const { boundary, x, y } = canvas;
+  for (let face = 0; face < boundary.from.length; face++) {
+    const low = bearings[boundary.from[face]];
+    const high = bearings[boundary.to[face]];
+    // A face that is seen from its front runs anticlockwise, through less than half a turn.
+    if (anticlockwise(high - low) > Math.PI || !isInFront(boundary, face, x, y)) continue;
+    paint(canvas, face, low, low <= high ? high : 2 * Math.PI);
+    if (low > high) paint(canvas, face, 0, high);
+  }
 }
 
 function paint(canvas: Canvas, face: number, low: number, high: number): void {

@@ -11,7 +11,7 @@ export class Draft {
   /** The cells so far, laid out as in a mesh. */
   readonly corners: number[] = [];
   readonly start: number[] = [0];
-  readonly region: number[] = [];
+  readonly patches: number[] = [];
 
   constructor(geometry: PlaneGeometry) {
     this.geometry = geometry;
@@ -49,6 +49,6 @@ export class Draft {
   addCell(patch: number, corners: readonly number[]): void {
     for (let i = 0; i < corners.length; i++) this.corners.push(corners[i]);
     this.start.push(this.corners.length);
-    this.region.push(this.geometry.patches[patch].region);
+    this.patches.push(patch);
   }
 }

@@ -1,5 +1,7 @@
 // The one mesh that every method works on. Positions are relative to the geometry's origin, and are stored with as
 // many coordinates as the mesh has dimensions.
+import { indicesByKey, range } from "../core/arrays.js";
+import { keptFor } from "../core/lazy.js";
 import type { Geometry } from "../geometry/geometry.js";
 import type { Point } from "../geometry/vector.js";
 
@@ -15,6 +17,8 @@ export interface Elements {
 export interface Cells extends Elements {
   /** An index into the geometry's regions. */
   readonly region: Int32Array;
+  /** Cells have the same number here if one can be reached from the other without passing through a wall. */
+  readonly space: Int32Array;
   /** The entries of cell c in `corners` and `across` run from start[c] up to start[c + 1]. */
   readonly start: Int32Array;
   /** Indices of points: anticlockwise in a plane, left and right in a slab. */
@@ -68,6 +72,16 @@ export interface Resolution {
 export function pointOf(mesh: Pick<Mesh, "dimension">, coordinates: ArrayLike<number>, index: number): Point {
   return mesh.dimension === 1 ? [coordinates[index]] : [coordinates[2 * index], coordinates[2 * index + 1]];
 }
+
+/** The cells of each of the geometry's regions. */
+export const cellsByRegion: (mesh: Mesh) => readonly (readonly number[])[] = keptFor(({ cells, geometry }) =>
+  geometry.regions.length === 1 ? [range(cells.count)] : indicesByKey(cells.region, geometry.regions.length),
+);
+
+/** The faces of each of the geometry's walls. */
+export const facesByWall: (mesh: Mesh) => readonly (readonly number[])[] = keptFor(({ faces, geometry }) =>
+  indicesByKey(faces.wall, geometry.walls.length),
+);
 
 export function cornersOfCell(mesh: Mesh, cell: number): Point[] {
   const { start, corners } = mesh.cells;

@@ -1,4 +1,4 @@
-import { range, sum } from "../core/arrays.js";
+import { lowerBound, range, sum } from "../core/arrays.js";
 import type { SlabGeometry } from "../geometry/geometry.js";
 import { checkCellCount } from "./cell-limit.js";
 import { NO_TWIN, type Faces, type Mesh, type Resolution } from "./mesh.js";
@@ -38,6 +38,7 @@ export function meshSlab(geometry: SlabGeometry, { cells, size, grading }: Resol
       size: Float64Array.from(layers, (cell) => nodes[cell + 1] - nodes[cell]),
       centre: Float64Array.from(layers, (cell) => (nodes[cell + 1] + nodes[cell]) / 2),
       region: new Int32Array(count),
+      space: Int32Array.from(layers, (cell) => lowerBound(nodeOfPlane, cell + 1) - 1),
       start: Int32Array.from(range(count + 1), (cell) => 2 * cell),
       corners: Int32Array.from(layers.flatMap((cell) => [cell, cell + 1])),
       across,

@@ -1,6 +1,7 @@
 // Turns a finished draft into a mesh: measures its cells and faces, and finds what lies across each side.
 import { range } from "../core/arrays.js";
-import { NO_WALL, opposite } from "../geometry/geometry.js";
+import { DisjointSets } from "../core/disjoint-sets.js";
+import { NO_WALL, opposite, SOLID } from "../geometry/geometry.js";
 import type { Draft } from "./draft.js";
 import { NO_TWIN, type Cells, type Faces, type Mesh } from "./mesh.js";
 
@@ -11,7 +12,7 @@ export function completeMesh(draft: Draft): Mesh {
   const points = Float64Array.from(draft.coordinates);
   const start = Int32Array.from(draft.start);
   const corners = Int32Array.from(draft.corners);
-  const count = draft.region.length;
+  const count = draft.patches.length;
 
   const { cellOfSide, ends } = listSides(start, corners);
   const findSide = sideFinder(points.length / 2, corners, ends);
@@ -20,8 +21,23 @@ export function completeMesh(draft: Draft): Mesh {
   faces.from.forEach((from, face) => (across[findSide(from, faces.to[face])] = ~face));
 
   const shape = measureCells(points, start, corners, ends);
-  const cells: Cells = { count, ...shape, region: Int32Array.from(draft.region), start, corners, across };
+  const cells: Cells = { count, ...shape, ...labelCells(draft), start, corners, across };
   return { dimension: 2, geometry: draft.geometry, points, cells, faces };
+}
+
+function labelCells({
+  geometry: { patches, halfEdges },
+  patches: patchOfCell,
+}: Draft): Pick<Cells, "region" | "space"> {
+  const spaces = new DisjointSets(patches.length);
+  halfEdges.forEach(({ patch, surface }, i) => {
+    if (patch !== SOLID && !surface) spaces.join(patch, halfEdges[opposite(i)].patch);
+  });
+  const labelled = (labels: readonly number[]): Int32Array => new Int32Array(patchOfCell).map((patch) => labels[patch]);
+  return {
+    region: labelled(patches.map(({ region }) => region)),
+    space: labelled(patches.map((_, i) => spaces.groupOf(i))),
+  };
 }
 
 /** For the side that begins at each corner: its cell, and the point at its end. */

@@ -1,6 +1,6 @@
-import { indicesByKey, range, sum } from "../core/arrays.js";
+import { range, sum } from "../core/arrays.js";
 import { SURROUNDINGS } from "../geometry/geometry.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { cellsByRegion, facesByWall, type Mesh } from "../mesh/mesh.js";
 import type { CellFields, FaceFields } from "./fields.js";
 
 /** The heat rates of one wall or region: W for each m of depth in a plane, W/m² in a slab. */
@@ -26,19 +26,20 @@ export interface BalanceSheet {
   readonly imbalance: number;
 }
 
-export function balanceSheet({ geometry, faces, cells }: Mesh, onFaces: FaceFields, inCells: CellFields): BalanceSheet {
+export function balanceSheet(mesh: Mesh, onFaces: FaceFields, inCells: CellFields): BalanceSheet {
+  const { geometry, faces, cells } = mesh;
   const overFaces = (members: readonly number[], flux: Float64Array): number =>
     sum(members.map((i) => faces.size[i] * flux[i]));
   const overCells = (members: readonly number[], density: Float64Array): number =>
     sum(members.map((i) => cells.size[i] * density[i]));
 
-  const walls = indicesByKey(faces.wall, geometry.walls.length).map((members, wall) => {
+  const walls = facesByWall(mesh).map((members, wall) => {
     const [emitted, radiative, convective] = [onFaces.emittedFlux, onFaces.radiativeFlux, onFaces.convectiveFlux].map(
       (flux) => overFaces(members, flux),
     );
     return entry(geometry.walls[wall].name, "wall", emitted, radiative, convective);
   });
-  const regions = indicesByKey(cells.region, geometry.regions.length)
+  const regions = cellsByRegion(mesh)
     .map((members, region) =>
       entry(
         geometry.regions[region].name,

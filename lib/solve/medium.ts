@@ -1,7 +1,6 @@
 // The medium on a mesh, and how each cell's emission answers to its irradiation.
-import { indicesByKey } from "../core/arrays.js";
 import type { Steps } from "../core/job.js";
-import { pointOf, type Mesh } from "../mesh/mesh.js";
+import { cellsByRegion, pointOf, type Mesh } from "../mesh/mesh.js";
 import { gradientOf, type SampledField } from "../mesh/sampled-field.js";
 import { meanOf } from "../mesh/stencil.js";
 import { emissivePower } from "../physics/black-body.js";
@@ -29,7 +28,7 @@ export interface Medium {
 export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings): Steps<Medium> {
   const { cells, geometry } = mesh;
   const sampler = new Sampler(mesh, "cell");
-  const groups = indicesByKey(cells.region, media.length).map((elements, region) => ({
+  const groups = cellsByRegion(mesh).map((elements, region) => ({
     place: `Region "${geometry.regions[region].name}"`,
     elements,
     settings: media[region],

@@ -1,10 +1,9 @@
 // Problems that have no answer.
-import { leastBy, range } from "../core/arrays.js";
+import { extent, leastBy, range } from "../core/arrays.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatNumber, quoted } from "../core/words.js";
 import { describeCell, describeFace } from "../mesh/places.js";
-import { spacesOf } from "../mesh/spaces.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./steady.js";
 
@@ -33,10 +32,9 @@ export function checkSolvable(problem: Problem): void {
 /** Spaces exchange heat through the walls that they share. Each such group needs one thing of known temperature. */
 function checkAnchored({ mesh, walls, medium }: Problem): void {
   const { faces, cells, geometry } = mesh;
-  const spaces = spacesOf(mesh);
-  const ANCHOR = cells.count;
-  const linked = new DisjointSets(cells.count + 1);
-  const spaceOf = (face: number): number => spaces[faces.cell[face]];
+  const spaceOf = (face: number): number => cells.space[faces.cell[face]];
+  const ANCHOR = extent(cells.space)[1] + 1;
+  const linked = new DisjointSets(ANCHOR + 1);
   const emits = (face: number): boolean => walls.properties.emissivity.mean[face] > 0;
 
   const given = new Set(range(faces.count).filter(emits));
@@ -48,9 +46,9 @@ function checkAnchored({ mesh, walls, medium }: Problem): void {
     }
   }
   for (const face of given) linked.join(spaceOf(face), ANCHOR);
-  spaces.forEach((space, cell) => {
-    if (medium.isGiven[cell] && medium.absorption.mean[cell] > 0) linked.join(space, ANCHOR);
-  });
+  for (let cell = medium.isGiven.indexOf(1); cell >= 0; cell = medium.isGiven.indexOf(1, cell + 1)) {
+    if (medium.absorption.mean[cell] > 0) linked.join(cells.space[cell], ANCHOR);
+  }
 
   const adrift = range(faces.onWalls).filter((face) => linked.groupOf(spaceOf(face)) !== linked.groupOf(ANCHOR));
   if (adrift.length === 0) return;

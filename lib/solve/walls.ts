@@ -1,6 +1,6 @@
 // The walls on a mesh: what each face is made of, and which faces share a temperature.
-import { indicesByKey, range } from "../core/arrays.js";
-import { NO_TWIN, type Mesh } from "../mesh/mesh.js";
+import { range } from "../core/arrays.js";
+import { facesByWall, NO_TWIN, type Mesh } from "../mesh/mesh.js";
 import type { SampledField } from "../mesh/sampled-field.js";
 import { meanOf } from "../mesh/stencil.js";
 import { emissivePower } from "../physics/black-body.js";
@@ -52,7 +52,7 @@ interface WallGroup extends Group {
 export function sampleWalls(mesh: Mesh, settings: Settings): Walls {
   const { faces, geometry } = mesh;
   const sampler = new Sampler(mesh, "face");
-  const groups = indicesByKey(faces.wall, geometry.walls.length).map((elements, wall): WallGroup => ({
+  const groups = facesByWall(mesh).map((elements, wall): WallGroup => ({
     place: `Wall "${geometry.walls[wall].name}"`,
     elements,
     settings: settings.walls[wall],
