@@ -95,7 +95,7 @@ export interface MeshOptions {
 
 export interface TraceOptions {
   readonly method?: "zonal";
-  /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default, from 32 to 512, suits the shape. */
+  /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default suits the shape. */
   readonly azimuths?: number;
   /** The fewest tracks in one direction across any cell. Defaults to 2. */
   readonly tracksPerCell?: number;

@@ -33,14 +33,14 @@ export interface Method {
 
 /** A steady state. */
 export class Result extends Displayable {
-  readonly cells: Cells;
-  readonly faces: Faces;
-  readonly balance: Balance;
   readonly convergence: Convergence;
   /** Reasons to doubt the numbers. A sound problem has none. */
   readonly warnings: readonly Warning[];
   readonly method: Method;
   readonly timing: Timing;
+  readonly #cells: () => Cells;
+  readonly #faces: () => Faces;
+  readonly #balance: () => Balance;
   readonly #problem: Problem;
   readonly #source: WallSource;
 
@@ -51,16 +51,31 @@ export class Result extends Displayable {
     const { mesh } = problem;
     const gatherer = lazy(() => operator.gatherer(state));
     const onFaces = faceFields(solution);
-    const inCells = cellFields(solution, gatherer);
-    this.cells = new Cells(mesh, inCells);
-    this.faces = new Faces(mesh, onFaces);
-    this.balance = new Balance(mesh, balanceSheet(mesh, onFaces, inCells));
+    const inCells = lazy(() => cellFields(solution, gatherer));
+    this.#cells = lazy(() => new Cells(mesh, inCells()));
+    this.#faces = lazy(() => new Faces(mesh, onFaces));
+    this.#balance = lazy(() => new Balance(mesh, balanceSheet(mesh, onFaces, inCells())));
     this.convergence = new Convergence(solution);
     this.warnings = [...solutionWarnings(solution, onFaces), ...warnings];
     this.method = { name: trace.method, description: trace.description, settings: { ...trace.settings } };
     this.timing = timing;
     this.#problem = problem;
     this.#source = { mesh, fields: onFaces, probes: lazy(() => new Probes(problem, gatherer(), onFaces.temperature)) };
+  }
+
+  /** The means over each cell. */
+  get cells(): Cells {
+    return this.#cells();
+  }
+
+  /** The means over each face. */
+  get faces(): Faces {
+    return this.#faces();
+  }
+
+  /** Heat rates by wall and region. */
+  get balance(): Balance {
+    return this.#balance();
   }
 
   /** The values at a point in space. They are gathered at that very point, and are not those of the cell around it. */

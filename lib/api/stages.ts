@@ -13,7 +13,7 @@ import { poseProblem } from "../solve/problem.js";
 import { checkAboveAbsoluteZero, checkSolvable } from "../solve/solvability.js";
 import { solveSteady, type Solution, type SolverOptions } from "../solve/steady.js";
 import type { Trace } from "../transport/transport.js";
-import { traceZonal } from "../transport/zonal/zonal.js";
+import { planZonal, traceZonal } from "../transport/zonal/zonal.js";
 import type { Model } from "./model.js";
 import { checkNames, mediaOf, settingsOf } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
@@ -81,9 +81,8 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
 
   const problem = await job.run("Sampling", poseProblem(mesh, settings));
   checkSolvable(problem);
-  const { azimuths, tracksPerCell, threads } = model.trace ?? {};
-  const traceSlot = traces(mesh).slot(model.trace ?? mesh, [problem.isTransparent, azimuths, tracksPerCell, threads]);
-  const trace = await timed("trace", traceSlot, () => traceZonal(mesh, problem.isTransparent, model.trace ?? {}, job));
+  const plan = planZonal(mesh, problem.optics.extinction, model.trace ?? {});
+  const trace = await timed("trace", traces(mesh).slot(model.trace ?? mesh, plan), () => traceZonal(mesh, plan, job));
 
   const { tolerance, maxIterations } = options;
   const solutionSlot = solutions(model).slot(options, [tolerance, maxIterations]);

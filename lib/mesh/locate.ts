@@ -17,10 +17,10 @@ export const NUDGE = 1e-6;
 export function locateCell(mesh: Mesh, point: Point): Location | undefined {
   const candidates = mesh.dimension === 1 ? [layerAt(mesh, point[0])] : cellsNear(mesh, point);
   if (candidates.length === 0) return undefined;
-  const element = leastBy(candidates, (cell) => nearestInCell(mesh, cell, point).distance);
-  const nearest = nearestInCell(mesh, element, point);
-  if (nearest.distance > mesh.geometry.tolerance) return undefined;
-  return { element, point: between(nearest.point, pointOf(mesh, mesh.cells.centre, element), NUDGE) };
+  const approaches = candidates.map((element) => ({ element, ...nearestInCell(mesh, element, point) }));
+  const { element, point: nearest, distance: gap } = leastBy(approaches, (approach) => approach.distance);
+  if (gap > mesh.geometry.tolerance) return undefined;
+  return { element, point: between(nearest, pointOf(mesh, mesh.cells.centre, element), NUDGE) };
 }
 
 /** The nearest of some faces to a point, and how far away it is. */
@@ -45,33 +45,38 @@ function nearestInCell(mesh: Mesh, cell: number, point: Point): { point: Point; 
 }
 
 /** The cells whose boxes hold a point. Boxes around runs of cells rule out most of them at a glance. */
-function cellsNear(mesh: Mesh, point: Point): number[] {
+function cellsNear(mesh: Mesh, [x, y]: Point): number[] {
   const { tolerance } = mesh.geometry;
-  const holds = (box: Float64Array): boolean =>
-    point.every((value, axis) => value >= box[axis] - tolerance && value <= box[axis + 2] + tolerance);
-  return runsOf(mesh)
-    .filter(({ box }) => holds(box))
-    .flatMap(({ first, end }) => range(end - first).map((i) => first + i))
-    .filter((cell) => holds(boxAround(mesh, cell, cell + 1)));
+  const holds = (boxes: Float64Array, i: number): boolean =>
+    Math.max(boxes[4 * i] - x, boxes[4 * i + 1] - y, x - boxes[4 * i + 2], y - boxes[4 * i + 3]) <= tolerance;
+  const { length, boxes } = runsOf(mesh);
+  return range(boxes.length / 4)
+    .filter((run) => holds(boxes, run))
+    .flatMap((run) => {
+      const own = boxesAround(mesh, run * length, Math.min(mesh.cells.count, (run + 1) * length), 1);
+      return range(own.length / 4)
+        .filter((i) => holds(own, i))
+        .map((i) => run * length + i);
+    });
 }
 
 const runsOf = keptFor((mesh: Mesh) => {
-  const length = Math.ceil(Math.sqrt(mesh.cells.count) / 4);
-  return range(Math.ceil(mesh.cells.count / length)).map((run) => {
-    const [first, end] = [run * length, Math.min(mesh.cells.count, (run + 1) * length)];
-    return { first, end, box: boxAround(mesh, first, end) };
-  });
+  const length = Math.ceil(Math.sqrt(mesh.cells.count) / 2);
+  return { length, boxes: boxesAround(mesh, 0, mesh.cells.count, length) };
 });
 
-/** The least x and y, then the greatest, over a run of cells. */
-function boxAround({ points, cells }: Mesh, first: number, end: number): Float64Array {
-  const box = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
-  for (let corner = cells.start[first]; corner < cells.start[end]; corner++) {
-    for (let axis = 0; axis < 2; axis++) {
-      const value = points[2 * cells.corners[corner] + axis];
-      box[axis] = Math.min(box[axis], value);
-      box[axis + 2] = Math.max(box[axis + 2], value);
+/** For each run of `length` cells from `first` up to `end`: the least x and y, then the greatest. */
+function boxesAround({ points, cells }: Mesh, first: number, end: number, length: number): Float64Array {
+  const boxes = new Float64Array(4 * Math.ceil((end - first) / length));
+  for (let cell = first, box = 0; cell < end; cell += length, box += 4) {
+    boxes.fill(Infinity, box, box + 2).fill(-Infinity, box + 2, box + 4);
+    for (let corner = cells.start[cell]; corner < cells.start[Math.min(end, cell + length)]; corner++) {
+      for (let axis = 0; axis < 2; axis++) {
+        const value = points[2 * cells.corners[corner] + axis];
+        boxes[box + axis] = Math.min(boxes[box + axis], value);
+        boxes[box + axis + 2] = Math.max(boxes[box + axis + 2], value);
+      }
     }
   }
-  return box;
+  return boxes;
 }

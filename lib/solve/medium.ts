@@ -2,7 +2,7 @@
 import type { Steps } from "../core/job.js";
 import { cellsByRegion, pointOf, type Mesh } from "../mesh/mesh.js";
 import { gradientOf, type SampledField } from "../mesh/sampled-field.js";
-import { meanOf } from "../mesh/stencil.js";
+import { cellStencil, meanOf } from "../mesh/stencil.js";
 import { emissivePower } from "../physics/black-body.js";
 import { RANGES, type Settings } from "../physics/settings.js";
 import { slopeLength } from "../transport/field.js";
@@ -43,27 +43,52 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
   yield 0.8;
 
   const isGiven = new Uint8Array(cells.count);
-  const ownPower = new Float64Array((1 + mesh.dimension) * cells.count);
-  const perSource = (cell: number): number => (absorption.mean[cell] > 0 ? 1 / (4 * absorption.mean[cell]) : 0);
-  for (let cell = 0; cell < cells.count; cell++) {
-    isGiven[cell] = Number(media[cells.region[cell]].temperature !== undefined);
-    ownPower[cell] = emissivePower(temperature.mean[cell], refractiveIndex) + heatSource.mean[cell] * perSource(cell);
-  }
-
+  for (const { elements, settings } of groups)
+    if (settings.temperature !== undefined) elements.forEach((cell) => (isGiven[cell] = 1));
+  const properties = { absorption, scattering, isGiven, temperature, heatSource };
+  const ownPower = flatPowers(mesh, properties, refractiveIndex);
   for (const cell of [...temperature.varying(), ...heatSource.varying()]) {
-    const stencil = sampler.stencilOf(cell);
-    const emitted = temperature.samplesIn(cell)?.map((sample) => emissivePower(sample, refractiveIndex));
-    const powers = emitted
-      ? weighByEmission(stencil, emitted, absorption.samplesIn(cell))
-      : (heatSource.samplesIn(cell) ?? []).map((sample) => sample * perSource(cell));
-    const gradient = gradientOf(
-      stencil,
-      pointOf(mesh, cells.centre, cell),
-      powers,
-      Math.min(...(emitted ?? powers)) < 0 ? -Infinity : 0,
-    );
-    ownPower[cell] = meanOf(stencil, powers);
-    gradient.forEach((slope, axis) => (ownPower[(1 + axis) * cells.count + cell] = slope * slopeLength(mesh, cell)));
+    const terms = slopedPower(mesh, properties, cell, refractiveIndex);
+    terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
+    if (cell % 4096 === 0) yield 0.8 + (0.2 * cell) / cells.count;
   }
-  return { absorption, scattering, isGiven, temperature, heatSource, ownPower };
+  return { ...properties, ownPower };
+}
+
+type Properties = Omit<Medium, "ownPower">;
+
+/** By how much a cell's emissive power must exceed its irradiation to shed a heat source. */
+const excessFor = (heatSource: number, absorption: number): number =>
+  absorption > 0 ? heatSource / (4 * absorption) : 0;
+
+/** A cell has a temperature or a heat source, and the other is 0. */
+function flatPowers(
+  { cells, dimension }: Mesh,
+  { absorption, temperature, heatSource }: Properties,
+  refractiveIndex: number,
+): Float64Array {
+  const powers = new Float64Array((1 + dimension) * cells.count);
+  for (let cell = 0; cell < cells.count; cell++) {
+    powers[cell] =
+      emissivePower(temperature.mean[cell], refractiveIndex) + excessFor(heatSource.mean[cell], absorption.mean[cell]);
+  }
+  return powers;
+}
+
+/** The mean and the slopes in a cell whose temperature or heat source varies within it. */
+function slopedPower(
+  mesh: Mesh,
+  { absorption, temperature, heatSource }: Properties,
+  cell: number,
+  refractiveIndex: number,
+): number[] {
+  const stencil = cellStencil(mesh, cell);
+  const emitted = temperature.samplesIn(cell)?.map((sample) => emissivePower(sample, refractiveIndex));
+  const powers = emitted
+    ? weighByEmission(stencil, emitted, absorption.samplesIn(cell))
+    : (heatSource.samplesIn(cell) ?? []).map((sample) => excessFor(sample, absorption.mean[cell]));
+  // What is nowhere negative must not become so by its slope.
+  const lowest = Math.min(...(emitted ?? powers)) < 0 ? -Infinity : 0;
+  const gradient = gradientOf(stencil, pointOf(mesh, mesh.cells.centre, cell), powers, lowest);
+  return [meanOf(stencil, powers), ...gradient.map((slope) => slope * slopeLength(mesh, cell))];
 }

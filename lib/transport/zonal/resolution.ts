@@ -1,35 +1,59 @@
-// How many tracks a mesh needs. This depends on its shape alone, so that no other change calls for a new trace.
-import { clamp, extent } from "../../core/arrays.js";
+// How the zonal method traces a mesh, where the user has not said.
+import { clamp, extent, sum } from "../../core/arrays.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { slabRules } from "./polar.js";
 
 export interface ZonalOptions {
   /** Directions of tracks in half a turn. */
-  readonly azimuths?: number;
+  readonly azimuths?: number | undefined;
   /** The fewest tracks in one direction across any cell. */
-  readonly tracksPerCell?: number;
+  readonly tracksPerCell?: number | undefined;
   /** The most threads to use. */
-  readonly threads?: number;
+  readonly threads?: number | undefined;
+}
+
+export interface TrackPlan extends ZonalOptions {
+  readonly by: "tracks";
+  /** In a slab, the number of groups of polar angles. */
+  readonly azimuths: number;
+  readonly tracksPerCell: number;
+}
+
+/** All that a trace depends on beside its mesh: equal plans can share one. */
+export type ZonalPlan = TrackPlan | { readonly by: "factors"; readonly threads: number | undefined };
+
+/** `extinction` is that of each cell, in 1/m. */
+export function planZonal(mesh: Mesh, extinction: Float64Array, options: ZonalOptions): ZonalPlan {
+  const { threads, tracksPerCell = 2 } = options;
+  // A slab's tracks are exact when it is transparent.
+  if (mesh.dimension === 1) return { by: "tracks", azimuths: slabRules().length, tracksPerCell, threads };
+  const [least, greatest] = extent(extinction);
+  if (greatest === 0) return { by: "factors", threads };
+  return { by: "tracks", azimuths: options.azimuths ?? chooseAzimuths(mesh, least), tracksPerCell, threads };
 }
 
 /** Azimuths for the sake of small features are held to this many segments, which take a few seconds. */
 const SEGMENT_BUDGET = 40_000_000;
 
+/** A mesh with fewer cells is a sketch. It traces in milliseconds, so its azimuths may follow the medium. */
+const SKETCH_CELLS = 500;
+
 /**
- * Enough azimuths to hide the streaks that they cast. A cell's mean smooths over streaks that are narrower than the
- * cell, so a coarse mesh needs fewer. A small wall or region needs more, for several to meet it from across the model.
+ * Each azimuth casts a streak of what it starts on. To blend them, many must meet the smallest wall or region from
+ * across the model. In a sketch of a medium that dims them within the model, large cells blend the rest.
  */
-export function chooseAzimuths(mesh: Mesh): number {
+function chooseAzimuths(mesh: Mesh, leastExtinction: number): number {
   const { walls, regions, bounds } = mesh.geometry;
-  const features = [
-    ...walls.map(({ area }) => area),
-    ...regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => Math.sqrt(volume)),
-  ];
-  const forCells = clamp(1.5 * Math.sqrt(mesh.cells.count), 32, 64);
-  const forFeatures = (22 * distance(bounds.lower, bounds.upper)) / extent(features)[0];
+  const volumes = regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => volume);
+  const smallest = extent([...walls.map(({ area }) => area), ...volumes.map(Math.sqrt)])[0];
+  const beamLength = (3.6 * sum(volumes)) / sum(mesh.faces.size);
+  const forSquare = mesh.cells.count < SKETCH_CELLS && leastExtinction * beamLength > 0.8 ? 24 : 64;
+
+  const wanted = (forSquare * distance(bounds.lower, bounds.upper)) / (Math.SQRT2 * smallest);
   const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, 2));
-  return 8 * Math.ceil(Math.max(forCells, Math.min(forFeatures, affordable)) / 8);
+  return 8 * Math.round(clamp(wanted, forSquare, Math.max(forSquare, affordable)) / 8);
 }
 
 /** About how many segments one family has. A square grid gets four tracks across each cell from its boundary alone. */

@@ -1,6 +1,7 @@
 // A share of the families, on whichever thread: it lays their tracks, keeps them, and sweeps them.
 import type { PartKind } from "../../compute/parts.js";
 import type { Family, WeightedStrip } from "./families.js";
+import type { PolarRule } from "./polar.js";
 import { sweep, type Sources, type Tallies } from "./sweep.js";
 import { TRACK_RECORD, TrackWriter, type TrackSet, type Walkable } from "./tracks.js";
 
@@ -18,18 +19,30 @@ export const MOMENT_RECORD = 6;
 export type TrackRequest = { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources };
 export type TrackReply = number | Float64Array | Tallies;
 
+const SEGMENTS_PER_SET = 4000;
+
 export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
   name: "zonal tracks",
   create({ mesh, centres, tracksPerCell }) {
     const writer = new TrackWriter(mesh);
     const sets: TrackSet[] = [];
+    // Families share a set until it is large, which saves a small mesh many small copies.
+    let open: PolarRule | undefined;
+    const close = (): void => {
+      if (open) sets.push(writer.finish(open));
+      open = undefined;
+    };
+    const lay = (family: Family): number => {
+      if (family.rule !== open || writer.segments > SEGMENTS_PER_SET) close();
+      open = family.rule;
+      const before = writer.segments;
+      family.strips.forEach((strip) => layStrip(writer, family, strip, tracksPerCell, 0, 1));
+      return writer.segments - before;
+    };
     return (request) => {
-      if ("sweep" in request) return sweep(request.sweep, sets);
-      if ("measure" in request) return momentsOf(sets, centres, mesh.dimension);
-      request.lay.strips.forEach((strip) => layStrip(writer, request.lay, strip, tracksPerCell, 0, 1));
-      const set = writer.finish(request.lay.rule);
-      sets.push(set);
-      return set.segments.length / 2;
+      if ("lay" in request) return lay(request.lay);
+      close();
+      return "sweep" in request ? sweep(request.sweep, sets) : momentsOf(sets, centres, mesh.dimension);
     };
   },
 };

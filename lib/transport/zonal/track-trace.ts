@@ -13,8 +13,7 @@ import { CellBasis } from "./cell-basis.js";
 import { missedCells, rayEffects, thickCells } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
 import { trackGatherer } from "./gather.js";
-import { slabRules } from "./polar.js";
-import { chooseAzimuths, estimateSegments, type ZonalOptions } from "./resolution.js";
+import { estimateSegments, type TrackPlan } from "./resolution.js";
 import type { Tallies } from "./sweep.js";
 import { MOMENT_RECORD, trackPart, type TrackReply, type TrackRequest } from "./track-part.js";
 
@@ -23,10 +22,9 @@ type TrackPart = Part<TrackRequest, TrackReply>;
 /** A sweep of this many segments takes several times longer than passing its sources and tallies between threads. */
 const SEGMENTS_PER_THREAD = 750_000;
 
-export async function traceTracks(mesh: Mesh, options: ZonalOptions, job: Job): Promise<Trace> {
+export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promise<Trace> {
   const { geometry } = mesh;
-  const { tracksPerCell = 2 } = options;
-  const azimuths = geometry.dimension === 1 ? slabRules().length : (options.azimuths ?? chooseAzimuths(mesh));
+  const { azimuths, tracksPerCell } = plan;
   const expected = azimuths * estimateSegments(mesh, tracksPerCell);
   checkSegments(expected);
   const families =
@@ -36,7 +34,7 @@ export async function traceTracks(mesh: Mesh, options: ZonalOptions, job: Job): 
 
   // The parts depend on the work alone, and are added up in order, so the number of threads changes no digit.
   const partCount = 2 ** clamp(Math.floor(Math.log2(expected / SEGMENTS_PER_THREAD / 2)), 1, 4);
-  const threads = threadsFor(options.threads, Math.min(partCount, Math.floor(expected / SEGMENTS_PER_THREAD)));
+  const threads = threadsFor(plan.threads, Math.min(partCount, Math.floor(expected / SEGMENTS_PER_THREAD)));
   const { start, corners, across, centre } = mesh.cells;
   const walkable = { dimension: mesh.dimension, points: mesh.points, cells: { start, corners, across } };
   const setups = range(partCount).map(() => ({ mesh: walkable, centres: centre, tracksPerCell }));

@@ -36,6 +36,11 @@ export class TrackWriter {
     this.#mesh = mesh;
   }
 
+  /** How many segments the kept tracks have. */
+  get segments(): number {
+    return this.#kept >> 1;
+  }
+
   /**
    * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a face or has gone
    * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way. In a slab y and dy are 0.
