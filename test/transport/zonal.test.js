@@ -1,0 +1,182 @@
+import { circle, enclosure } from "hohlraum";
+import { describe, expect, test } from "vitest";
+import {
+  bickley,
+  codesOf,
+  corners,
+  expectClose,
+  expectRefusal,
+  exponentialIntegral,
+  hotFloor,
+  integrate,
+  power,
+  SIDES,
+  slab,
+  square,
+} from "../support/common.js";
+
+const coldPlates = slab().wall(["left", "right"], { temperature: 0 });
+
+describe("closed forms", () => {
+  test("a cold slab passes 2E₃ of the flux", async () => {
+    const model = slab(0.01).wall("left", { temperature: 1000 }).wall("right", { temperature: 0 });
+    const result = await model.medium({ absorption: 50, temperature: 0 }).solve();
+    expectClose(result.wall("right").meanIncidentFlux, 25131.6, 1e-5);
+  });
+
+  test.each([1e-3, 1, 1000])("a hot slab of thickness %f emits 1 − 2E₃, on one cell", async (absorption) => {
+    const result = await coldPlates.medium({ absorption, temperature: 1000 }).mesh({ cells: 1 }).solve();
+    expectClose(
+      result.wall("left").at().incidentFlux,
+      power(1000) * (1 - 2 * exponentialIntegral(3, absorption)),
+      3e-5,
+    );
+    expect(result.warnings).toEqual([]);
+  });
+
+  test("a thick slab conducts as Heaslet and Warming's 4 / (3τ + 4.2627)", async () => {
+    const result = await coldPlates.wall("left", { temperature: 1000 }).medium({ absorption: 50 }).solve();
+    expectClose(result.wall("left").heatRate, (4 * power(1000)) / (150 + 6 * 0.7104461), 1e-5);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test("a hot cylinder of gas irradiates its wall and its axis by the Bickley functions", async () => {
+    const result = await enclosure()
+      .wall("shell", { points: circle({ radius: 1, segments: 360 }), temperature: 0 })
+      .medium({ absorption: 0.8, temperature: 1000 })
+      .mesh({ size: 0.2 })
+      .solve();
+    const passed =
+      (4 / Math.PI) * integrate((angle) => bickley(3, 1.6 * Math.cos(angle)) * Math.cos(angle), 0, Math.PI / 2, 40);
+    expectClose(result.wall("shell").meanIncidentFlux, power(1000) * (1 - passed), 3e-4);
+    expectClose(result.at([0, 0]).incidentRadiation, 4 * power(1000) * (1 - bickley(2, 0.8)), 3e-4);
+  });
+
+  test("a vanishing medium tends to the exact factors", async () => {
+    const model = hotFloor(300).wall(["left", "right"], { heatFlux: 0 }).mesh({ cells: 24 });
+    const [clear, faint] = [await model.solve(), await model.medium({ absorption: 1e-9 }).solve()];
+    expectClose(faint.wall("top").heatRate, clear.wall("top").heatRate, 1e-3);
+    expectClose(faint.at([0.3, 0.6]).temperature, clear.at([0.3, 0.6]).temperature, 2e-4);
+  });
+
+  test("scattering and equilibrium carry the same flux", async () => {
+    const model = hotFloor().mesh({ cells: 12 });
+    const scattering = await model.medium({ scattering: 2 }).solve();
+    expectClose(
+      scattering.wall("top").heatRate,
+      (await model.medium({ absorption: 2 }).solve()).wall("top").heatRate,
+      1e-7,
+    );
+  });
+
+  test("a refractive index scales all emission by n²", async () => {
+    const model = hotFloor(400).medium({ absorption: 1 }).mesh({ cells: 8 });
+    const [air, glass] = [await model.solve(), await model.medium({ refractiveIndex: 1.5 }).solve()];
+    expectClose(glass.wall("top").heatRate, 2.25 * air.wall("top").heatRate, 1e-7);
+    expectClose(glass.at([0.5, 0.3]).temperature, air.at([0.5, 0.3]).temperature, 1e-8);
+  });
+});
+
+test("the error falls at least with the square of the cell size", async () => {
+  const model = hotFloor(300)
+    .wall(["left", "right"], { heatFlux: 0 })
+    .medium({ absorption: 6 })
+    .trace({ azimuths: 64 });
+  const rates = [];
+  for (const cells of [6, 12, 24]) rates.push((await model.mesh({ cells }).solve()).wall("top").heatRate);
+  expect(Math.log2((rates[0] - rates[1]) / (rates[1] - rates[2]))).toBeGreaterThan(1.8);
+});
+
+describe("media that vary", () => {
+  test("only the optical thickness of a slab in equilibrium counts", async () => {
+    const result = await coldPlates
+      .wall("left", { temperature: 1000 })
+      .medium({ absorption: ([x]) => 3 * x * x })
+      .solve();
+    expectClose(result.wall("left").heatRate, 31380.192, 1e-5);
+  });
+
+  test("a flame given by functions radiates as the same flame drawn as a region", async () => {
+    const box = square().wall(SIDES, { temperature: 300 });
+    const isIn = ([x, y]) => Math.hypot(x - 0.5, y - 0.4) < 0.2;
+    const sampled = box.medium({
+      absorption: (point) => (isIn(point) ? 2 : 0.1),
+      temperature: (point) => (isIn(point) ? 1500 : 400),
+    });
+    const drawn = box
+      .region("flame", circle({ centre: [0.5, 0.4], radius: 0.2 }), { walls: null })
+      .medium({ absorption: 0.1, temperature: 400 })
+      .medium("flame", { absorption: 2, temperature: 1500 });
+    const rate = async (model, size) =>
+      (await model.mesh({ size }).trace({ azimuths: 64 }).solve()).wall("top").heatRate;
+    expectClose(await rate(sampled, 0.02), await rate(drawn, 0.05), 0.01);
+  });
+
+  test("a heat source that varies is radiated away where it arises", async () => {
+    const heatSource = ([x, y]) => 1e5 * x * y * y;
+    const result = await hotFloor(300).medium({ absorption: 1, heatSource }).mesh({ cells: 10 }).solve();
+    expectClose(result.balance.entries.at(-1).heatRate, 1e5 / 6, 1e-9);
+    expectClose(result.at([0.33, 0.71]).radiativeLoss, heatSource([0.33, 0.71]), 1e-4);
+  });
+
+  test("each region has its own medium, and one may be clear", async () => {
+    const result = await enclosure()
+      .region("smoke", corners(0, 0, 40, 1), { walls: ["floor", "ends", null, "ends"] })
+      .region("air", corners(0, 1, 40, 2), { walls: [null, "ends", "roof", "ends"] })
+      .wall(["floor", "roof", "ends"], { temperature: 0 })
+      .medium("smoke", { absorption: 1, temperature: 1000 })
+      .mesh({ cells: [20, 2] })
+      .solve();
+    expectClose(result.wall("floor").at([20, 0]).incidentFlux, power(1000) * (1 - 2 * exponentialIntegral(3, 1)), 5e-4);
+  });
+});
+
+describe("warnings", () => {
+  test("thick cells are named, with the refinement that mends them", async () => {
+    const model = hotFloor(500).medium({ absorption: 16 });
+    const { warnings } = await model.mesh({ cells: 8 }).solve();
+    expect(warnings).toEqual([
+      { code: "thick-cells", message: expect.stringMatching(/thickness of cell \d+.* is 2\. .* 2\.5 times/) },
+    ]);
+    expect(codesOf(await model.mesh({ cells: 20 }).solve())).toEqual([]);
+  });
+
+  test("one thick cell with a heat source warns, though it has no slope", async () => {
+    expect(codesOf(await coldPlates.medium({ absorption: 5, heatSource: 1 }).mesh({ cells: 1 }).solve())).toEqual([
+      "thick-cells",
+    ]);
+  });
+
+  test("too few azimuths for a small burner warn, and the default has enough", async () => {
+    const model = enclosure()
+      .wall("burner", {
+        points: [
+          [0.4, 0],
+          [0.6, 0],
+        ],
+        temperature: 1500,
+      })
+      .wall("rest", {
+        points: [
+          [0.6, 0],
+          [1, 0],
+          [1, 1],
+          [0, 1],
+          [0, 0],
+          [0.4, 0],
+        ],
+        temperature: 300,
+      })
+      .medium({ absorption: 0.1 })
+      .mesh({ cells: 20 });
+    expect(codesOf(await model.trace({ azimuths: 16 }).solve())).toEqual(["ray-effects"]);
+    expect(codesOf(await model.solve())).toEqual([]);
+  });
+
+  test("more tracks than memory holds are refused at once", () =>
+    expectRefusal(
+      () => hotFloor().medium({ absorption: 1 }).mesh({ cells: 300 }).trace({ azimuths: 4096 }).solve(),
+      "too-large",
+      /azimuths/,
+    ));
+});
