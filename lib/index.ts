@@ -16,4 +16,5 @@ export type { Table } from "./display/table.js";
 export type { Side } from "./geometry/geometry.js";
 export type { Point } from "./geometry/vector.js";
 export type { FieldOptions, Figure, FigureOptions } from "./plot/figure.js";
+export type { RegionResult } from "./result/balance.js";
 export type { MediumProbe, WallProbe } from "./result/probes.js";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { enclosure } from "hohlraum";
 import { expect, test } from "vitest";
+import table from "../data/reference/crosbie-schrenker.json";
 import { build, caseNamed, cases, worstError } from "./support/cases.js";
 import { codesOf, randomRoom, uniform } from "./support/common.js";
 import { incidentRadiation } from "./support/mesh-free.js";
@@ -17,6 +18,13 @@ test.each(cases)("$name is within 0.5 %, and quiet, on a mesh that is left to ch
   const result = await build({ ...each, mesh: undefined }).solve();
   expect(worstError(result, each.probes)).toBeLessThan(5e-3);
   expect(result.warnings).toEqual([]);
+});
+
+test("the centre line of a square follows Crosbie and Schrenker's table", async () => {
+  const result = await build(caseNamed("square-equilibrium")).solve();
+  table.depth.forEach((depth, i) => {
+    expect(Math.abs((result.at([0.5, depth]).temperature / 1000) ** 4 - table.sourceFunction[i])).toBeLessThan(2e-4);
+  });
 });
 
 test("a curtain that reflects agrees with a walk without a mesh", async () => {

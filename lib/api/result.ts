@@ -7,8 +7,8 @@ import { Displayable } from "../display/displayable.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { Table } from "../display/table.js";
 import { add, between, distance, type Point } from "../geometry/vector.js";
-import { balanceSheet } from "../result/balance.js";
-import { cellFields, faceFields } from "../result/fields.js";
+import { balanceSheet, summariseRegion, type RegionResult } from "../result/balance.js";
+import { cellFields, faceFields, type CellFields } from "../result/fields.js";
 import { Probes, type MediumProbe } from "../result/probes.js";
 import { solutionWarnings } from "../result/warnings.js";
 import type { Problem } from "../solve/problem.js";
@@ -38,6 +38,7 @@ export class Result extends Displayable {
   readonly warnings: readonly Warning[];
   readonly method: Method;
   readonly timing: Timing;
+  readonly #inCells: () => CellFields;
   readonly #cells: () => Cells;
   readonly #faces: () => Faces;
   readonly #balance: () => Balance;
@@ -51,10 +52,10 @@ export class Result extends Displayable {
     const { mesh } = problem;
     const gatherer = lazy(() => operator.gatherer(state));
     const onFaces = faceFields(solution);
-    const inCells = lazy(() => cellFields(solution, gatherer));
-    this.#cells = lazy(() => new Cells(mesh, inCells()));
+    this.#inCells = lazy(() => cellFields(solution, gatherer));
+    this.#cells = lazy(() => new Cells(mesh, this.#inCells()));
     this.#faces = lazy(() => new Faces(mesh, onFaces));
-    this.#balance = lazy(() => new Balance(mesh, balanceSheet(mesh, onFaces, inCells())));
+    this.#balance = lazy(() => new Balance(mesh, balanceSheet(mesh, onFaces, this.#inCells())));
     this.convergence = new Convergence(solution);
     this.warnings = [...solutionWarnings(solution, onFaces), ...warnings];
     this.method = { name: trace.method, description: trace.description, settings: { ...trace.settings } };
@@ -118,6 +119,17 @@ export class Result extends Displayable {
       this.#problem.mesh.geometry.walls,
     );
     return new WallResult(this.#source, wall, options);
+  }
+
+  /** One region: its volume, heat rate and mean temperature. */
+  region(name: string): RegionResult {
+    const { mesh } = this.#problem;
+    const region = indexOfName(
+      "region",
+      checked(anyName, name, "result.region()", "the argument"),
+      mesh.geometry.regions,
+    );
+    return summariseRegion(mesh, region, this.#inCells());
   }
 
   /** The area, heat rate and means of every wall, with a row for each. */

@@ -5,7 +5,7 @@ import { formatNumber } from "../core/words.js";
 import { tableOfRows, type Table } from "../display/table.js";
 import type { Side } from "../geometry/geometry.js";
 import { add, type Point } from "../geometry/vector.js";
-import { facesByWall, type Mesh } from "../mesh/mesh.js";
+import { facesByWall, integrate, type Mesh } from "../mesh/mesh.js";
 import { centreOf } from "../mesh/places.js";
 import { stationsAlong } from "../result/along-wall.js";
 import type { FaceFields } from "../result/fields.js";
@@ -72,8 +72,7 @@ export class WallResult extends Sheet {
     this.#oneSide = this.#faces.filter((face) => isOn(face, side ?? "front"));
     if (this.#faces.length === 0) refuseBack(this.name);
 
-    const integral = (values: Float64Array, faces = this.#faces): number =>
-      sum(faces.map((face) => size[face] * values[face]));
+    const integral = (values: Float64Array, faces = this.#faces): number => integrate(mesh.faces, faces, values);
     this.area = sum(this.#oneSide.map((face) => size[face]));
     this.heatRate = integral(fields.heatFlux);
     this.meanTemperature = integral(fields.temperature, this.#oneSide) / this.area;

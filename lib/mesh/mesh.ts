@@ -73,6 +73,11 @@ export function pointOf(mesh: Pick<Mesh, "dimension">, coordinates: ArrayLike<nu
   return mesh.dimension === 1 ? [coordinates[index]] : [coordinates[2 * index], coordinates[2 * index + 1]];
 }
 
+/** The integral over some cells or faces of a quantity that has a mean in each. */
+export function integrate({ size }: Elements, members: readonly number[], means: Float64Array): number {
+  return members.reduce((total, member) => total + size[member] * means[member], 0);
+}
+
 /** The cells of each of the geometry's regions. */
 export const cellsByRegion: (mesh: Mesh) => readonly (readonly number[])[] = keptFor(({ cells, geometry }) =>
   geometry.regions.length === 1 ? [range(cells.count)] : indicesByKey(cells.region, geometry.regions.length),

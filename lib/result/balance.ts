@@ -1,6 +1,6 @@
 import { range, sum } from "../core/arrays.js";
 import { SURROUNDINGS } from "../geometry/geometry.js";
-import { cellsByRegion, facesByWall, type Mesh } from "../mesh/mesh.js";
+import { cellsByRegion, facesByWall, integrate, type Mesh } from "../mesh/mesh.js";
 import type { CellFields, FaceFields } from "./fields.js";
 
 /** The heat rates of one wall or region: W for each m of depth in a plane, W/m² in a slab. */
@@ -18,6 +18,28 @@ export interface BalanceEntry {
   readonly heatRate: number;
 }
 
+/** One region of a result. */
+export interface RegionResult {
+  readonly name: string;
+  /** m³ for each m of depth, or for each m² of a slab. */
+  readonly volume: number;
+  /** The heat supplied to it, which it emits beyond what it absorbs: W for each m of depth, or W/m² in a slab. */
+  readonly heatRate: number;
+  /** K, by volume. */
+  readonly meanTemperature: number;
+}
+
+export function summariseRegion(mesh: Mesh, region: number, inCells: CellFields): RegionResult {
+  const { name, volume } = mesh.geometry.regions[region];
+  const integral = (values: Float64Array): number => integrate(mesh.cells, cellsByRegion(mesh)[region], values);
+  return {
+    name,
+    volume,
+    heatRate: integral(inCells.radiativeLoss),
+    meanTemperature: integral(inCells.temperature()) / volume,
+  };
+}
+
 export interface BalanceSheet {
   readonly entries: readonly BalanceEntry[];
   /** By all walls and regions. */
@@ -28,14 +50,9 @@ export interface BalanceSheet {
 
 export function balanceSheet(mesh: Mesh, onFaces: FaceFields, inCells: CellFields): BalanceSheet {
   const { geometry, faces, cells } = mesh;
-  const overFaces = (members: readonly number[], flux: Float64Array): number =>
-    sum(members.map((i) => faces.size[i] * flux[i]));
-  const overCells = (members: readonly number[], density: Float64Array): number =>
-    sum(members.map((i) => cells.size[i] * density[i]));
-
   const walls = facesByWall(mesh).map((members, wall) => {
     const [emitted, radiative, convective] = [onFaces.emittedFlux, onFaces.radiativeFlux, onFaces.convectiveFlux].map(
-      (flux) => overFaces(members, flux),
+      (flux) => integrate(faces, members, flux),
     );
     return entry(geometry.walls[wall].name, "wall", emitted, radiative, convective);
   });
@@ -44,13 +61,13 @@ export function balanceSheet(mesh: Mesh, onFaces: FaceFields, inCells: CellField
       entry(
         geometry.regions[region].name,
         "region",
-        overCells(members, inCells.emitted),
-        overCells(members, inCells.radiativeLoss),
+        integrate(cells, members, inCells.emitted),
+        integrate(cells, members, inCells.radiativeLoss),
       ),
     )
     .filter(({ name }) => name !== SURROUNDINGS);
   const own = [...walls, ...regions];
-  const beyond = overFaces(range(faces.count).slice(faces.onWalls), onFaces.radiativeFlux);
+  const beyond = integrate(faces, range(faces.count).slice(faces.onWalls), onFaces.radiativeFlux);
   const entries = geometry.isOpen ? [...own, entry(SURROUNDINGS, "surroundings", NaN, beyond)] : own;
 
   const emitted = sum(own.map((each) => each.emitted));
@@ -70,13 +87,15 @@ function entry(
   radiativeRate: number,
   convectiveRate = 0,
 ): BalanceEntry {
+  // An insulated wall's rate is zero but for rounding, which would only clutter the sheet.
+  const cleaned = (rate: number): number => (Math.abs(rate) < 1e-13 * emitted ? 0 : rate);
   return {
     name,
     kind,
     emitted,
     absorbed: emitted - radiativeRate,
-    radiativeRate,
+    radiativeRate: cleaned(radiativeRate),
     convectiveRate,
-    heatRate: radiativeRate + convectiveRate,
+    heatRate: cleaned(radiativeRate + convectiveRate),
   };
 }

@@ -125,6 +125,8 @@ test("every part of a result is an Arquero table, in the user's coordinates", as
   expectClose(rates.bottom, 2000, 1e-12);
   expectClose(rates.medium, 500, 1e-12);
   expectClose(rates.left + rates.right + rates.top, -2500, 1e-7);
+  expect(result.region("medium")).toMatchObject({ volume: 2, heatRate: rates.medium });
+  expectClose(result.region("medium").meanTemperature, result.cells.temperature.reduce((a, b) => a + b) / 8, 1e-12);
   expect(result.walls().get("heatRate", 2)).toBeCloseTo(rates.top, 9);
   expect(result.convergence.table().numRows()).toBe(result.convergence.iterations + 1);
   expect(result.probes([[11, 20.5]]).objects()).toEqual([{ x: 11, y: 20.5, ...result.at([11, 20.5]) }]);

@@ -1,0 +1,22 @@
+// npm run bench [NAME ...]: runs the benchmarks, and prints each as a Markdown table. Build first.
+import { cpus } from "node:os";
+import { accuracy } from "./accuracy.js";
+import { headline } from "./headline.js";
+import { scaling } from "./scaling.js";
+
+const BENCHMARKS = { headline, scaling, accuracy };
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of wanted) {
+  const { rows, note } = await BENCHMARKS[name]();
+  const columns = Object.keys(rows[0]);
+  const lines = [columns, columns.map(() => "---"), ...rows.map((row) => columns.map((column) => row[column]))];
+  console.log(`\n## ${name}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n\n${note}`);
+}

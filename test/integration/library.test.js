@@ -1,0 +1,103 @@
+// The library itself under real Jupyter, with our kernel and with stock tslab, and in a real browser.
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { describe, expect, test } from "vitest";
+import { ROOT, spawned, temporaryFolder } from "../notebook/notebooks.js";
+import { executeCells, executeNotebook, textOf } from "./jupyter.js";
+
+const OVEN = `import { enclosure } from "hohlraum";
+  const oven = enclosure().rectangle({ width: 1, height: 1 }).wall("bottom", { temperature: 1000 })
+    .wall(["left", "right", "top"], { temperature: 0 }).medium({ absorption: 1 });`;
+const SOLVE = "const result = await oven.mesh({ cells: 8 }).solve();";
+const htmlOf = ({ outputs }) => outputs.map(({ data }) => data?.["text/html"] ?? "").join("");
+
+test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(
+  "%s runs in Jupyter, with types checked",
+  async (name) => {
+    const { cells } = await executeNotebook(join(ROOT, "notebooks", name));
+    const code = cells.filter(({ cell_type }) => cell_type === "code");
+    expect(code.filter(({ outputs }) => outputs.length === 0)).toEqual([]);
+  },
+);
+
+describe.each(["hohlraum", "tslab"])("under the kernel %s", (kernel) => {
+  test("an enclosure, a mesh, a result, a table and a figure show themselves", async () => {
+    const values = [
+      "oven",
+      "oven.mesh({ cells: 8 })",
+      "result",
+      "result.plot.convergence()",
+      "result.cells.table().slice(0, 2)",
+    ];
+    const shown = (await executeCells([OVEN, SOLVE, ...values], { kernel })).slice(2).map(htmlOf);
+    for (const html of shown.slice(0, 4)) expect(html).toContain("<svg");
+    expect(shown[4]).toContain("<table");
+  });
+
+  test("typing errors are caught, also in arrays and tables", async () => {
+    const typos = [
+      'oven.wall("top", { temprature: 1 })',
+      "result.cells.temperature.lenght",
+      "result.faces.table().numRow()",
+      "result.plot.temperature({ widht: 1 })",
+    ];
+    const cells = await executeCells([OVEN, SOLVE, ...typos], { kernel });
+    expect(cells.map(({ status }) => status)).toEqual(["ok", "ok", ...typos.map(() => "error")]);
+    for (const { outputs } of cells.slice(2)) expect(JSON.stringify(outputs)).toMatch(/does not exist/);
+  });
+
+  test("long work shows a bar, and an interrupt stops it and its threads", async () => {
+    const idle = `await new Promise((done) => setTimeout(done, 1500)).then(() => 0);
+      const before = process.cpuUsage();
+      await new Promise((done) => setTimeout(done, 1000)).then(() => 0);
+      console.log(process.cpuUsage(before).user < 3e5 ? "idle" : "busy");`;
+    const long = {
+      source: "await oven.medium({ absorption: 100 }).mesh({ cells: 250 }).solve()",
+      interruptOn: "<progress",
+    };
+    const [, stopped, after, next] = await executeCells(
+      [OVEN, long, idle, `${SOLVE} console.log(result.cells.count)`],
+      { kernel },
+    );
+    expect(stopped.status).not.toBe("ok");
+    expect(textOf(after.outputs)).toContain("idle");
+    expect(textOf(next.outputs)).toContain("64");
+  });
+});
+
+test("the same solver and figures run in Chromium", async () => {
+  const contents = `${OVEN} ${SOLVE}
+    document.body.innerHTML = "centre " + result.at([0.5, 0.5]).temperature.toFixed(1) + result.plot.temperature().toSVG();`;
+  const alias = { hohlraum: join(ROOT, "lib/index.ts") };
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: ROOT },
+    alias,
+    bundle: true,
+    write: false,
+    format: "esm",
+  });
+  const folder = temporaryFolder();
+  const page = join(folder, "page.html");
+  writeFileSync(page, `<meta charset="utf-8"><body><script type="module">${outputFiles[0].text}</script>`);
+
+  const flags = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-first-run",
+  ];
+  if (process.getuid?.() === 0) flags.push("--no-sandbox");
+  const args = [
+    ...flags,
+    `--user-data-dir=${join(folder, "profile")}`,
+    "--virtual-time-budget=20000",
+    "--dump-dom",
+    pathToFileURL(page).href,
+  ];
+  const { stdout } = await spawned(process.env.CHROMIUM ?? "chromium", args);
+  // By symmetry the centre is at 1000 K / √2.
+  expect(stdout.slice(0, 2000)).toMatch(/<body>centre 707\.1<svg/);
+});
