@@ -14,6 +14,15 @@ export interface Part<Request, Reply> {
   release(): void;
 }
 
+/**
+ * An array to pass back and forth in requests and replies. Where threads can share memory it is never copied; where
+ * they cannot, it is. So a part that writes into one must also return it.
+ */
+export function passableArray(length: number): Float64Array {
+  const isShared = typeof SharedArrayBuffer === "function";
+  return isShared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+}
+
 export type Message =
   | { readonly type: "create"; readonly part: number; readonly kind: string; readonly setup: unknown }
   | { readonly type: "ask"; readonly part: number; readonly request: unknown }

@@ -2,9 +2,8 @@
 export class Kernel<Functions> {
   readonly functions: Functions;
   readonly #memory: WebAssembly.Memory;
-  /** Views of the memory. They are replaced when it grows. */
-  doubles = new Float64Array(0);
-  bytes = new Uint8Array(0);
+  /** A view of the memory. It is replaced when that grows. */
+  bytes: Uint8Array = new Uint8Array(0);
 
   /** Compiles synchronously, since a notebook kernel cannot load a library that has a top-level `await`. */
   constructor(base64: string) {
@@ -19,8 +18,12 @@ export class Kernel<Functions> {
     if (bytes <= this.bytes.length) return;
     const PAGE = 65_536;
     this.#memory.grow(Math.ceil((bytes - this.#memory.buffer.byteLength) / PAGE));
-    this.doubles = new Float64Array(this.#memory.buffer);
     this.bytes = new Uint8Array(this.#memory.buffer);
+  }
+
+  /** Fills an array from a byte offset. */
+  read(offset: number, target: Float64Array): void {
+    target.set(new Float64Array(this.#memory.buffer, offset, target.length));
   }
 
   /** Copies an array to a byte offset. */

@@ -40,6 +40,7 @@ export interface Operator {
   readonly stateSize: number;
   /** Adds to a state what a field of diffuse emission sends out. */
   addEmission(emission: Float64Array, state: Float64Array): void;
+  /** One call must end before the next begins. */
   apply(state: Float64Array): Promise<Arrival>;
   /**
    * A cheap approximation to the state that a given residual calls for. `returned` holds, for each face and then each

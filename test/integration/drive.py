@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import sys
+import time
 
 from jupyter_client.manager import start_new_kernel
 
@@ -36,6 +37,9 @@ def collect(manager, client, cell, request):
     while True:
         reply = client.get_shell_msg(timeout=TIMEOUT)
         if reply["parent_header"]["msg_id"] == request:
+            # Stock tslab aborts every request that comes within 200 ms of a failure.
+            if reply["content"]["status"] != "ok":
+                time.sleep(0.3)
             return {"status": reply["content"]["status"], "messages": messages}
 
 

@@ -59,7 +59,7 @@ test.each([0, 1e-9, 1e-3, 0.15, 1, 6, 40])("the kernel solves a linear source at
   // The series is exact to single precision for a thin segment, and to 3e-5 for any.
   const digits = depth < 0.2 ? 5 : 3.5;
 
-  const { cells, faces } = sweep(sources, [oneTrack(0)]);
+  const { cells, faces } = sweep(sources, [oneTrack(0)], { cells: new Float64Array(4), faces: new Float64Array(2) });
   expect(cells[0]).toBeCloseTo(integrate(both, 0, 1, 20_000), digits);
   expect(cells[2]).toBeCloseTo(
     integrate((x) => x * both(x), 0, 1, 20_000),

@@ -3,6 +3,7 @@
 // Tracks sample a cell, so they give it a volume, a centre and second moments that are slightly off. Projecting with
 // these, and not with the true ones, returns a linear field exactly. The true volume comes back in by scaling the
 // extinction, so that each cell absorbs and emits what it should.
+import { passableArray } from "../../compute/parts.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { FieldLayout, slopeLength } from "../field.js";
 import { CELL_RECORD, type Sources, type Tallies } from "./sweep.js";
@@ -45,10 +46,15 @@ export class CellBasis {
     }
   }
 
-  /** A state, in the form that the kernel reads. */
-  sources(state: Float64Array, extinction: Float64Array): Sources {
+  /** Room for the sources of a sweep, or for its tallies. */
+  records(): Sources & Tallies {
+    return { cells: passableArray(CELL_RECORD * this.layout.cells), faces: passableArray(this.layout.faces) };
+  }
+
+  /** A state, in the form that the kernel reads. It is written over the arrays of `room`. */
+  sources(state: Float64Array, extinction: Float64Array, room: Sources): Sources {
     const { faces, cells: count, terms } = this.layout;
-    const cells = new Float64Array(CELL_RECORD * count);
+    const { cells } = room;
     const trueVolume = this.#mesh.cells.size;
     for (let cell = 0, at = 0; cell < count; cell++, at += CELL_RECORD) {
       const slopeX = state[faces + count + cell] / this.#length[cell];
@@ -58,7 +64,9 @@ export class CellBasis {
       cells[at + 2] = slopeY;
       cells[at + 3] = (extinction[cell] * trueVolume[cell]) / this.volume[cell];
     }
-    return { cells, faces: state.slice(0, faces) };
+    room.faces.set(state.subarray(0, faces));
+    // A new object, since the kernel goes by identity in deciding what it holds already.
+    return { cells, faces: room.faces };
   }
 
   /** What arrives is what leaves, plus the excess that the sweep has tallied. */

@@ -1,4 +1,4 @@
-// When the tracks' answer may not be right. docs/method.md has the measurements behind the limits.
+// When the tracks' answer may not be right. docs/verification.md has the measurements behind the limits.
 import { extent, sum } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";

@@ -39,13 +39,14 @@ const kernel = lazy(() => new Kernel<Functions>(binary));
 const loaded = new WeakMap<Sources, number>();
 let loads = 0;
 
-export function sweep(sources: Sources, sets: readonly TrackSet[]): Tallies {
+/** Overwrites `tallies`, and returns it. */
+export function sweep(sources: Sources, sets: readonly TrackSet[], tallies: Tallies): Tallies {
   const offsets = load(sources);
   kernel().bytes.fill(0, offsets.tallies, offsets.tracks);
-  for (const set of sets) kernel().functions.sweep(...loadTracks(set, offsets));
-  const read = (offset: number, length: number): Float64Array =>
-    kernel().doubles.slice(offset / 8, offset / 8 + length);
-  return { cells: read(offsets.tallies, sources.cells.length), faces: read(offsets.gains, sources.faces.length) };
+  sets.forEach((set) => kernel().functions.sweep(...loadTracks(set, offsets)));
+  kernel().read(offsets.tallies, tallies.cells);
+  kernel().read(offsets.gains, tallies.faces);
+  return tallies;
 }
 
 /** The weighted sum of what tracks bring to their ends. In place of its entry face, each holds what it starts with. */

@@ -16,7 +16,8 @@ export interface TrackSetup {
 export const MOMENT_RECORD = 6;
 
 /** The replies are, in turn: the number of segments laid, the moments of all so far, and the tallies. */
-export type TrackRequest = { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources };
+export type TrackRequest =
+  { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources; readonly into: Tallies };
 export type TrackReply = number | Float64Array | Tallies;
 
 const SEGMENTS_PER_SET = 4000;
@@ -42,7 +43,7 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
     return (request) => {
       if ("lay" in request) return lay(request.lay);
       close();
-      return "sweep" in request ? sweep(request.sweep, sets) : momentsOf(sets, centres, mesh.dimension);
+      return "sweep" in request ? sweep(request.sweep, sets, request.into) : momentsOf(sets, centres, mesh.dimension);
     };
   },
 };

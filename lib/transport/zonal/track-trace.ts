@@ -101,11 +101,15 @@ interface Tracks {
 }
 
 function trackOperator({ mesh, basis, parts, azimuths }: Tracks, optics: Optics): Operator {
+  const room = basis.records();
+  const tallies = parts.map(() => basis.records());
   return {
     ...diffuseState(basis.layout),
     async apply(state) {
-      const sources = basis.sources(state, optics.extinction);
-      const replies = (await Promise.all(parts.map((part) => part.ask({ sweep: sources })))) as Tallies[];
+      const sources = basis.sources(state, optics.extinction, room);
+      const replies = (await Promise.all(
+        parts.map((part, i) => part.ask({ sweep: sources, into: tallies[i] })),
+      )) as Tallies[];
       // The even parts hold every other azimuth.
       const byEven = new Float64Array(mesh.faces.count);
       for (let part = 0; part < parts.length; part += 2) addScaled(byEven, 2, replies[part].faces);
@@ -118,7 +122,7 @@ function trackOperator({ mesh, basis, parts, azimuths }: Tracks, optics: Optics)
       };
       return { ...diffuseArrival(basis.layout, optics, irradiation), warnings };
     },
-    gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction), azimuths),
+    gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction, basis.records()), azimuths),
   };
 }
 
