@@ -29,7 +29,13 @@ export class HohlraumError extends Error {
 
 /** Why an answer may not be right. docs/errors.md explains each. */
 export type WarningCode =
-  "thick-cells" | "ray-effects" | "not-converged" | "temperature-limit" | "exposed-back" | "unused-setting";
+  | "thick-cells"
+  | "coarse-faces"
+  | "ray-effects"
+  | "not-converged"
+  | "temperature-limit"
+  | "exposed-back"
+  | "unused-setting";
 
 /** A reason to doubt a result, with its remedy. */
 export interface Warning {

@@ -53,7 +53,7 @@ function slabResolution({ bounds }: Geometry, extinction: number): Resolution {
 function planeResolution({ regions, walls, isOpen }: Geometry, extinction: number): Resolution {
   const volume = sum(regions.filter(({ name }) => name !== SURROUNDINGS).map((region) => region.volume));
   const area = sum(walls.map((wall) => wall.area * (wall.twoSided ? 2 : 1)));
-  const common = { grading: 1, facesPerWall: 12 };
+  const common = { grading: 1, finestFace: area / 5000 };
   if (volume === 0) return { ...common, size: area / 400 };
 
   const finest = Math.sqrt(volume) / 160;

@@ -1,8 +1,9 @@
+import { keptFor } from "../core/lazy.js";
 import { NO_WALL } from "../geometry/geometry.js";
 import type { Mesh } from "./mesh.js";
 
 /** The next face along the same side of the same wall, and the one before; −1 where the wall ends or turns sharply. */
-function neighboursAlongWalls({ faces }: Mesh): { before: Int32Array; after: Int32Array } {
+const neighboursAlongWalls = keptFor(({ faces }: Mesh): { before: Int32Array; after: Int32Array } => {
   const { count, from, to, wall, normal } = faces;
   const leaving = new Map<number, number[]>();
   for (let face = 0; face < count; face++) leaving.set(from[face], [...(leaving.get(from[face]) ?? []), face]);
@@ -20,7 +21,7 @@ function neighboursAlongWalls({ faces }: Mesh): { before: Int32Array; after: Int
     before[next] = face;
   }
   return { before, after };
-}
+});
 
 /**
  * The slope of a quantity along each face of a plane mesh, per metre in the face's own direction, from its neighbours.

@@ -64,8 +64,8 @@ export interface Resolution {
   readonly size?: number;
   /** How many times smaller the cells are at a wall than far from it. */
   readonly grading: number;
-  /** The fewest faces into which a wall among triangles is cut. */
-  readonly facesPerWall?: number;
+  /** Among triangles, faces follow small walls and narrow gaps down to this length, in metres. */
+  readonly finestFace?: number;
 }
 
 /** One point from a flat array of them, such as `mesh.points` or `mesh.cells.centre`. */

@@ -1,6 +1,7 @@
 // Meshes a plane geometry: a mapped grid on each quadrilateral patch, and triangles on the others.
 import { extent, range, sum } from "../core/arrays.js";
 import type { Steps } from "../core/job.js";
+import { clearanceOf } from "../geometry/clearance.js";
 import { NO_WALL, opposite, SURROUNDINGS, type PlaneGeometry } from "../geometry/geometry.js";
 import { boundsOf, distance, subtract } from "../geometry/vector.js";
 import { checkCellCount } from "./cell-limit.js";
@@ -16,6 +17,13 @@ const DEEPEST_REFINEMENT = 32;
 
 /** The transparent space around an open scene only has to carry rays, so its triangles grow to this share of it. */
 const OUTSIDE_SIZE = 1 / 30;
+
+/** Where the mesh is left to choose: the faces on the smallest wall, and in a length of wall equal to the gap before it. */
+const FACES_PER_WALL = 12;
+const FACES_PER_GAP = 5;
+
+/** Probing for gaps takes time in the square of the edges, and a drawing with more has short ones anyway. */
+const MOST_EDGES_TO_PROBE = 5000;
 
 interface Plan {
   readonly grids: readonly Grid[];
@@ -96,16 +104,15 @@ function divideEdges(draft: Draft, plan: Plan, resolution: Resolution): void {
 }
 
 /** The length to aim for along an edge that has only triangles beside it. */
-function spacingOn(
-  geometry: PlaneGeometry,
-  edge: number,
-  plan: Plan,
-  { grading, facesPerWall = 1 }: Resolution,
-): number {
+function spacingOn(geometry: PlaneGeometry, edge: number, plan: Plan, { grading, finestFace }: Resolution): number {
   const spacings = [2 * edge, opposite(2 * edge)].map((halfEdge) => {
     const { patch, surface } = geometry.halfEdges[halfEdge];
     if (!surface || surface.wall === NO_WALL) return plan.sizes.get(patch) ?? Infinity;
-    return Math.min(plan.wallSizes[patch] / grading, geometry.walls[surface.wall].area / facesPerWall);
+    const spacing = plan.wallSizes[patch] / grading;
+    if (finestFace === undefined) return spacing;
+    const forGap =
+      geometry.halfEdges.length > MOST_EDGES_TO_PROBE ? Infinity : clearanceOf(geometry, halfEdge) / FACES_PER_GAP;
+    return Math.min(spacing, geometry.walls[surface.wall].area / FACES_PER_WALL, Math.max(finestFace, forGap));
   });
   return Math.min(...spacings);
 }

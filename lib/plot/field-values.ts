@@ -77,7 +77,10 @@ export function barsFor(field: Field, options: FieldOptions): Bars {
   const isFixed = color.domain !== undefined || Array.isArray(levels) || color.type === "log";
   const span = cells[1] - cells[0];
   if (isFixed || !(span > 0 && span < LEAST_SHARE * (all[1] - all[0]))) {
-    const bar = barOf(all, label, SCHEMES, { color, levels });
+    // The bands are counted over the cells, which may span only a part of the bar.
+    const isDefault = options.levels === undefined && levels !== undefined && span > 0;
+    const spread = isDefault ? Math.round(DEFAULT_LEVELS / Math.max(LEAST_SHARE, span / (all[1] - all[0]))) : levels;
+    const bar = barOf(all, label, SCHEMES, { color, levels: spread });
     return { cells: bar, faces: bar };
   }
   return {

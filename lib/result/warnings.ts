@@ -3,12 +3,16 @@ import { range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber, quoted } from "../core/words.js";
 import type { Solution } from "../solve/steady.js";
+import { coarseFaces } from "./coarse-faces.js";
 import type { FaceFields } from "./fields.js";
 
 export function solutionWarnings(solution: Solution, fields: FaceFields): Warning[] {
+  // The estimate for faces needs a converged answer, and thick cells call for a finer mesh already.
+  const canJudgeFaces = solution.isConverged && !solution.warnings.some(({ code }) => code === "thick-cells");
   return [
     ...notConverged(solution),
     ...solution.warnings,
+    ...(canJudgeFaces ? coarseFaces(solution, fields) : []),
     ...limitsThatBite(solution),
     ...exposedBacks(solution, fields),
   ];

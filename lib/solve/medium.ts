@@ -33,14 +33,18 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
     elements,
     settings: media[region],
   }));
-  const absorption = sampler.field("absorption", RANGES.coefficient, groups, ({ settings }) => settings.absorption);
-  yield 0.2;
-  const scattering = sampler.field("scattering", RANGES.coefficient, groups, ({ settings }) => settings.scattering);
-  yield 0.4;
-  const temperature = sampler.field("temperature", RANGES.temperature, groups, ({ settings }) => settings.temperature);
-  yield 0.6;
-  const heatSource = sampler.field("heatSource", RANGES.signed, groups, ({ settings }) => settings.heatSource);
-  yield 0.8;
+  const ranges = {
+    absorption: RANGES.coefficient,
+    scattering: RANGES.coefficient,
+    temperature: RANGES.temperature,
+    heatSource: RANGES.signed,
+  };
+  const fields: SampledField[] = [];
+  for (const name of ["absorption", "scattering", "temperature", "heatSource"] as const) {
+    for (const group of groups) yield* sampler.prepare(name, ranges[name], group, group.settings[name]);
+    fields.push(sampler.field(name, ranges[name], groups, ({ settings }) => settings[name]));
+  }
+  const [absorption, scattering, temperature, heatSource] = fields;
 
   const isGiven = new Uint8Array(cells.count);
   for (const { elements, settings } of groups)
@@ -50,7 +54,7 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
   for (const cell of [...temperature.varying(), ...heatSource.varying()]) {
     const terms = slopedPower(mesh, properties, cell, refractiveIndex);
     terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
-    if (cell % 4096 === 0) yield 0.8 + (0.2 * cell) / cells.count;
+    if (cell % 1024 === 0) yield cell / cells.count;
   }
   return { ...properties, ownPower };
 }

@@ -1,5 +1,6 @@
 // Puts the user's properties on the elements of a mesh, and checks every value.
 import { HohlraumError } from "../core/errors.js";
+import type { Steps } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
 import { counted, formatPoint } from "../core/words.js";
 import { add } from "../geometry/vector.js";
@@ -54,6 +55,15 @@ export class Sampler {
       });
     }
     return field;
+  }
+
+  /** Samples functions ahead of `field`, which is where the time goes on a large mesh, with pauses. */
+  *prepare(name: string, range: Range, { place, elements }: Group, property: Property | undefined): Steps<void> {
+    if (typeof property !== "object" || property.kind !== "function") return;
+    for (const [index, element] of elements.entries()) {
+      this.#sample(property, element, range, `${place}: ${name}`);
+      if (index % 1024 === 0) yield index / elements.length;
+    }
   }
 
   get #elements(): Mesh["cells" | "faces"] {

@@ -173,6 +173,40 @@ describe("warnings", () => {
     expect(codesOf(await model.solve())).toEqual([]);
   });
 
+  test("long faces in a duct warn, and the estimate is near the true error", async () => {
+    const duct = enclosure()
+      .rectangle({ width: 10, height: 1 })
+      .wall(SIDES, { heatFlux: 0 })
+      .wall("left", { temperature: 1000 })
+      .wall("right", { temperature: 300 });
+    const [coarse, fine] = [await duct.mesh({ size: 0.5 }).solve(), await duct.mesh({ size: 0.05 }).solve()];
+    expect([codesOf(coarse), codesOf(fine)]).toEqual([["coarse-faces"], []]);
+    const estimate = Number(/off by ([\d.]+) %/.exec(coarse.warnings[0].message)[1]) / 100;
+    expectClose(estimate, coarse.wall("left").heatRate / fine.wall("left").heatRate - 1, 0.1);
+  });
+
+  test("a mesh that is left to choose follows a narrow gap", async () => {
+    const plates = enclosure()
+      .wall("heater", {
+        points: [
+          [0, 0],
+          [1, 0],
+        ],
+        heatFlux: 1000,
+      })
+      .wall("lid", {
+        points: [
+          [1, 0.01],
+          [0, 0.01],
+        ],
+        heatFlux: 0,
+      })
+      .surroundings({ temperature: 300 });
+    const [chosen, fine] = [await plates.solve(), await plates.mesh({ size: 0.001 }).solve()];
+    expectClose(chosen.wall("lid").meanIncidentFlux, fine.wall("lid").meanIncidentFlux, 0.003);
+    expect(chosen.warnings).toEqual([]);
+  });
+
   test("more tracks than memory holds are refused at once", () =>
     expectRefusal(
       () => hotFloor().medium({ absorption: 1 }).mesh({ cells: 300 }).trace({ azimuths: 4096 }).solve(),
