@@ -53,10 +53,10 @@ export interface WallOptions {
   readonly emissivity?: WallProperty | string;
   /** To a fluid at a `temperature` in K, with a `coefficient` in W/(m² K). */
   readonly convection?: { readonly coefficient: WallProperty; readonly temperature: WallProperty };
-  /** A lower limit on the solved temperature, in K. The result warns where it holds. */
-  readonly minTemperature?: number;
-  /** An upper limit on the solved temperature, in K. The result warns where it holds. */
-  readonly maxTemperature?: number;
+  /** A lower limit on the solved temperature, in K. The result warns where it holds. Null removes it. */
+  readonly minTemperature?: number | null;
+  /** An upper limit on the solved temperature, in K. The result warns where it holds. Null removes it. */
+  readonly maxTemperature?: number | null;
   /** Which way a closed loop radiates. By default the loop that holds all the rest faces inward, and others outward. */
   readonly facing?: "inward" | "outward";
   /** Makes a closed loop a thin shield, or lets a wall in an open scene radiate from its back too. */

@@ -90,7 +90,9 @@ function valuesOf(
   const brightest = extent(faces.radiosity)[1];
   // A slab's figure is a line, with no room for a second quantity.
   const around =
-    mesh.dimension === 1 ? {} : { faces: faces.temperature, wallQuantity: { label: "Wall temperature", unit: "K" } };
+    mesh.dimension === 1 || faces.count === 0
+      ? {}
+      : { faces: faces.temperature, wallQuantity: { label: "Wall temperature", unit: "K" } };
   switch (quantity) {
     case "temperature":
       return { faces: faces.temperature, ...(!isTransparent && { cells: cells.temperature }) };

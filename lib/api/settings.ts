@@ -62,10 +62,18 @@ function checkSurroundings({ surroundings, medium }: Model, geometry: Geometry):
   }
 }
 
-export function unusedSettings({ surroundings }: Model, { isOpen }: Geometry): Warning[] {
-  if (surroundings === undefined || isOpen) return [];
-  const message =
-    "The enclosure is closed, so nothing sees the surroundings. To open it, give a wall { opening: true, temperature }. " +
-    'To make it a body, give its walls facing: "outward".';
-  return [{ code: "unused-setting", message }];
+export function unusedSettings(model: Model, geometry: Geometry): Warning[] {
+  const messages: string[] = [];
+  if (model.surroundings !== undefined && !geometry.isOpen) {
+    messages.push(
+      "The enclosure is closed, so nothing sees the surroundings. To open it, give a wall { opening: true, temperature }. " +
+        'To make it a body, give its walls facing: "outward".',
+    );
+  }
+  const media = mediaOf(model, geometry);
+  const isClear = media.every(({ absorption, scattering }) => absorption === undefined && scattering === undefined);
+  if (isClear && media.some(({ temperature }) => temperature !== undefined)) {
+    messages.push("The medium has a temperature but no absorption, so it does not radiate. Give it an absorption.");
+  }
+  return messages.map((message) => ({ code: "unused-setting", message }));
 }

@@ -3,6 +3,7 @@ import { Displayable } from "../display/displayable.js";
 import { escapeMarkup } from "../display/markup.js";
 import type { MimeBundle } from "../display/protocol.js";
 import { bundleOf, tableOf, tableOfRows, type Table } from "../display/table.js";
+import { lazy } from "../core/lazy.js";
 import { counted, formatNumber } from "../core/words.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { BalanceEntry, BalanceSheet } from "../result/balance.js";
@@ -40,7 +41,8 @@ export class Cells extends Sheet {
   /** Emitted minus absorbed, in W/m³. */
   readonly radiativeLoss: Float64Array;
   readonly #mesh: Mesh;
-  readonly #fields: CellFields;
+  readonly #temperature: () => Float64Array;
+  readonly #incidentRadiation: () => Float64Array;
 
   /** @internal */
   constructor(mesh: Mesh, fields: CellFields) {
@@ -48,19 +50,20 @@ export class Cells extends Sheet {
     this.count = mesh.cells.count;
     [this.x, this.y] = coordinates(mesh, mesh.cells.centre, this.count);
     this.volume = mesh.cells.size.slice();
-    this.radiativeLoss = fields.radiativeLoss;
+    this.radiativeLoss = fields.radiativeLoss.slice();
     this.#mesh = mesh;
-    this.#fields = fields;
+    this.#temperature = lazy(() => fields.temperature().slice());
+    this.#incidentRadiation = lazy(() => fields.incidentRadiation().slice());
   }
 
   /** K. Where nothing absorbs and none is given, it is the temperature that a small grey body would take there. */
   get temperature(): Float64Array {
-    return this.#fields.temperature();
+    return this.#temperature();
   }
 
   /** W/m² */
   get incidentRadiation(): Float64Array {
-    return this.#fields.incidentRadiation();
+    return this.#incidentRadiation();
   }
 
   override table(): Table {

@@ -1,5 +1,5 @@
 import { keptFor } from "../core/lazy.js";
-import { HohlraumError } from "../core/errors.js";
+import type { Job } from "../core/job.js";
 
 /** The place for one piece of finished work. */
 export class Slot<Value> {
@@ -7,12 +7,11 @@ export class Slot<Value> {
   #pending: Promise<Value> | undefined;
 
   /** The value, which is made unless it is there or on its way. */
-  async obtain(make: () => Promise<Value>): Promise<Value> {
+  async obtain(job: Job, make: () => Promise<Value>): Promise<Value> {
     while (this.value === undefined && this.#pending) {
-      // Whoever started the work may interrupt it. That is no reason for this caller to stop.
-      await this.#pending.catch((error: unknown) => {
-        if (!(error instanceof HohlraumError && error.code === "interrupted")) throw error;
-      });
+      // Whoever started the work may stop it, and this caller may be stopped. Neither is a reason for the other to stop.
+      await Promise.race([this.#pending.catch(() => undefined), new Promise((wake) => setTimeout(wake, 50))]);
+      await job.checkpoint("Waiting", 0);
     }
     if (this.value !== undefined) return this.value;
     this.#pending = make()

@@ -10,10 +10,10 @@ import { buildMesh, chooseResolution } from "../mesh/build.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
 import type { Property } from "../physics/settings.js";
 import { poseProblem } from "../solve/problem.js";
-import { checkAboveAbsoluteZero, checkSolvable } from "../solve/solvability.js";
+import { checkTemperatures, checkSolvable } from "../solve/solvability.js";
 import { solveSteady, type Solution, type SolverOptions } from "../solve/steady.js";
 import type { Trace } from "../transport/transport.js";
-import { planZonal, traceZonal } from "../transport/zonal/zonal.js";
+import { checkClearGeometry, planZonal, traceZonal } from "../transport/zonal/zonal.js";
 import type { Model } from "./model.js";
 import { checkNames, mediaOf, settingsOf } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
@@ -50,8 +50,8 @@ export function geometryOf(model: Model): Geometry {
 function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolution: Resolution } {
   // Only plain numbers guide the choice of a mesh. An array is for a mesh that the user knows, and must not change it.
   const known = (property: Property | undefined): number => (typeof property === "number" ? property : 0);
-  const extinction = Math.max(
-    ...mediaOf(model, geometry).map(({ absorption, scattering }) => known(absorption) + known(scattering)),
+  const extinction = mediaOf(model, geometry).map(
+    ({ absorption, scattering }) => known(absorption) + known(scattering),
   );
   const resolution = chooseResolution(geometry, model.mesh ?? {}, extinction);
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };
@@ -67,7 +67,7 @@ export function meshOf(model: Model): Mesh {
 export async function solveModel(model: Model, options: SolverOptions, job: Job): Promise<Outcome> {
   const timing = { mesh: 0, trace: 0, solve: 0 };
   const timed = <Value>(stage: keyof Timing, slot: Slot<Value>, make: () => Promise<Value>): Promise<Value> =>
-    slot.obtain(async () => {
+    slot.obtain(job, async () => {
       const start = performance.now();
       const value = await make();
       timing[stage] = (performance.now() - start) / 1000;
@@ -76,6 +76,7 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
 
   const geometry = geometryOf(model);
   const settings = settingsOf(model, geometry);
+  if (settings.media.every(({ absorption, scattering }) => !absorption && !scattering)) checkClearGeometry(geometry);
   const { slot, resolution } = meshSlot(model, geometry);
   const mesh = await timed("mesh", slot, () => job.run("Meshing", buildMesh(geometry, resolution)));
 
@@ -89,6 +90,6 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
   const solution = await timed("solve", solutionSlot, () =>
     solveSteady(problem, trace.bind(problem.optics), options, job),
   );
-  if (solution.isConverged) checkAboveAbsoluteZero(solution);
+  if (solution.isConverged) checkTemperatures(solution);
   return { solution, trace, timing };
 }

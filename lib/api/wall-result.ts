@@ -84,7 +84,8 @@ export class WallResult extends Sheet {
   /** The values at a point of the wall. In a slab the point may be left out. */
   at(point?: Point, options?: SideOptions): WallProbe {
     const { mesh, probes } = this.#source;
-    if (options !== undefined) return new WallResult(this.#source, this.#wall, options).at(point);
+    const { side } = checked(SIDE, options ?? {}, `Wall "${this.name}"`);
+    if (side) return new WallResult(this.#source, this.#wall, { side }).at(point);
     const only =
       mesh.dimension === 1 && this.#oneSide.length === 1 ? centreOf(mesh, mesh.faces, this.#oneSide[0]) : undefined;
     return probes().onWall(

@@ -36,6 +36,9 @@ export interface Thread {
   post(message: Message): void;
   /** Whether the thread should keep the process alive. */
   setBusy(isBusy: boolean): void;
+  /** Ends the thread in a few seconds, unless that is cancelled. Its listener hears of it as a failure. */
+  endSoon(): void;
+  cancelEnd(): void;
 }
 
 export interface ThreadListener {

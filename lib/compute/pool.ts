@@ -1,10 +1,11 @@
-// Places parts on threads. The threads are started when first needed, shared by all problems, and idle between uses.
+// Places parts on threads. The threads are started when first needed, shared by all problems, and end once they hold nothing.
 import { availableThreads, startThread } from "#threads";
 import type { Answer, Message, Part, PartKind, Thread } from "./parts.js";
 
 class Connection {
   readonly #thread: Thread;
   readonly #waiting: ((answer: Answer) => void)[] = [];
+  readonly #parts = new Set<number>();
   failure: { error: unknown } | undefined;
 
   constructor() {
@@ -21,8 +22,17 @@ class Connection {
     this.#thread.setBusy(false);
   }
 
-  tell(message: Message): void {
-    this.#thread.post(message);
+  create(part: number, kind: string, setup: unknown): void {
+    this.#thread.post({ type: "create", part, kind, setup });
+    this.#thread.cancelEnd();
+    this.#parts.add(part);
+  }
+
+  release(part: number): void {
+    if (!this.#parts.delete(part)) return;
+    this.#thread.post({ type: "release", part });
+    // An idle thread never collects its garbage, so only its end gives the memory back.
+    if (this.#parts.size === 0) this.#thread.endSoon();
   }
 
   async ask(message: Message): Promise<unknown> {
@@ -67,7 +77,7 @@ function remotePart<Request, Reply>(kind: string, setup: unknown, thread: number
   const running = connections[thread];
   const connection = (connections[thread] = running && !running.failure ? running : new Connection());
   const part = nextPart++;
-  connection.tell({ type: "create", part, kind, setup });
+  connection.create(part, kind, setup);
   const handle: Part<Request, Reply> = {
     ask: (request) => connection.ask({ type: "ask", part, request }) as Promise<Reply>,
     release: releaser(connection, part),
@@ -78,7 +88,7 @@ function remotePart<Request, Reply>(kind: string, setup: unknown, thread: number
 
 /** A function of its own, so that it holds on to neither the handle nor the setup. */
 function releaser(connection: Connection, part: number): () => void {
-  return () => connection.tell({ type: "release", part });
+  return () => connection.release(part);
 }
 
 /**

@@ -17,6 +17,7 @@ const TIME_SLICE = 50;
 export class Job {
   readonly #signals: readonly AbortSignal[];
   readonly #report: ((progress: Progress) => void) | undefined;
+  #progress: Progress = { stage: "Starting", fraction: 0 };
   #lastPause = performance.now();
 
   constructor(signals: readonly AbortSignal[] = [], report?: (progress: Progress) => void) {
@@ -24,11 +25,12 @@ export class Job {
     this.#report = report;
   }
 
-  /** Call this between units of work. It throws if the job was interrupted. */
-  async checkpoint(stage: string, fraction: number): Promise<void> {
+  /** Call this between units of work, with how far it has got if that has changed. It throws if the job was interrupted. */
+  async checkpoint(stage = this.#progress.stage, fraction = this.#progress.fraction): Promise<void> {
+    this.#progress = { stage, fraction };
     if (performance.now() - this.#lastPause > TIME_SLICE) {
       await new Promise((resolve) => setTimeout(resolve));
-      this.#report?.({ stage, fraction });
+      this.#report?.(this.#progress);
       this.#lastPause = performance.now();
     }
     const stopped = this.#signals.find((signal) => signal.aborted);

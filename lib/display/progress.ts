@@ -56,7 +56,7 @@ export async function supervised<Value>(
       signal ? [signal, interrupt.signal] : [interrupt.signal],
       onProgress ?? ((now) => bar.update(now)),
     );
-    await job.checkpoint("Starting", 0);
+    await job.checkpoint();
     return await work(job);
   } finally {
     stopListening();

@@ -1,30 +1,29 @@
 import type { PlaneGeometry } from "./geometry.js";
-import { between, distance, leftOf, type Point } from "./vector.js";
+import { between, distance, leftOf, nearestOnSegment, type Point } from "./vector.js";
 
 /**
- * How far a half-edge looks before it sees a wall, in metres: the median from three points along it, so that a corner
- * at one end does not count as a narrow gap.
+ * The width of the gap in front of a point of a half-edge, in metres; Infinity if that is beyond `reach`.
+ * Only walls within 60° of its normal count, and none that it touches, so that bends and corners are not gaps.
  */
-export function clearanceOf(geometry: PlaneGeometry, halfEdge: number): number {
-  const { from, to } = geometry.halfEdges[halfEdge];
-  const [start, end] = [geometry.vertices[from], geometry.vertices[to]];
-  const length = distance(start, end);
-  const reaches = [0.25, 0.5, 0.75].map((fraction) => {
-    const foot = between(start, end, fraction);
-    return reachFrom(geometry, foot, [foot[0] + (start[1] - end[1]) / length, foot[1] + (end[0] - start[0]) / length]);
-  });
-  return reaches.sort((a, b) => a - b)[1];
-}
+export function clearanceBefore(geometry: PlaneGeometry, halfEdge: number, reach: number): (point: Point) => number {
+  const { vertices, halfEdges } = geometry;
+  const own = halfEdges[halfEdge];
+  const [start, end] = [vertices[own.from], vertices[own.to]];
+  const isNear = (a: Point, b: Point, axis: number): boolean =>
+    Math.min(a[axis], b[axis]) < Math.max(start[axis], end[axis]) + reach &&
+    Math.max(a[axis], b[axis]) > Math.min(start[axis], end[axis]) - reach;
+  const others = halfEdges
+    .filter(
+      ({ from, to, surface }) =>
+        surface && isNear(vertices[from], vertices[to], 0) && isNear(vertices[from], vertices[to], 1),
+    )
+    .filter(({ from, to }) => ![from, to].some((vertex) => vertex === own.from || vertex === own.to));
 
-/** `ahead` is one metre along the ray. */
-function reachFrom({ vertices, halfEdges, tolerance }: PlaneGeometry, foot: Point, ahead: Point): number {
-  let nearest = Infinity;
-  for (const { from, to, surface } of halfEdges) {
-    const [a, b] = [vertices[from], vertices[to]];
-    if (!surface || leftOf(foot, ahead, a) > 0 || leftOf(foot, ahead, b) <= 0) continue;
-    const height = leftOf(a, b, foot);
-    const reach = height / (height - leftOf(a, b, ahead));
-    if (reach > tolerance && reach < nearest) nearest = reach;
-  }
-  return nearest;
+  return (point) =>
+    others.reduce((narrowest, { from, to }) => {
+      const nearest = nearestOnSegment(vertices[from], vertices[to], point);
+      if (nearest.distance >= narrowest) return narrowest;
+      const height = leftOf(start, end, between(vertices[from], vertices[to], nearest.fraction)) / distance(start, end);
+      return height > nearest.distance / 2 ? nearest.distance : narrowest;
+    }, Infinity);
 }

@@ -102,7 +102,8 @@ function checkOverlap(covers: readonly Cover[], span: () => string): void {
       if (overlap) {
         const [one, other] = [first, second].map(describeStroke);
         const fault = `There is an overlap ${span()}, of ${one} with ${one === other ? "itself" : other}.`;
-        const remedy = "Draw each stretch once: end one where the other begins.";
+        const remedy =
+          "Draw each stretch once. To stand a body on a wall, end the wall at the body, and draw only the body's exposed sides.";
         throw new HohlraumError("invalid-geometry", `${fault} ${remedy}`);
       }
       if (areOutlines && (first.wall === null) !== (second.wall === null)) {

@@ -1,5 +1,5 @@
 // From a drawing to a geometry: strokes, then edges, then pieces of the plane, then what fills each.
-import { range, sum } from "../core/arrays.js";
+import { indicesByKey, range, sum } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import type { Drawing } from "./drawing.js";
 import {
@@ -26,8 +26,8 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
   const { vertices, strokes } = strokesOf(drawing);
   const drawn = joinStrokes(strokes, vertices);
   const plane = subdivide(vertices.points, drawn);
-  const regionOf = regionsOfPieces(drawn, vertices, plane);
   const rooms = new Rooms(drawing, drawn, vertices, plane);
+  const regionOf = regionsOfPieces(drawn, vertices, plane, (piece) => rooms.isSpace(piece));
 
   const spaces = range(plane.pieces.length).filter((piece) => rooms.isSpace(piece));
   const filled = new Set(spaces.map((piece) => regionOf[piece]));
@@ -37,17 +37,19 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     throw new HohlraumError("invalid-geometry", `Region "${buried.name}" lies inside a solid body. ${remedy}`);
   }
   const regionNames = [...new Set([...drawing.regions.map(({ name }) => name), ...[...filled].reverse()])];
+  const regionIndex = indexOf(regionNames);
   const headings = new Map(drawing.regions.map(({ name, points }) => [name, heading(points[0], points[1])]));
   const patches = spaces.map((piece): Patch => {
     const { rings, area } = plane.pieces[piece];
     const region = regionOf[piece];
-    return { region: regionNames.indexOf(region), rings, volume: area, heading: headings.get(region) ?? 0 };
+    return { region: regionIndex(region), rings, volume: area, heading: headings.get(region) ?? 0 };
   });
 
   const wallNames = [...new Set(strokes.flatMap(({ wall }) => wall ?? []))];
+  const [wallIndex, patchIndex] = [indexOf(wallNames), indexOf(spaces)];
   const halfEdges = drawn.map(({ from, to }, i): HalfEdge => {
-    const patch = rooms.isSpace(plane.pieceOf[i]) ? spaces.indexOf(plane.pieceOf[i]) : SOLID;
-    return { from, to, patch, surface: patch === SOLID ? undefined : surfaceOf(i, drawn, rooms, wallNames) };
+    const patch = rooms.isSpace(plane.pieceOf[i]) ? patchIndex(plane.pieceOf[i]) : SOLID;
+    return { from, to, patch, surface: patch === SOLID ? undefined : surfaceOf(i, drawn, rooms, wallIndex) };
   });
 
   const isOpen = rooms.isSpace(UNBOUNDED);
@@ -59,9 +61,12 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     bounds: boundsOf(vertices.points),
     tolerance: vertices.tolerance,
     walls: measureWalls(wallNames, outline),
-    regions: regionNames.map((name, region) => ({
-      name,
-      volume: sum(framed.patches.filter((patch) => patch.region === region).map(({ volume }) => volume)),
+    regions: indicesByKey(
+      patches.map(({ region }) => region),
+      regionNames.length,
+    ).map((own, region) => ({
+      name: regionNames[region],
+      volume: sum(own.map((patch) => framed.patches[patch].volume)),
     })),
     isOpen,
     looseEnds: isOpen ? looseEnds(drawn, (i) => regionOf[plane.pieceOf[i]] === SURROUNDINGS) : [],
@@ -69,12 +74,22 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
   };
 }
 
-function surfaceOf(i: number, drawn: readonly DrawnHalfEdge[], rooms: Rooms, wallNames: string[]): Surface | undefined {
+function indexOf<Item>(items: readonly Item[]): (item: Item) => number {
+  const indices = new Map(items.map((item, index) => [item, index]));
+  return (item) => indices.get(item) ?? -1;
+}
+
+function surfaceOf(
+  i: number,
+  drawn: readonly DrawnHalfEdge[],
+  rooms: Rooms,
+  wallIndex: (name: string) => number,
+): Surface | undefined {
   const { wall, isFront } = drawn[i];
   if (wall === null) return undefined;
   if (!rooms.radiates(i)) return BEYOND;
   // Where only one side radiates, that is the front, whichever way the wall was drawn.
-  return { wall: wallNames.indexOf(wall), side: isFront || !rooms.radiates(opposite(i)) ? "front" : "back" };
+  return { wall: wallIndex(wall), side: isFront || !rooms.radiates(opposite(i)) ? "front" : "back" };
 }
 
 type Outline = Pick<PlaneGeometry, "vertices" | "halfEdges" | "patches">;

@@ -5,8 +5,18 @@ import type { Vertices } from "./strokes.js";
 import { UNBOUNDED, type Subdivision } from "./subdivision.js";
 
 /** The name of the region that each piece of the plane lies in. Regions that overlap or leave a gap are errors. */
-export function regionsOfPieces(halfEdges: readonly DrawnHalfEdge[], vertices: Vertices, plane: Subdivision): string[] {
+export function regionsOfPieces(
+  halfEdges: readonly DrawnHalfEdge[],
+  vertices: Vertices,
+  plane: Subdivision,
+  isSpace: (piece: number) => boolean,
+): string[] {
   const drawn = floodRegions(halfEdges, vertices, plane);
+  const isRest = (piece: number): boolean => piece !== UNBOUNDED && !drawn.has(piece) && isSpace(piece);
+  if ([...drawn.values()].includes(DEFAULT_REGION) && plane.pieces.some((_, piece) => isRest(piece))) {
+    const fault = `Region "${DEFAULT_REGION}" covers only a part of the enclosure, and that name is taken by the rest.`;
+    throw new HohlraumError("invalid-geometry", `${fault} Give the region another name.`);
+  }
   return plane.pieces.map(({ rings }, piece) => {
     if (piece === UNBOUNDED) return SURROUNDINGS;
     const region = drawn.get(piece);

@@ -115,7 +115,9 @@ export class Rooms {
       const behind = opposite(i);
       const sides = Number(this.radiates(i)) + Number(this.radiates(behind));
       if (sides === 0) {
-        refuse("lies inside a solid body. If the loop around it is a thin shield, give that loop twoSided: true.");
+        refuse(
+          "lies inside a solid body. Leave it out; or, if the loop around it is a thin shield, give that twoSided: true.",
+        );
       }
       if (facing && !closed.has(halfEdge.wall)) {
         refuse(`is to face ${facing}, but is not part of a closed loop. Close the gap, or leave out facing.`);

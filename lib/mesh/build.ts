@@ -17,16 +17,16 @@ export function* buildMesh(geometry: Geometry, resolution: Resolution): Steps<Me
   return geometry.dimension === 1 ? meshSlab(geometry, resolution) : yield* meshPlane(geometry, resolution);
 }
 
-/** Fills in what a request leaves open. `extinction` is the greatest that the medium is known to have, in 1/m. */
+/** Fills in what a request leaves open. `extinction` is what each region is known to have, in 1/m. */
 export function chooseResolution(
   geometry: Geometry,
   { cells, size, grading }: MeshRequest,
-  extinction: number,
+  extinction: readonly number[],
 ): Resolution {
   if (size !== undefined) return { size, grading: grading ?? 1 };
   if (cells === undefined) {
     const chosen =
-      geometry.dimension === 1 ? slabResolution(geometry, extinction) : planeResolution(geometry, extinction);
+      geometry.dimension === 1 ? slabResolution(geometry, extinction[0]) : planeResolution(geometry, extinction);
     return { ...chosen, grading: grading ?? chosen.grading };
   }
   const counts = typeof cells === "number" ? new Array<number>(geometry.dimension).fill(cells) : cells;
@@ -50,14 +50,20 @@ function slabResolution({ bounds }: Geometry, extinction: number): Resolution {
 }
 
 /** About 40 × 40 cells, or more where passages are narrow or the medium is thick. */
-function planeResolution({ regions, walls, isOpen }: Geometry, extinction: number): Resolution {
+function planeResolution({ regions, walls, isOpen }: Geometry, extinction: readonly number[]): Resolution {
   const volume = sum(regions.filter(({ name }) => name !== SURROUNDINGS).map((region) => region.volume));
   const area = sum(walls.map((wall) => wall.area * (wall.twoSided ? 2 : 1)));
-  const common = { grading: 1, finestFace: area / 5000 };
+  const common = { grading: 1, finestFace: area / 10_000 };
   if (volume === 0) return { ...common, size: area / 400 };
 
   const finest = Math.sqrt(volume) / 160;
   const hydraulicDiameter = isOpen ? Infinity : (4 * volume) / area;
   const size = Math.max(Math.min(4 * finest, hydraulicDiameter / 16), finest, area / 4000);
-  return { ...common, size: size / 2 ** halvings(size, extinction, Math.floor(Math.log2(size / finest) + 1e-9)) };
+  const mostHalvings = (own: number): number =>
+    Math.min(5, Math.floor(Math.log2(size / (finest * Math.sqrt(own / volume))) + 1e-9));
+  return {
+    ...common,
+    size,
+    halvings: regions.map((region, i) => halvings(size, extinction[i], mostHalvings(region.volume))),
+  };
 }

@@ -64,6 +64,8 @@ export interface Resolution {
   readonly size?: number;
   /** How many times smaller the cells are at a wall than far from it. */
   readonly grading: number;
+  /** For each region, how many times `size` is halved there. */
+  readonly halvings?: readonly number[];
   /** Among triangles, faces follow small walls and narrow gaps down to this length, in metres. */
   readonly finestFace?: number;
 }

@@ -1,6 +1,6 @@
 // A quantity on the cells or the faces of a mesh, kept as samples of the function that it came from.
-import { clamp, extent, sum } from "../core/arrays.js";
-import { between, dotProduct, subtract, type Point } from "../geometry/vector.js";
+import { clamp, extent, leastBy, range, sum } from "../core/arrays.js";
+import { between, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
 import { meanOf, type Stencil } from "./stencil.js";
 
 interface Limits {
@@ -37,20 +37,24 @@ export class SampledField {
     return this.#samples.keys();
   }
 
-  /** The value at a point of an element, from a quadratic through its samples. */
+  /** The value at a point of an element, from a quadratic through its samples; beside a step, from the nearest. */
   at(element: number, point: Point): number {
     const samples = this.#samples.get(element);
     if (!samples) return this.mean[element];
-    const value = quadraticAt(this.#stencilOf(element), samples, point);
-    // A step within the element makes the quadratic overshoot.
+    const stencil = this.#stencilOf(element);
+    const fitted = quadraticFit(stencil, samples, point);
     const [least, greatest] = extent(samples);
-    const margin = (greatest - least) / 2;
-    return clamp(clamp(value, least - margin, greatest + margin), this.#limits.lower, this.#limits.upper);
+    const isSmooth = samples.every((sample, i) => Math.abs(sample - fitted[i]) <= (greatest - least) / 10);
+    if (isSmooth) return clamp(fitted[samples.length], this.#limits.lower, this.#limits.upper);
+    return samples[leastBy(range(samples.length), (i) => distance(stencil.points[i], point))];
   }
 }
 
-/** Least squares by Gram–Schmidt, which drops the monomials that points on a line cannot tell apart. */
-function quadraticAt({ points, weights, corners }: Stencil, samples: readonly number[], point: Point): number {
+/**
+ * The fit at the stencil's points, and then at `point`. It is least squares by Gram–Schmidt, which drops the monomials
+ * that points on a line cannot tell apart.
+ */
+function quadraticFit({ points, weights, corners }: Stencil, samples: readonly number[], point: Point): number[] {
   // Axes along and across the first side suit a long thin cell at any tilt. The last entry is for the point itself.
   const [alongX, alongY = 0] = subtract(corners[1], corners[0]);
   const local = [...points, point].map((each) => {
@@ -70,7 +74,8 @@ function quadraticAt({ points, weights, corners }: Stencil, samples: readonly nu
     const length = Math.sqrt(product(rest, rest));
     if (length > 1e-8 * Math.sqrt(product(monomial, monomial))) basis.push(rest.map((value) => value / length));
   }
-  return sum(basis.map((shape) => product(shape, samples) * shape[points.length]));
+  const coefficients = basis.map((shape) => product(shape, samples));
+  return local.map((_, i) => sum(basis.map((shape, term) => coefficients[term] * shape[i])));
 }
 
 /** The least-squares gradient of samples in a cell, per metre, flattened if it would reach below `lowest` there. */

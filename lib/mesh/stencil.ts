@@ -1,4 +1,5 @@
 // The points at which a function is sampled in each cell or face.
+import { clamp, range } from "../core/arrays.js";
 import { gaussLegendre } from "../core/gauss.js";
 import { signedArea } from "../geometry/polygon.js";
 import { between, type Point } from "../geometry/vector.js";
@@ -15,27 +16,41 @@ export interface Stencil {
 
 const GAUSS = gaussLegendre(3);
 
-function lineStencil(element: number, corners: readonly Point[]): Stencil {
-  const points = GAUSS.nodes.map((node) => between(corners[0], corners[1], node));
-  return { element, corners, points, weights: GAUSS.weights };
+/** A mesh of no more cells gets twice the samples in each. */
+const FEW_CELLS = 20_000;
+
+/**
+ * Three Gauss points in each of several panels. A function may have a step anywhere, which only many samples find.
+ * The panels are as many as the mesh can afford, and even, so that no sample lies on a step at the middle.
+ */
+function lineStencil(element: number, corners: readonly Point[], elements: number): Stencil {
+  const panels = 2 ** clamp(Math.floor(Math.log2(50_000 / elements)), 1, 8);
+  const fractions = range(panels).flatMap((panel) => GAUSS.nodes.map((node) => (panel + node) / panels));
+  const points = fractions.map((fraction) => between(corners[0], corners[1], fraction));
+  return { element, corners, points, weights: fractions.map((_, i) => GAUSS.weights[i % 3] / panels) };
 }
 
 export function faceStencil(mesh: Mesh, face: number): Stencil {
   const corners = endsOfFace(mesh, face);
   return mesh.dimension === 1
     ? { element: face, corners, points: [corners[0]], weights: [1] }
-    : lineStencil(face, corners);
+    : lineStencil(face, corners, mesh.faces.count);
 }
 
 /** In a plane: a fan of triangles from the centre, each with the three-point rule that is exact for quadratics. */
 export function cellStencil(mesh: Mesh, cell: number): Stencil {
   const corners = cornersOfCell(mesh, cell);
-  if (mesh.dimension === 1) return lineStencil(cell, corners);
+  if (mesh.dimension === 1) return lineStencil(cell, corners, mesh.cells.count);
   const centre = pointOf(mesh, mesh.cells.centre, cell);
   const points: Point[] = [];
   const weights: number[] = [];
-  corners.forEach((corner, i) => {
-    const triangle = [centre, corner, corners[(i + 1) % corners.length]];
+  const halved = (corner: Point, i: number): Point[] => [
+    corner,
+    between(corner, corners[(i + 1) % corners.length], 0.5),
+  ];
+  const rim = mesh.cells.count <= FEW_CELLS ? corners.flatMap(halved) : corners;
+  rim.forEach((corner, i) => {
+    const triangle = [centre, corner, rim[(i + 1) % rim.length]];
     const [x, y] = [0, 1].map((axis) => (triangle[0][axis] + triangle[1][axis] + triangle[2][axis]) / 6);
     const weight = signedArea(triangle) / mesh.cells.size[cell] / 3;
     for (const vertex of triangle) {

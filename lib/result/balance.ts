@@ -36,7 +36,10 @@ export function summariseRegion(mesh: Mesh, region: number, inCells: CellFields)
     name,
     volume,
     heatRate: integral(inCells.radiativeLoss),
-    meanTemperature: integral(inCells.temperature()) / volume,
+    // In transparent space this has to gather at every cell, so it waits to be asked.
+    get meanTemperature() {
+      return integral(inCells.temperature()) / volume;
+    },
   };
 }
 

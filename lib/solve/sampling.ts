@@ -14,6 +14,8 @@ export interface Group {
   /** Such as `wall "hearth"`. */
   readonly place: string;
   readonly elements: readonly number[];
+  /** Finds an element's value in an array, where the group has ways of its own. */
+  pick?(values: Float64Array, element: number, name: string): number | undefined;
 }
 
 type Samples = { readonly mean: number; readonly values: readonly number[] };
@@ -71,7 +73,10 @@ export class Sampler {
   }
 
   /** An array may hold a value for each of the mesh's elements, or for each of the group's. */
-  #pick(values: Float64Array, { place, elements }: Group, index: number, name: string): number {
+  #pick(values: Float64Array, group: Group, index: number, name: string): number {
+    const { place, elements } = group;
+    const own = group.pick?.(values, elements[index], name);
+    if (own !== undefined) return own;
     const all = this.#kind === "cell" ? this.#mesh.cells.count : this.#mesh.faces.onWalls;
     if (values.length === elements.length) return values[index];
     if (values.length === all) return values[elements[index]];

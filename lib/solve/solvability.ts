@@ -4,6 +4,7 @@ import { DisjointSets } from "../core/disjoint-sets.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatNumber, quoted } from "../core/words.js";
 import { describeCell, describeFace } from "../mesh/places.js";
+import { RANGES } from "../physics/settings.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./steady.js";
 
@@ -61,8 +62,8 @@ function checkAnchored({ mesh, walls, medium }: Problem): void {
   );
 }
 
-/** Refuses a solution in which something would have to be colder than 0 K to take in the heat that is drawn from it. */
-export function checkAboveAbsoluteZero({ problem, operator, response, state }: Solution): void {
+/** Refuses a solution in which something is colder than 0 K, or so hot that its net flux is lost in rounding. */
+export function checkTemperatures({ problem, operator, response, state }: Solution): void {
   const { mesh, walls, medium } = problem;
   const { faces, cells, terms } = operator.layout;
   const allowance = 1e-9 * state.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
@@ -70,6 +71,13 @@ export function checkAboveAbsoluteZero({ problem, operator, response, state }: S
     const fault = `More heat is drawn at ${place} than can arrive there, even at 0 K.`;
     throw new HohlraumError("no-solution", `${fault} Draw less, ${remedy}.`);
   };
+
+  const { upper } = RANGES.temperature;
+  const hottest = walls.nodes.find((_, node) => response.nodes[node].temperature > upper);
+  if (hottest) {
+    const fault = `To shed the heat that is supplied, ${describeFace(mesh, hottest.faces[0])} would pass ${formatNumber(upper)} K.`;
+    throw new HohlraumError("too-large", `${fault} Supply less, or cool the enclosure more.`);
+  }
 
   const deficits = walls.nodes.map(({ balance }, node) =>
     balance.supply < 0 ? response.nodes[node].shortfall / balance.emittingArea || 0 : 0,

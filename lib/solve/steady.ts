@@ -39,8 +39,9 @@ export interface Solution extends Pick<Iterate, "state" | "response"> {
   readonly isConverged: boolean;
 }
 
-/** A residual this small beside the state is rounding, and cannot be reduced. */
+/** A residual this small beside the state is rounding. Up to the second share it may be, which shows when it stalls. */
 const ROUNDING = 1e-15;
+const WORST_ROUNDING = 1e-12;
 
 /** The numbers that the Krylov basis may hold before GMRES restarts: 480 MB. */
 const BASIS_BUDGET = 60_000_000;
@@ -52,10 +53,12 @@ export async function solveSteady(
   job: Job,
 ): Promise<Solution> {
   const emission = new Emission(problem, operator.layout);
-  const evaluate = (state: Float64Array): Promise<Iterate> => iterateAt(state, operator, emission);
+  const evaluate = (state: Float64Array): Promise<Iterate> => iterateAt(state, operator, emission, job);
+  await job.checkpoint("Solving", 0);
   let current = await evaluate(firstGuess(problem, operator, emission));
   const first = current.residualNorm;
-  const target = (): number => Math.max(options.tolerance * first, ROUNDING * norm(current.state));
+  let rounding = ROUNDING;
+  const target = (): number => Math.max(options.tolerance * first, rounding * norm(current.state));
   const history = [first];
   const longestCycle = clamp(BASIS_BUDGET / operator.stateSize, 10, 500);
 
@@ -64,7 +67,7 @@ export async function solveSteady(
     const forcing = emission.isLinear ? 0 : Math.min(1e-3, current.residualNorm / first);
     const enough = Math.max(0.9 * target(), forcing * current.residualNorm);
     const step = await gmres(
-      linearise(operator, emission, current.response),
+      linearise(operator, emission, current.response, job),
       current.residual,
       async (residual, iterations) => {
         history.push(residual);
@@ -72,7 +75,9 @@ export async function solveSteady(
         return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
       },
     );
-    current = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
+    const next = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
+    if (next.residualNorm > current.residualNorm / 2) rounding = WORST_ROUNDING;
+    current = next;
     history[history.length - 1] = current.residualNorm;
   }
 
@@ -84,8 +89,8 @@ export async function solveSteady(
   return { problem, operator, state, irradiation: arrival.irradiation, response, residuals, isConverged, warnings };
 }
 
-async function iterateAt(state: Float64Array, operator: Operator, emission: Emission): Promise<Iterate> {
-  const arrival = await operator.apply(state);
+async function iterateAt(state: Float64Array, operator: Operator, emission: Emission, job: Job): Promise<Iterate> {
+  const arrival = await operator.apply(state, job);
   const response = emission.respond(arrival.irradiation);
   const residual = sumOf(arrival.redirected, -1, state);
   operator.addEmission(emission.emitted(response.power), residual);
@@ -93,10 +98,10 @@ async function iterateAt(state: Float64Array, operator: Operator, emission: Emis
 }
 
 /** Minus the derivative of the residual. */
-function linearise(operator: Operator, emission: Emission, response: Response): LinearSystem {
+function linearise(operator: Operator, emission: Emission, response: Response, job: Job): LinearSystem {
   return {
     async multiply(change) {
-      const { irradiation, redirected } = await operator.apply(change);
+      const { irradiation, redirected } = await operator.apply(change, job);
       operator.addEmission(emission.emitted(emission.powerChange(response, irradiation)), redirected);
       return sumOf(change, -1, redirected);
     },

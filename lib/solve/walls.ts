@@ -6,6 +6,7 @@ import { meanOf } from "../mesh/stencil.js";
 import { emissivePower } from "../physics/black-body.js";
 import { RANGES, type Finish, type Settings, type ThermalCondition, type WallSettings } from "../physics/settings.js";
 import type { SurfaceBalance } from "../physics/surface-balance.js";
+import { bySheet, bySide } from "./two-sided.js";
 import { Sampler, weighByEmission, type Group } from "./sampling.js";
 
 /** What the faces are made of. The thermal condition of a two-sided wall is held by its front. */
@@ -125,8 +126,10 @@ export function balanceOf(
   return { emittingArea, conductance, supply, lowest: minTemperature, highest: maxTemperature };
 }
 
-function sampleProperties({ faces }: Mesh, sampler: Sampler, groups: readonly WallGroup[]): FaceProperties {
-  const fronts = groups.map((group) => ({ ...group, elements: group.elements.filter((face) => !faces.isBack[face]) }));
+function sampleProperties(mesh: Mesh, sampler: Sampler, walls: readonly WallGroup[]): FaceProperties {
+  const { faces } = mesh;
+  const groups = walls.map((wall) => bySide(mesh, wall));
+  const fronts = walls.map((wall) => bySheet(mesh, wall));
   const finish = ({ settings }: WallGroup, face: number): Finish =>
     faces.isBack[face] ? settings.back : settings.front;
   const given = <Kind extends ThermalCondition["kind"]>({ settings: { condition } }: WallGroup, kind: Kind) =>

@@ -5,6 +5,7 @@
 // is π times its source function. What arrives at a face is the incident flux, and at a cell a quarter of the incident
 // radiation. In an enclosure at one temperature all four equal n²σT⁴.
 import type { Warning } from "../core/errors.js";
+import type { Job } from "../core/job.js";
 import type { Point } from "../geometry/vector.js";
 import type { FieldLayout } from "./field.js";
 
@@ -41,7 +42,7 @@ export interface Operator {
   /** Adds to a state what a field of diffuse emission sends out. */
   addEmission(emission: Float64Array, state: Float64Array): void;
   /** One call must end before the next begins. */
-  apply(state: Float64Array): Promise<Arrival>;
+  apply(state: Float64Array, job: Job): Promise<Arrival>;
   /**
    * A cheap approximation to the state that a given residual calls for. `returned` holds, for each face and then each
    * cell, the share of its irradiation that leaves again, by any means.

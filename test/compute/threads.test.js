@@ -59,3 +59,14 @@ test.skipIf(process.platform === "win32")(
     expect(hosted).toMatchObject({ status: 0, stdout: "interrupted\n" });
   },
 );
+
+test("threads that hold nothing end, and new ones start when needed", async () => {
+  const body = `
+    const clear = (cells) => model.medium({ absorption: 0 }).mesh({ cells: [cells, 2] }).solve();
+    const workers = () => process.report.getReport().workers.length;
+    await clear(600);
+    console.log(workers());
+    await new Promise((wake) => setTimeout(wake, 5000));
+    console.log(workers(), (await clear(601)).method.settings.threads);`;
+  expect((await run(body)).stdout).toBe("2\n0 2\n");
+});

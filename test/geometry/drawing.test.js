@@ -315,6 +315,9 @@ describe("faults say where they are", () => {
     );
   });
 
+  test("a region that takes the name of the space around it", () =>
+    faulty(square().region("medium", corners(0.4, 0.4, 0.6, 0.6), { walls: null }), /another name/));
+
   test("a shield outside its slab", () => faulty(slab().wall("shield", { points: [[2]] }), /between 0 and 1/));
 });
 

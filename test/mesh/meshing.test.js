@@ -221,4 +221,6 @@ test("too many cells are refused at once", async () => {
     "too-large",
     /15,000 faces/,
   );
+  const ring = enclosure().wall("ring", { points: circle({ radius: 1, segments: 16_000 }), temperature: 0 });
+  await expectRefusal(() => ring.solve(), "too-large", /about 16,000 faces/);
 });

@@ -146,3 +146,15 @@ test("a probe in the wrong place says where the right one is", async () => {
   await expectRefusal(() => result.wall("tpo"), "unknown-name", /Did you mean "top"/);
   await expectRefusal(() => result.wall("top", { side: "back" }), "invalid-option", /only its front/);
 });
+
+test("writing to a result's arrays changes nothing else in it", async () => {
+  const result = await hotFloor().medium({ absorption: 1, heatSource: 1000 }).mesh({ cells: 4 }).solve();
+  for (const quantity of ["radiativeLoss", "temperature"]) result.cells[quantity].fill(0);
+  expectClose(result.region("medium").heatRate, 1000, 1e-9);
+  expect(result.region("medium").meanTemperature).toBeGreaterThan(500);
+});
+
+test("a medium that has only a temperature is pointed out", async () => {
+  const { warnings } = await hotFloor().medium({ temperature: 2000 }).mesh({ cells: 4 }).solve();
+  expect(warnings).toEqual([{ code: "unused-setting", message: expect.stringContaining("no absorption") }]);
+});

@@ -42,6 +42,14 @@ test("a tolerance below rounding ends at rounding", async () => {
   expect(result.warnings).toEqual([]);
 });
 
+test("a first guess that is right but for rounding does not stall", async () => {
+  const faint = hotFloor(300).wall("bottom", { temperature: 300 }).wall(["left", "right"], { heatFlux: 0 });
+  const result = await faint.medium({ absorption: 1e-6, heatSource: 1 }).solve();
+  expect(result.convergence.iterations).toBeLessThan(30);
+  expect(result.warnings).toEqual([]);
+  expectClose(power(result.at([0.5, 0.5]).temperature), power(300) + 1 / 4e-6, 1e-5);
+});
+
 test("too few iterations warn, and show in the balance", async () => {
   const result = await hotFloor()
     .wall("left", { heatFlux: 0 })

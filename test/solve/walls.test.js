@@ -101,9 +101,18 @@ describe("thermal conditions", () => {
     );
   });
 
+  test("a strip of heat flux that is narrower than a face is found", async () => {
+    const heatFlux = ([x]) => (x > 0.5105 && x < 0.5145 ? 1e5 : 0);
+    expectClose((await hotFloor(300).wall("bottom", { heatFlux }).solve()).wall("bottom").heatRate, 400, 0.01);
+  });
+
   test("a temperature that varies emits by the mean of T⁴", async () => {
     const halves = hotFloor().wall("bottom", { temperature: ([x]) => (x < 0.5 ? 300 : 900) });
-    expectClose((await halves.mesh({ cells: 2 }).solve()).wall("bottom").heatRate, 18831.3, 1e-5);
+    for (const cells of [1, 2, 5])
+      expectClose((await halves.mesh({ cells }).solve()).wall("bottom").heatRate, 18831.3, 1e-5);
+    const patch = (await halves.mesh({ cells: 1 }).solve()).wall("bottom");
+    expectClose(patch.meanTemperature, 759.13, 1e-5);
+    expect([0.49, 0.51].map((x) => patch.at([x, 0]).temperature)).toEqual([300, 900]);
     const ramp = await hotFloor()
       .wall("bottom", { temperature: ([x]) => 300 + 600 * x })
       .mesh({ cells: 1 })
@@ -168,6 +177,31 @@ describe("shields and baffles", () => {
     expectClose(result.wall("core").heatRate, (power(1000) - power(500)) / resistance, 2e-4);
   });
 
+  test("values for each face of a baffle may be for one side, for both, or for the mesh", async () => {
+    const model = hotFloor()
+      .wall("baffle", {
+        points: [
+          [0.3, 0.5],
+          [0.7, 0.5],
+        ],
+        heatFlux: 1000,
+      })
+      .mesh({ size: 0.1 });
+    const { faces } = await model.solve();
+    const baffle = async (options) => (await model.wall("baffle", options).solve()).wall("baffle");
+    for (const perFace of [faces.heatFlux, faces.heatFlux.slice(-8), [1000, 1000, 1000, 1000]]) {
+      expectClose((await baffle({ heatFlux: { perFace } })).heatRate, 400, 1e-9);
+    }
+    expectClose((await baffle({ temperature: { perFace: faces.temperature } })).heatRate, 400, 1e-5);
+    const byArray = await baffle({ side: "back", emissivity: { perFace: [0.2, 0.2, 0.2, 0.2] } });
+    expect(byArray.meanTemperature).toBe((await baffle({ side: "back", emissivity: 0.2 })).meanTemperature);
+    await expectRefusal(
+      () => baffle({ temperature: { perFace: [1, 1, 1, 1, 2, 2, 2, 2] } }),
+      "invalid-option",
+      /1 on the front and 2/,
+    );
+  });
+
   test("a heated baffle sheds its flux from both sides together", async () => {
     const heater = {
       points: [
@@ -207,6 +241,15 @@ describe("limits on temperature", () => {
     expect([Math.min(...temperatures), Math.max(...temperatures)]).toEqual([760, 880]);
     expect(new Set(codesOf(result))).toEqual(new Set(["temperature-limit"]));
     expect(result.balance.imbalance).toBeLessThan(1e-6);
+  });
+
+  test("a limit can be taken away", async () => {
+    const limited = facingBlack(300, { heatFlux: 1000, emissivity: 0.5, maxTemperature: 400 });
+    expectClose(
+      (await limited.wall("left", { maxTemperature: null }).solve()).wall("left").meanTemperature,
+      456.35,
+      1e-5,
+    );
   });
 
   test("a limit that does not bite changes nothing", async () => {
@@ -253,6 +296,14 @@ describe("problems without an answer", () => {
     expect(codesOf(await facingBlack(300, { heatFlux: -460, minTemperature: 0 }).solve())).toEqual([
       "temperature-limit",
     ]);
+  });
+
+  test("a temperature beyond the limit is refused", () => {
+    const trapped = facingBlack(0, { heatFlux: 1e6 }).wall("right", {
+      heatFlux: 0,
+      convection: { coefficient: 0.1, temperature: 300 },
+    });
+    return expectRefusal(() => trapped.solve(), "too-large", /would pass 1000000 K/);
   });
 
   test("heat has no way out", async () => {

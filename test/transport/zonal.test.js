@@ -52,6 +52,25 @@ describe("closed forms", () => {
     expectClose(result.at([0, 0]).incidentRadiation, 4 * power(1000) * (1 - bickley(2, 0.8)), 3e-4);
   });
 
+  test("a round flame in the open shines alike in all directions, near and far", async () => {
+    const result = await enclosure()
+      .region("flame", circle({ radius: 0.1, segments: 180 }), { walls: null })
+      .medium({ absorption: 5, temperature: 1500 })
+      .surroundings({ temperature: 0 })
+      .mesh({ size: 0.05 })
+      .solve();
+    for (const distance of [0.3, 1, 5]) {
+      const chord = (angle) => 2 * Math.sqrt(Math.max(0, 0.01 - (distance * Math.sin(angle)) ** 2));
+      // The substitution smooths the flame's rim for Simpson's rule.
+      const half = Math.asin(0.1 / distance);
+      const emitted = (t) => (1 - bickley(2, 5 * chord(half * Math.sin(t)))) * half * Math.cos(t);
+      const exact = (4 / Math.PI) * power(1500) * integrate(emitted, 0, Math.PI / 2, 20);
+      for (const angle of [0, 0.4, 2]) {
+        expectClose(result.at([distance * Math.cos(angle), distance * Math.sin(angle)]).incidentRadiation, exact, 2e-3);
+      }
+    }
+  });
+
   test("a vanishing medium tends to the exact factors", async () => {
     const model = hotFloor(300).wall(["left", "right"], { heatFlux: 0 }).mesh({ cells: 24 });
     const [clear, faint] = [await model.solve(), await model.medium({ absorption: 1e-9 }).solve()];
@@ -205,6 +224,55 @@ describe("warnings", () => {
     const [chosen, fine] = [await plates.solve(), await plates.mesh({ size: 0.001 }).solve()];
     expectClose(chosen.wall("lid").meanIncidentFlux, fine.wall("lid").meanIncidentFlux, 0.003);
     expect(chosen.warnings).toEqual([]);
+  });
+
+  test("a mesh that is left to choose follows the gap at a baffle's tip, and a duct that tapers", async () => {
+    const ends = (model) =>
+      model
+        .wall("left", { temperature: 300 })
+        .wall("right", { temperature: 1500 })
+        .wall(["top", "bottom"], { heatFlux: 0 });
+    const baffled = enclosure()
+      .rectangle({ width: 2, height: 1 })
+      .wall("baffle", {
+        points: [
+          [1, 0],
+          [1, 0.98],
+        ],
+        heatFlux: 0,
+        emissivity: 0.02,
+      });
+    const tapered = enclosure().region(
+      "duct",
+      [
+        [0, 0],
+        [3, 0],
+        [3, 0.5],
+        [0, 0.02],
+      ],
+      { walls: SIDES },
+    );
+    for (const [model, finely] of [
+      [ends(baffled), { size: 0.04, grading: 12 }],
+      [ends(tapered), { cells: [800, 40] }],
+    ]) {
+      const [chosen, fine] = [await model.solve(), await model.mesh(finely).solve()];
+      expectClose(chosen.wall("left").heatRate, fine.wall("left").heatRate, 0.003);
+      expect(chosen.warnings).toEqual([]);
+    }
+  });
+
+  test("a mesh that is left to choose refines only the region that is thick", async () => {
+    const result = await enclosure()
+      .region("air", corners(0, 0, 1, 1), { walls: ["a", null, "a", "hot"] })
+      .region("foam", corners(1, 0, 1.05, 1), { walls: ["a", "a", "a", null] })
+      .wall("a", { temperature: 300 })
+      .wall("hot", { temperature: 1000 })
+      .medium("foam", { absorption: 50 })
+      .trace({ azimuths: 128 })
+      .solve();
+    expect(result.cells.count).toBeLessThan(4000);
+    expect(result.warnings).toEqual([]);
   });
 
   test("more tracks than memory holds are refused at once", () =>

@@ -45,8 +45,8 @@ const WALL = optionsOf({
     optionsOf({ coefficient: onFaces(RANGES.coefficient), temperature: onFaces(RANGES.temperature) }),
   ),
   opening: v.optional(flag),
-  minTemperature: v.optional(numberIn(RANGES.temperature)),
-  maxTemperature: v.optional(numberIn(RANGES.temperature)),
+  minTemperature: v.nullish(numberIn(RANGES.temperature)),
+  maxTemperature: v.nullish(numberIn(RANGES.temperature)),
   points: v.optional(
     v.lazy((input) =>
       isNested(input)
@@ -125,7 +125,10 @@ function merged(
   // An opening goes with a temperature: any other condition closes it. What the wall was made of no longer counts.
   const isOpening = options.opening ?? (earlier.isOpening && (condition?.kind ?? "temperature") === "temperature");
   const kept = options.opening ? { front: {}, back: {} } : earlier;
-  const { side, minTemperature = earlier.minTemperature, maxTemperature = earlier.maxTemperature } = options;
+  const { side } = options;
+  const [minTemperature, maxTemperature] = (["minTemperature", "maxTemperature"] as const).map((limit) =>
+    options[limit] === null ? undefined : (options[limit] ?? earlier[limit]),
+  );
   const settings: WallSettings = {
     condition:
       condition ?? (options.opening && earlier.condition?.kind !== "temperature" ? undefined : earlier.condition),

@@ -7,6 +7,7 @@ import { checkLimit, LIMITS } from "../../core/limits.js";
 import { counted } from "../../core/words.js";
 import type { Boundary } from "../../geometry/boundary.js";
 import { addWedgeTerms, wedgesOf, type Wedge } from "../../geometry/crossed-strings.js";
+import type { Geometry } from "../../geometry/geometry.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { diffuseArrival, diffuseState, FieldLayout } from "../field.js";
@@ -20,12 +21,22 @@ const packedIndex = (row: number, column: number): number => (row * (row - 1)) /
 /** Answers a batch of wedges with their terms: an index into the matrix, then the amount to add there, and so on. */
 export const factorPart: PartKind<Boundary, readonly Wedge[], Float64Array> = {
   name: "crossed strings",
-  create: (boundary) => (wedges) => {
-    const terms: number[] = [];
-    for (const wedge of wedges) {
-      addWedgeTerms(boundary, wedge, (a, b, term) => terms.push(packedIndex(Math.max(a, b), Math.min(a, b)), term));
-    }
-    return new Float64Array(terms);
+  create(boundary) {
+    let terms = new Float64Array(1024);
+    let used = 0;
+    const add = (a: number, b: number, term: number): void => {
+      if (used === terms.length) {
+        const full = terms;
+        (terms = new Float64Array(2 * used)).set(full);
+      }
+      terms[used++] = packedIndex(Math.max(a, b), Math.min(a, b));
+      terms[used++] = term;
+    };
+    return (wedges) => {
+      used = 0;
+      for (const wedge of wedges) addWedgeTerms(boundary, wedge, add);
+      return terms.slice(0, used);
+    };
   },
 };
 
@@ -33,9 +44,18 @@ export const factorPart: PartKind<Boundary, readonly Wedge[], Float64Array> = {
 const PAIRS_PER_BATCH = 50_000;
 const PAIRS_PER_THREAD = 500_000;
 
+function checkFaceCount(count: number): void {
+  checkLimit(count, LIMITS.transparentFaces, "face", "Use a coarser mesh, or draw curves with fewer segments.");
+}
+
+/** Each side of an edge is at least one face, so some drawings can be refused before they are meshed. */
+export function checkClearGeometry(geometry: Geometry): void {
+  if (geometry.dimension === 2) checkFaceCount(geometry.halfEdges.filter(({ surface }) => surface).length);
+}
+
 export async function traceExactFactors(mesh: Mesh, options: ZonalOptions, job: Job): Promise<Trace> {
   const { count } = mesh.faces;
-  checkLimit(count, LIMITS.transparentFaces, "face", "Use a coarser mesh, or draw curves with fewer segments.");
+  checkFaceCount(count);
   const boundary = boundaryOf(mesh);
   const wedges = wedgesOf(boundary);
   const batch = Math.ceil(PAIRS_PER_BATCH / count);

@@ -3,9 +3,10 @@
 // The rays are aimed by the point's exact view of the walls: at least one to every face that it sees, weighted by just
 // the angle under which it sees it. So shadows are sharp, and the result is free of the tracks' own few directions.
 import { leastBy, range, sum } from "../../core/arrays.js";
+import { LIMITS } from "../../core/limits.js";
 import { distanceToFace } from "../../geometry/boundary.js";
 import { NO_WALL } from "../../geometry/geometry.js";
-import type { Point } from "../../geometry/vector.js";
+import { between, boundsOf, distance, type Point } from "../../geometry/vector.js";
 import { NOTHING, viewFrom } from "../../geometry/visibility.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import { faceSlopes } from "../../mesh/face-slopes.js";
@@ -33,7 +34,7 @@ type Sightlines = (point: Point, face?: number) => Sightline[];
 
 /** For transparent space. */
 export function clearGatherer(mesh: Mesh, radiosities: Float64Array): Gatherer {
-  const sightlines = planeSightlines(mesh, radiosities, Math.PI / 32);
+  const sightlines = planeSightlines(mesh, radiosities, () => Math.PI / 32);
   const arriving = (point: Point, face?: number): number =>
     sum(sightlines(point, face).map(({ share, radiosity }) => share * radiosity));
   return { inSpace: (point) => arriving(point), onFace: (face, point) => arriving(point, face) };
@@ -44,7 +45,7 @@ export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): G
   const isSlab = mesh.dimension === 1;
   const sightlines = isSlab
     ? slabSightlines(mesh, sources.faces)
-    : planeSightlines(mesh, sources.faces, Math.PI / Math.max(64, azimuths));
+    : planeSightlines(mesh, sources.faces, raySpacing(mesh, azimuths));
   const rules = isSlab ? slabRules() : [{ rule: PLANE_RULE, share: 1 }];
   // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
   const fluxScale = isSlab ? 2 : 4 / Math.PI;
@@ -88,8 +89,23 @@ function slabSightlines({ faces }: Mesh, radiosities: Float64Array): Sightlines 
   };
 }
 
-/** `widest` is the greatest angle, in radians, that one ray may stand for. */
-function planeSightlines(mesh: Mesh, radiosities: Float64Array, widest: number): Sightlines {
+/** Rays lie at least as close as the tracks' azimuths, and close enough for 64 of them to cross any region. */
+function raySpacing({ geometry }: Mesh, azimuths: number): (point: Point) => number {
+  const widest = Math.PI / Math.max(64, azimuths);
+  if (geometry.dimension === 1 || geometry.regions.length === 1) return () => widest;
+  const { patches, halfEdges, vertices } = geometry;
+  const targets = patches.map(({ rings, volume }) => {
+    const { lower, upper } = boundsOf(rings[0].map((halfEdge) => vertices[halfEdges[halfEdge].from]));
+    return { centre: between(lower, upper, 0.5), step: Math.sqrt(volume) / 64 };
+  });
+  return (point) => {
+    const needed = targets.reduce((least, { centre, step }) => Math.min(least, step / distance(centre, point)), widest);
+    return Math.max(needed, Math.PI / LIMITS.azimuths);
+  };
+}
+
+/** `widestAt` gives the greatest angle, in radians, that one ray to a point may stand for. */
+function planeSightlines(mesh: Mesh, radiosities: Float64Array, widestAt: (point: Point) => number): Sightlines {
   const boundary = boundaryOf(mesh);
   const { centre, normal, wall } = mesh.faces;
   const slopes = faceSlopes(mesh, radiosities);
@@ -101,6 +117,7 @@ function planeSightlines(mesh: Mesh, radiosities: Float64Array, widest: number):
     const shareUpTo = (angle: number): number =>
       receiver === undefined ? angle / (2 * Math.PI) : -Math.cos(angle) / 2;
     const { angles, faces } = viewFrom(boundary, x, y, start, receiver === undefined ? 2 * Math.PI : Math.PI);
+    const widest = widestAt([x, y]);
     const lines: Sightline[] = [];
     faces.forEach((face, sector) => {
       const count = Math.ceil((angles[sector + 1] - angles[sector]) / widest);

@@ -48,7 +48,7 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
       method: "zonal",
       description: `tracks in ${directions}, ${counted(segments, "segment")}`,
       settings: geometry.dimension === 1 ? { segments, threads } : { azimuths, tracksPerCell, segments, threads },
-      bind: (optics) => trackOperator({ mesh, basis, parts, azimuths }, optics),
+      bind: (optics) => trackOperator({ mesh, basis, parts, azimuths, threads }, optics),
     };
   } catch (error) {
     for (const part of parts) part.release();
@@ -98,18 +98,26 @@ interface Tracks {
   readonly basis: CellBasis;
   readonly parts: readonly TrackPart[];
   readonly azimuths: number;
+  readonly threads: number;
 }
 
-function trackOperator({ mesh, basis, parts, azimuths }: Tracks, optics: Optics): Operator {
+function trackOperator({ mesh, basis, parts, azimuths, threads }: Tracks, optics: Optics): Operator {
   const room = basis.records();
   const tallies = parts.map(() => basis.records());
   return {
     ...diffuseState(basis.layout),
-    async apply(state) {
+    async apply(state, job) {
       const sources = basis.sources(state, optics.extinction, room);
-      const replies = (await Promise.all(
-        parts.map((part, i) => part.ask({ sweep: sources, into: tallies[i] })),
-      )) as Tallies[];
+      const replies: Tallies[] = [];
+      await inOrder(
+        parts.length,
+        threads > 1 ? parts.length : 1,
+        (part) => parts[part].ask({ sweep: sources, into: tallies[part] }),
+        (reply) => {
+          replies.push(reply as Tallies);
+          return job.checkpoint();
+        },
+      );
       // The even parts hold every other azimuth.
       const byEven = new Float64Array(mesh.faces.count);
       for (let part = 0; part < parts.length; part += 2) addScaled(byEven, 2, replies[part].faces);

@@ -6,6 +6,7 @@ import { traceExactFactors } from "./exact-factors.js";
 import type { ZonalPlan } from "./resolution.js";
 import { traceTracks } from "./track-trace.js";
 
+export { checkClearGeometry } from "./exact-factors.js";
 export { planZonal } from "./resolution.js";
 
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {
