@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { enclosure } from "hohlraum";
 import { expect, test } from "vitest";
-import { expectClose, power, randomRoom, uniform } from "./support/common.js";
+import { expectClose, hotFloor, power, randomRoom, uniform } from "./support/common.js";
 
 const medium = fc.oneof(fc.constant({}), fc.record({ absorption: uniform(0.05, 1.5), scattering: uniform(0, 1) }));
 const eleven = (each) => fc.array(each, { minLength: 11, maxLength: 11 });
@@ -122,4 +122,34 @@ test("walls a millikelvin apart exchange as many right digits as a furnace", asy
     return result.wall("bottom").heatRate / (power(hot) - power(cold));
   };
   expectClose(await conductance(1000.001, 1000), await conductance(1000, 0), 1e-6);
+});
+
+test("any scrawl on a grid, full of junctions and collinear points, is refused or gives bounded temperatures", async () => {
+  const node = fc.tuple(fc.nat(4), fc.nat(4)).map((point) => point.map((step) => step / 4));
+  const polyline = fc.array(node, { minLength: 2, maxLength: 3 });
+  const scrawl = fc.array(
+    fc.oneof(
+      polyline,
+      fc.tuple(node, node, node).map((ring) => [...ring, ring[0]]),
+    ),
+    { minLength: 1, maxLength: 3 },
+  );
+  let solved = 0;
+  await check(500, scrawl, fc.constantFrom(0, 0.5), node, async (lines, absorption, probe) => {
+    const model = lines.reduce(
+      (so, points, i) => so.wall(`line ${i}`, i ? { points, heatFlux: 0 } : { points, temperature: 1000 }),
+      hotFloor(500),
+    );
+    try {
+      const result = await model.medium({ absorption }).mesh({ size: 0.25 }).trace({ azimuths: 16 }).solve();
+      solved++;
+      expect(result.balance.imbalance).toBeLessThan(1e-6);
+      for (const temperature of [...result.faces.temperature, result.at(probe).temperature]) {
+        expect(Math.abs(temperature - 750)).toBeLessThan(251);
+      }
+    } catch (error) {
+      if (!["invalid-geometry", "outside"].includes(error.code)) throw error;
+    }
+  });
+  expect(solved).toBeGreaterThan(50);
 });

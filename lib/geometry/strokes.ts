@@ -32,8 +32,8 @@ export class Vertices {
   /** The index of the vertex at a relative position, which is added if it is new. */
   at(point: Point): number {
     const [column, row] = point.map((coordinate) => Math.floor(coordinate / this.tolerance));
-    // Distinct for all columns and rows, since a model is at most 1e7 tolerances wide.
-    const key = (near: number): number => (column + (near % 3) - 1) * 2e7 + row + Math.floor(near / 3) - 1;
+    // Distinct for all columns and rows, since a model is at most 1e6 tolerances wide.
+    const key = (near: number): number => (column + (near % 3) - 1) * 2e6 + row + Math.floor(near / 3) - 1;
     for (let near = 0; near < 9; near++) {
       const found = this.#buckets.get(key(near))?.find((i) => distance(this.points[i], point) <= this.tolerance);
       if (found !== undefined) return found;
@@ -94,7 +94,7 @@ function verticesFor({ walls, regions }: Drawing): Vertices {
 
   const { lower, upper } = boundsOf(points);
   const farthest = extent([...lower, ...upper].map(Math.abs))[1];
-  // The first part forgives coordinates typed to seven digits; the second, rounding far from the origin.
-  const tolerance = 1e-7 * distance(lower, upper) + 8 * Number.EPSILON * farthest;
+  // The first part forgives coordinates typed to six digits; the second, rounding far from the origin.
+  const tolerance = 1e-6 * distance(lower, upper) + 8 * Number.EPSILON * farthest;
   return new Vertices(lower, tolerance || Number.EPSILON);
 }

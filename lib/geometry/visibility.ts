@@ -79,7 +79,7 @@ function isInFront({ points, from, to, size }: Boundary, face: number, x: number
   const alongX = points[2 * to[face]] - points[a];
   const alongY = points[2 * to[face] + 1] - points[a + 1];
   const height = alongX * (y - points[a + 1]) - alongY * (x - points[a]);
-  return height > 1e-13 * size * (Math.abs(alongX) + Math.abs(alongY));
+  return height > 4e-15 * size * (Math.abs(alongX) + Math.abs(alongY));
 }
 
 function mergeSectors(cuts: Float64Array, seen: Int32Array): View {

@@ -1,3 +1,4 @@
+import { clamp, extent } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
 import { NO_WALL } from "../geometry/geometry.js";
 import type { Mesh } from "./mesh.js";
@@ -26,10 +27,12 @@ const neighboursAlongWalls = keptFor(({ faces }: Mesh): { before: Int32Array; af
 /**
  * The slope of a quantity along each face of a plane mesh, per metre in the face's own direction, from its neighbours.
  * It is van Leer's mean of two differences, which is zero at a peak and makes no overshoot at a step.
+ * No face reaches beyond the range of the values.
  */
 export function faceSlopes(mesh: Mesh, values: Float64Array): Float64Array {
   const { size } = mesh.faces;
   const { before, after } = neighboursAlongWalls(mesh);
+  const [least, greatest] = extent(values);
   const rise = (a: number, b: number): number =>
     a < 0 || b < 0 ? 0 : (2 * (values[b] - values[a])) / (size[a] + size[b]);
   return size.map((_, face) => {
@@ -39,7 +42,7 @@ export function faceSlopes(mesh: Mesh, values: Float64Array): Float64Array {
     const behind = rise(before[middle], middle);
     const ahead = rise(middle, after[middle]);
     const slope = behind * ahead > 0 ? (2 * behind * ahead) / (behind + ahead) : 0;
-    const steepest = (2 * Math.abs(values[face])) / size[face];
-    return Math.max(-steepest, Math.min(steepest, slope));
+    const steepest = (2 * Math.min(values[face] - least, greatest - values[face])) / size[face];
+    return clamp(slope, -steepest, steepest);
   });
 }

@@ -69,8 +69,8 @@ function sizeFromCounts(
   const outline = patches?.flatMap(({ rings }) => rings[0].map((i) => geometry.vertices[geometry.halfEdges[i].from]));
   const { lower, upper } = outline ? boundsOf(outline) : geometry.bounds;
   const [width, height] = subtract(upper, lower).map((length, axis) => length / counts[axis]);
-  // An open scene may be a single flat plate.
-  return patches ? Math.sqrt(width * height) : Math.max(width, height);
+  // An open scene may be a single flat plate, and a region a sliver.
+  return Math.max(Math.sqrt(width * height), Math.max(width, height) / (patches ? 8 : 1));
 }
 
 /** A grid cannot follow a passage that tapers, so a mesh that is left to choose gives that triangles. */

@@ -39,9 +39,12 @@ export interface Solution extends Pick<Iterate, "state" | "response"> {
   readonly isConverged: boolean;
 }
 
-/** A residual this small beside the state is rounding. Up to the second share it may be, which shows when it stalls. */
+/** A residual this small beside the state is rounding, and cannot be reduced. */
 const ROUNDING = 1e-15;
-const WORST_ROUNDING = 1e-12;
+
+/** Tiny cells amplify rounding. So a residual that stalls is taken for rounding up to these shares of the state, or of the first. */
+const STALL_OF_STATE = 1e-12;
+const STALL_OF_FIRST = 1e-6;
 
 /** The numbers that the Krylov basis may hold before GMRES restarts: 480 MB. */
 const BASIS_BUDGET = 60_000_000;
@@ -57,8 +60,8 @@ export async function solveSteady(
   await job.checkpoint("Solving", 0);
   let current = await evaluate(firstGuess(problem, operator, emission));
   const first = current.residualNorm;
-  let rounding = ROUNDING;
-  const target = (): number => Math.max(options.tolerance * first, rounding * norm(current.state));
+  let stalledAt = 0;
+  const target = (): number => Math.max(options.tolerance * first, ROUNDING * norm(current.state), stalledAt);
   const history = [first];
   const longestCycle = clamp(BASIS_BUDGET / operator.stateSize, 10, 500);
 
@@ -76,7 +79,10 @@ export async function solveSteady(
       },
     );
     const next = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
-    if (next.residualNorm > current.residualNorm / 2) rounding = WORST_ROUNDING;
+    // GMRES believes that it got there, but the true residual has hardly moved.
+    const hasStalled =
+      history[history.length - 1] <= enough && next.residualNorm > Math.max(2 * enough, current.residualNorm / 2);
+    if (hasStalled) stalledAt = Math.max(STALL_OF_STATE * norm(next.state), STALL_OF_FIRST * first);
     current = next;
     history[history.length - 1] = current.residualNorm;
   }

@@ -39,7 +39,8 @@ export class CellBasis {
       const determinant = xx * yy - xy * xy;
       this.#centre[2 * cell] = centre[mesh.dimension * cell] + x;
       this.#centre[2 * cell + 1] = mesh.dimension === 1 ? 0 : centre[2 * cell + 1] + y;
-      if (!(determinant > 1e-12 * xx * yy)) continue;
+      // A sliver gets no slopes: rounding would swamp the one across it.
+      if (!(determinant > 1e-8 * xx * yy)) continue;
       this.#inverse[3 * cell] = yy / determinant;
       this.#inverse[3 * cell + 1] = -xy / determinant;
       this.#inverse[3 * cell + 2] = xx / determinant;

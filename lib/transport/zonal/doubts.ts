@@ -84,9 +84,13 @@ export function rayEffects({ faces }: Mesh, azimuths: number, byAll: Float64Arra
   return [{ code: "ray-effects", message }];
 }
 
-/** Tracks find a small cell through its neighbours, and can miss one that has only far larger ones. */
+/** Tracks find a small cell through its neighbours, and can miss one that has only far larger ones. A speck may be missed. */
 export function missedCells(mesh: Mesh, trackedVolumes: Float64Array): Warning[] {
-  const missed = trackedVolumes.findIndex((volume, cell) => Math.abs(Math.log2(volume / mesh.cells.size[cell])) > 1);
+  const { size, region } = mesh.cells;
+  const missed = size.findIndex((volume, cell) => {
+    const isSpeck = volume < 1e-6 * mesh.geometry.regions[region[cell]].volume;
+    return !isSpeck && (trackedVolumes[cell] < volume / 2 || trackedVolumes[cell] > 2 * volume);
+  });
   if (missed < 0) return [];
   const fault = `Too few tracks cross ${describeCell(mesh, missed)}, which is far smaller than its neighbours.`;
   return [{ code: "ray-effects", message: `${fault} Refine those, or give .trace() a larger tracksPerCell.` }];

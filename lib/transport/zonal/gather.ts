@@ -26,17 +26,22 @@ interface Sightline {
   readonly face: number;
   readonly length: number;
   readonly radiosity: number;
-  /** Its share of the view. The shares sum to 1. */
+  /** Its share of the view. */
   readonly share: number;
 }
 
 type Sightlines = (point: Point, face?: number) => Sightline[];
 
+/** This is 1, except in a hairline crack, where rounding can hide a wall. What is seen then stands for the rest. */
+const coverage = (lines: readonly Sightline[]): number => sum(lines.map(({ share }) => share));
+
 /** For transparent space. */
 export function clearGatherer(mesh: Mesh, radiosities: Float64Array): Gatherer {
   const sightlines = planeSightlines(mesh, radiosities, () => Math.PI / 32);
-  const arriving = (point: Point, face?: number): number =>
-    sum(sightlines(point, face).map(({ share, radiosity }) => share * radiosity));
+  const arriving = (point: Point, face?: number): number => {
+    const lines = sightlines(point, face);
+    return sum(lines.map(({ share, radiosity }) => share * radiosity)) / coverage(lines);
+  };
   return { inSpace: (point) => arriving(point), onFace: (face, point) => arriving(point, face) };
 }
 
@@ -56,11 +61,12 @@ export function trackGatherer(mesh: Mesh, sources: Sources, azimuths: number): G
   };
 
   const arriving = (point: Point, face?: number): number => {
-    sightlines(point, face).forEach(follow);
+    const lines = sightlines(point, face);
+    lines.forEach(follow);
     const tracks = writer.finish(PLANE_RULE);
     const asFlux = face !== undefined;
     return (
-      (asFlux ? fluxScale : 1) *
+      ((asFlux ? fluxScale : 1) / coverage(lines)) *
       sum(rules.map(({ rule, share }) => share * gather(sources, { ...tracks, rule }, asFlux)))
     );
   };
