@@ -56,7 +56,7 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
     terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
     if (cell % 1024 === 0) yield cell / cells.count;
   }
-  return { ...properties, ownPower };
+  return { absorption, scattering, isGiven, temperature, heatSource, ownPower };
 }
 
 type Properties = Omit<Medium, "ownPower">;

@@ -48,7 +48,7 @@ function oneTrack(entry) {
   return writer.finish(PLANE_RULE);
 }
 
-test.each([0, 1e-9, 1e-3, 0.15, 1, 6, 40])("the kernel solves a linear source at optical thickness %f", (depth) => {
+test.each([0, 1e-9, 1e-3, 0.075, 0.076, 0.15, 1, 6, 40])("the kernel solves a linear source at optical thickness %f", (depth) => {
   // The source is 2 + 3x, and the faces send in 7 and 1.
   const sources = { cells: Float64Array.of(2, 3, 0, depth), faces: Float64Array.of(7, 1) };
   const excess = (x, s, start, slope) => {

@@ -5,7 +5,7 @@ import { lazy } from "../../core/lazy.js";
 
 /** Four polar angles that share a track. */
 export interface PolarRule {
-  /** The share of each ray's length that lies along the track: sin θ in a plane, μ in a slab. */
+  /** The share of each ray's length that lies along the track: sin θ in a plane, μ in a slab. They ascend. */
   readonly projections: readonly number[];
   /** Their shares of the solid angle. They sum to 1. */
   readonly weights: readonly number[];

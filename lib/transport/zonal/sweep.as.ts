@@ -30,7 +30,7 @@ const NOTE_RISE: usize = 72;
 const NOTE_DEPTH: usize = 80;
 const NOTE_MIDDLE: usize = 88;
 
-// The polar rule: four numbers for each of these.
+// The polar rule: four numbers for each of these, with the most stretched angle first.
 /** 1 / projection and the weight, in single precision. */
 const RULE_STRETCH: usize = 0;
 const RULE_WEIGHT: usize = 16;
@@ -39,7 +39,7 @@ const RULE_STRETCH_PER_WEIGHT: usize = 32;
 const RULE_FLUX_WEIGHT: usize = 64;
 const RULE_INTENSITY_WEIGHT: usize = 96;
 
-/** 1/3! to 1/12!, then 1/2, 1, 2, and the τ beyond which nothing is transmitted. Loads beat vector constants. */
+/** 1/3! to 1/12!, then 1/2, 1, and the τ beyond which nothing is transmitted. Loads beat vector constants. */
 const NUMBERS = memory.data<f32>([
   1.0 / 6,
   1.0 / 24,
@@ -53,9 +53,10 @@ const NUMBERS = memory.data<f32>([
   1.0 / 479001600,
   0.5,
   1,
-  2,
   30,
 ]);
+
+const THIN = 0.6;
 
 /** The first byte that the caller may use. */
 export const FREE: usize = (__heap_base + 63) & ~63;
@@ -122,23 +123,44 @@ function remainder(x: v128): v128 {
   return affine(low, affine(middle, affine(number(8), number(9), x), x4), x4);
 }
 
+/** The same series, cut short. Where x is within ±THIN it leaves exp(x) within 5e-7. */
+function shortRemainder(x: v128): v128 {
+  const x2 = f32x4.mul(x, x);
+  return affine(affine(number(0), number(1), x), affine(affine(number(2), number(3), x), number(4), x2), x2);
+}
+
+function noteCoefficients(note: usize, depth: v128, a: v128, f: v128): void {
+  const b = f32x4.mul(depth, f);
+  v128.store(note, a, NOTE_A);
+  v128.store(note, b, NOTE_B);
+  v128.store(note, f32x4.add(b, f32x4.add(f, f)), NOTE_C);
+}
+
 /** The first pass: each segment's coefficients. They do not depend on each other, so the processor overlaps them. */
 function findCoefficients(segment: usize, end: usize): void {
   const stretch = v128.load(rule, RULE_STRETCH);
   const weight = v128.load(rule, RULE_WEIGHT);
+  const thinPlaneDepth = THIN / <f64>load<f32>(rule, RULE_STRETCH);
   const cells = sources;
   for (let note = notes; segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
     const planeDepth = <f64>load<f32>(segment, 4) * load<f64>(cells + CELL_BYTES * load<u32>(segment), 24);
     const depth = f32x4.mul(f32x4.splat(<f32>planeDepth), stretch);
-    const rest = remainder(f32x4.pmin(depth, number(13)));
-    const quadratic = affine(number(10), rest, depth);
-    const linear = affine(number(11), quadratic, depth);
-    const weightedTransmission = f32x4.div(weight, affine(number(11), linear, depth));
-    const f = f32x4.mul(f32x4.sub(quadratic, f32x4.add(rest, rest)), weightedTransmission);
-    v128.store(note, f32x4.mul(linear, weightedTransmission), NOTE_A);
-    v128.store(note, f32x4.mul(depth, f), NOTE_B);
-    v128.store(note, f32x4.mul(f32x4.add(depth, number(12)), f), NOTE_C);
     store<f64>(note, planeDepth, NOTE_DEPTH);
+    // On a fine mesh most segments are thin. There the series of exp(−τ) itself serves, with no division.
+    if (planeDepth < thinPlaneDepth) {
+      const x = f32x4.neg(depth);
+      const rest = shortRemainder(x);
+      const quadratic = affine(number(10), rest, x);
+      const f = f32x4.sub(quadratic, f32x4.add(rest, rest));
+      noteCoefficients(note, depth, f32x4.mul(affine(number(11), quadratic, x), weight), f32x4.mul(f, weight));
+    } else {
+      const rest = remainder(f32x4.pmin(depth, number(12)));
+      const quadratic = affine(number(10), rest, depth);
+      const linear = affine(number(11), quadratic, depth);
+      const scale = f32x4.div(weight, affine(number(11), linear, depth));
+      const f = f32x4.sub(quadratic, f32x4.add(rest, rest));
+      noteCoefficients(note, depth, f32x4.mul(linear, scale), f32x4.mul(f, scale));
+    }
   }
 }
 

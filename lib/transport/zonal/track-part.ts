@@ -61,22 +61,17 @@ function layStrip(
   share: number,
 ): void {
   const { dx, dy } = family;
-  const width = share * Math.abs(strip.footY * dx - strip.footX * dy);
-  const narrowest = writer.walk(
-    strip.x + middle * strip.footX,
-    strip.y + middle * strip.footY,
-    dx,
-    dy,
-    strip.cell,
-    Infinity,
-  );
-  const needed = (tracksPerCell * width) / narrowest;
-  if (needed <= 1 + 1e-6) {
+  // The allowance keeps a strip of just the right width whole, whichever way it was rounded.
+  const tooNarrow = (1 - 1e-6) * tracksPerCell * share * Math.abs(strip.footY * dx - strip.footX * dy);
+  const x = strip.x + middle * strip.footX;
+  const y = strip.y + middle * strip.footY;
+  const narrowest = writer.walk(x, y, dx, dy, strip.cell, Infinity, tooNarrow);
+  if (narrowest >= tooNarrow) {
     writer.keep(share * strip.weight, strip.entry, strip.exit);
     return;
   }
   // A few at a time, since only one of them may pass the small cell.
-  const count = needed > 2 + 1e-6 ? 3 : 2;
+  const count = 2 * narrowest < tooNarrow ? 3 : 2;
   for (let i = 0; i < count; i++) {
     layStrip(writer, family, strip, tracksPerCell, middle + share * ((i + 0.5) / count - 0.5), share / count);
   }

@@ -43,16 +43,19 @@ export class TrackWriter {
 
   /**
    * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a face or has gone
-   * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way. In a slab y and dy are 0.
+   * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way, and gives up at one that is
+   * below `tooNarrow`. In a slab y and dy are 0.
    */
-  walk(x: number, y: number, dx: number, dy: number, cell: number, reach: number): number {
+  walk(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow = 0): number {
     if (this.#record === this.#records.length) this.#grow();
     this.#records[this.#record] = x;
     this.#records[this.#record + 1] = y;
     this.#records[this.#record + 2] = dx;
     this.#records[this.#record + 3] = dy;
     this.#used = this.#kept;
-    return this.#mesh.dimension === 1 ? this.#walkSlab(x, dx, cell, reach) : this.#walkPlane(x, y, dx, dy, cell, reach);
+    return this.#mesh.dimension === 1
+      ? this.#walkSlab(x, dx, cell, reach)
+      : this.#walkPlane(x, y, dx, dy, cell, reach, tooNarrow);
   }
 
   keep(weight: number, entry: number, exit: number): void {
@@ -90,12 +93,12 @@ export class TrackWriter {
    * A ray leaves a cell by the side that runs from its right to its left. Neighbours agree on which hand each corner
    * lies, so no ray is lost at a corner, or along a side.
    */
-  #walkPlane(x: number, y: number, dx: number, dy: number, cell: number, reach: number): number {
+  #walkPlane(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow: number): number {
     const { points } = this.#mesh;
     const { start, corners, across } = this.#mesh.cells;
     let narrowest = Infinity;
     let travelled = 0;
-    while (cell >= 0 && travelled < reach) {
+    while (cell >= 0 && travelled < reach && narrowest >= tooNarrow) {
       let side = start[cell + 1] - 1;
       let fromX = points[2 * corners[side]] - x;
       let fromY = points[2 * corners[side] + 1] - y;
