@@ -48,34 +48,37 @@ function oneTrack(entry) {
   return writer.finish(PLANE_RULE);
 }
 
-test.each([0, 1e-9, 1e-3, 0.075, 0.076, 0.15, 1, 6, 40])("the kernel solves a linear source at optical thickness %f", (depth) => {
-  // The source is 2 + 3x, and the faces send in 7 and 1.
-  const sources = { cells: Float64Array.of(2, 3, 0, depth), faces: Float64Array.of(7, 1) };
-  const excess = (x, s, start, slope) => {
-    const tau = (depth * x) / s;
-    return start * Math.exp(-tau) - slope * x * (tau > 0 ? -Math.expm1(-tau) / tau : 1);
-  };
-  const both = (x) => over(PLANE_RULE, (s) => excess(x, s, 7 - 2, 3) + excess(1 - x, s, 1 - 5, -3));
-  // The series is exact to single precision for a thin segment, and to 3e-5 for any.
-  const digits = depth < 0.2 ? 5 : 3.5;
+test.each([0, 1e-9, 1e-3, 0.075, 0.076, 0.15, 1, 6, 40])(
+  "the kernel solves a linear source at optical thickness %f",
+  (depth) => {
+    // The source is 2 + 3x, and the faces send in 7 and 1.
+    const sources = { cells: Float64Array.of(2, 3, 0, depth), faces: Float64Array.of(7, 1) };
+    const excess = (x, s, start, slope) => {
+      const tau = (depth * x) / s;
+      return start * Math.exp(-tau) - slope * x * (tau > 0 ? -Math.expm1(-tau) / tau : 1);
+    };
+    const both = (x) => over(PLANE_RULE, (s) => excess(x, s, 7 - 2, 3) + excess(1 - x, s, 1 - 5, -3));
+    // The series is exact to single precision for a thin segment, and to 3e-5 for any.
+    const digits = depth < 0.2 ? 5 : 3.5;
 
-  const { cells, faces } = sweep(sources, [oneTrack(0)], { cells: new Float64Array(4), faces: new Float64Array(2) });
-  expect(cells[0]).toBeCloseTo(integrate(both, 0, 1, 20_000), digits);
-  expect(cells[2]).toBeCloseTo(
-    integrate((x) => x * both(x), 0, 1, 20_000),
-    digits,
-  );
-  expect(faces[1]).toBeCloseTo(
-    over(PLANE_RULE, (s) => s * (5 + excess(1, s, 5, 3) - 1)),
-    digits,
-  );
-  expect(gather(sources, oneTrack(7), false)).toBeCloseTo(
-    over(PLANE_RULE, (s) => 5 + excess(1, s, 5, 3)),
-    digits,
-  );
-  // Energy is conserved to double precision all the same.
-  expect(faces[0] + faces[1] + depth * cells[0]).toBeCloseTo(0, 13);
-});
+    const { cells, faces } = sweep(sources, [oneTrack(0)], { cells: new Float64Array(4), faces: new Float64Array(2) });
+    expect(cells[0]).toBeCloseTo(integrate(both, 0, 1, 20_000), digits);
+    expect(cells[2]).toBeCloseTo(
+      integrate((x) => x * both(x), 0, 1, 20_000),
+      digits,
+    );
+    expect(faces[1]).toBeCloseTo(
+      over(PLANE_RULE, (s) => s * (5 + excess(1, s, 5, 3) - 1)),
+      digits,
+    );
+    expect(gather(sources, oneTrack(7), false)).toBeCloseTo(
+      over(PLANE_RULE, (s) => 5 + excess(1, s, 5, 3)),
+      digits,
+    );
+    // Energy is conserved to double precision all the same.
+    expect(faces[0] + faces[1] + depth * cells[0]).toBeCloseTo(0, 13);
+  },
+);
 
 test("an opaque segment passes nothing and does not overflow", () => {
   expect(
