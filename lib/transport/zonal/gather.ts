@@ -4,10 +4,10 @@
 // the angle under which it sees it. So shadows are sharp, and the result is free of the tracks' own few directions.
 import { leastBy, range, sum } from "../../core/arrays.js";
 import { LIMITS } from "../../core/limits.js";
-import { distanceToFace } from "../../geometry/boundary.js";
+import { distanceToFace, type Boundary } from "../../geometry/boundary.js";
 import { NO_WALL } from "../../geometry/geometry.js";
 import { between, boundsOf, distance, type Point } from "../../geometry/vector.js";
-import { NOTHING, viewFrom } from "../../geometry/visibility.js";
+import { NOTHING, viewFrom, type View } from "../../geometry/visibility.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import { faceSlopes } from "../../mesh/face-slopes.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -112,49 +112,73 @@ function raySpacing({ geometry }: Mesh, azimuths: number): (point: Point) => num
 
 /** `widestAt` gives the greatest angle, in radians, that one ray to a point may stand for. */
 function planeSightlines(mesh: Mesh, radiosities: Float64Array, widestAt: (point: Point) => number): Sightlines {
-  const boundary = boundaryOf(mesh);
-  const { centre, normal, wall } = mesh.faces;
-  const slopes = faceSlopes(mesh, radiosities);
+  const walls = { boundary: boundaryOf(mesh), faces: mesh.faces, radiosities, slopes: faceSlopes(mesh, radiosities) };
+  const { normal, wall } = mesh.faces;
   const beyond = wall.indexOf(NO_WALL);
 
-  return ([x, y], receiver) => {
-    // A face looks over half a turn from its own direction, and weighs each angle by its sine.
-    const start = receiver === undefined ? 0 : Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]);
-    const shareUpTo = (angle: number): number =>
-      receiver === undefined ? angle / (2 * Math.PI) : -Math.cos(angle) / 2;
-    const { angles, faces } = viewFrom(boundary, x, y, start, receiver === undefined ? 2 * Math.PI : Math.PI);
-    const widest = widestAt([x, y]);
+  return (point, receiver) => {
+    const [x, y] = point;
+    // A face looks over half a turn, from its own direction.
+    const isFlat = receiver !== undefined;
+    const start = isFlat ? Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]) : 0;
+    const view = viewFrom(walls.boundary, x, y, start, isFlat ? Math.PI : 2 * Math.PI);
+    const { angles, faces } = divided(view, widestAt(point));
     const lines: Sightline[] = [];
     faces.forEach((face, sector) => {
-      const count = Math.ceil((angles[sector + 1] - angles[sector]) / widest);
-      const step = (angles[sector + 1] - angles[sector]) / count;
-      if (step < 1e-12) return;
-      for (let i = 0, low = angles[sector]; i < count; i++, low += step) {
-        const dx = -Math.cos(start + low + step / 2);
-        const dy = -Math.sin(start + low + step / 2);
-        const share = shareUpTo(low + step) - shareUpTo(low);
-        // Only a point far out in an open scene looks past every face, and it sees the surroundings there.
-        if (face === NOTHING) {
-          if (beyond >= 0) lines.push({ x, y, dx, dy, face: beyond, length: 0, radiosity: radiosities[beyond], share });
-          continue;
-        }
-        const length = -distanceToFace(boundary, face, x, y, dx, dy);
-        const fromX = x - length * dx;
-        const fromY = y - length * dy;
-        const along =
-          (fromX - centre[2 * face]) * normal[2 * face + 1] - (fromY - centre[2 * face + 1]) * normal[2 * face];
-        lines.push({
-          x: fromX,
-          y: fromY,
-          dx,
-          dy,
-          face,
-          length,
-          radiosity: radiosities[face] + slopes[face] * along,
-          share,
-        });
-      }
+      const share = shareOf(angles[sector], angles[sector + 1], isFlat);
+      const direction = start + (angles[sector] + angles[sector + 1]) / 2;
+      if (angles[sector + 1] - angles[sector] < 1e-12) return;
+      if (face !== NOTHING) lines.push(sightline(walls, face, x, y, direction, share));
+      // Only a point far out in an open scene looks past every face, and it sees the surroundings there.
+      else if (beyond >= 0)
+        lines.push({ x, y, dx: 1, dy: 0, face: beyond, length: 0, radiosity: radiosities[beyond], share });
     });
     return lines;
   };
+}
+
+/** A view whose sectors are no wider than `widest` radians. */
+function divided({ angles, faces }: View, widest: number): View {
+  const finer: View = { angles: angles.slice(0, 1), faces: [] };
+  for (let sector = 0; sector < faces.length; sector++) {
+    const width = angles[sector + 1] - angles[sector];
+    const count = Math.ceil(width / widest);
+    for (let i = 1; i <= count; i++) {
+      finer.angles.push(angles[sector] + (width * i) / count);
+      finer.faces.push(faces[sector]);
+    }
+  }
+  return finer;
+}
+
+/** A flat receiver weighs each angle from its surface by its sine. */
+function shareOf(low: number, high: number, isFlat: boolean): number {
+  return isFlat ? (Math.cos(low) - Math.cos(high)) / 2 : (high - low) / (2 * Math.PI);
+}
+
+interface RadiatingWalls {
+  readonly boundary: Boundary;
+  readonly faces: Mesh["faces"];
+  readonly radiosities: Float64Array;
+  readonly slopes: Float64Array;
+}
+
+/** The ray that reaches (x, y) from the face that it sees in a direction. */
+function sightline(
+  walls: RadiatingWalls,
+  face: number,
+  x: number,
+  y: number,
+  direction: number,
+  share: number,
+): Sightline {
+  const { centre, normal } = walls.faces;
+  const dx = -Math.cos(direction);
+  const dy = -Math.sin(direction);
+  const length = -distanceToFace(walls.boundary, face, x, y, dx, dy);
+  const fromX = x - length * dx;
+  const fromY = y - length * dy;
+  const along = (fromX - centre[2 * face]) * normal[2 * face + 1] - (fromY - centre[2 * face + 1]) * normal[2 * face];
+  const radiosity = walls.radiosities[face] + walls.slopes[face] * along;
+  return { x: fromX, y: fromY, dx, dy, face, length, radiosity, share };
 }
