@@ -97,7 +97,7 @@ export interface TraceOptions {
   readonly method?: "zonal";
   /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default suits the shape. */
   readonly azimuths?: number;
-  /** The fewest tracks in one direction across any cell. Defaults to 2. */
+  /** The fewest tracks in one direction across any cell. Defaults to 2, or to 1 on a grid with few azimuths. */
   readonly tracksPerCell?: number;
   /** The most threads to use. Defaults to all that the machine has, where the work is large enough to gain. */
   readonly threads?: number;

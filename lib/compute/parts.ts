@@ -18,8 +18,9 @@ export interface Part<Request, Reply> {
  * An array to pass back and forth in requests and replies. Where threads can share memory it is never copied; where
  * they cannot, it is. So a part that writes into one must also return it.
  */
-export function passableArray(length: number): Float64Array {
-  const isShared = typeof SharedArrayBuffer === "function";
+export function passableArray(length: number, threads: number): Float64Array {
+  // Shared memory is slower to copy and to free, so one thread does without it.
+  const isShared = threads > 1 && typeof SharedArrayBuffer === "function";
   return isShared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
 }
 

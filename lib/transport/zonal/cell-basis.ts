@@ -48,8 +48,11 @@ export class CellBasis {
   }
 
   /** Room for the sources of a sweep, or for its tallies. */
-  records(): Sources & Tallies {
-    return { cells: passableArray(CELL_RECORD * this.layout.cells), faces: passableArray(this.layout.faces) };
+  records(threads: number): Sources & Tallies {
+    return {
+      cells: passableArray(CELL_RECORD * this.layout.cells, threads),
+      faces: passableArray(this.layout.faces, threads),
+    };
   }
 
   /** A state, in the form that the kernel reads. It is written over the arrays of `room`. */

@@ -26,12 +26,24 @@ export type ZonalPlan = TrackPlan | { readonly by: "factors"; readonly threads: 
 
 /** `extinction` is that of each cell, in 1/m. */
 export function planZonal(mesh: Mesh, extinction: Float64Array, options: ZonalOptions): ZonalPlan {
-  const { threads, tracksPerCell = 2 } = options;
+  const { threads } = options;
   // A slab's tracks are exact when it is transparent.
-  if (mesh.dimension === 1) return { by: "tracks", azimuths: slabRules().length, tracksPerCell, threads };
+  if (mesh.dimension === 1) return { by: "tracks", azimuths: slabRules().length, tracksPerCell: 1, threads };
   const [least, greatest] = extent(extinction);
   if (greatest === 0) return { by: "factors", threads };
-  return { by: "tracks", azimuths: options.azimuths ?? chooseAzimuths(mesh, least), tracksPerCell, threads };
+  const azimuths = options.azimuths ?? chooseAzimuths(mesh, least);
+  return {
+    by: "tracks",
+    azimuths,
+    tracksPerCell: options.tracksPerCell ?? chooseTracksPerCell(mesh, azimuths),
+    threads,
+  };
+}
+
+/** Few azimuths keep clear of a grid's own lines, and then a second track across each cell gains nothing. */
+function chooseTracksPerCell({ cells }: Mesh, azimuths: number): number {
+  const isGrid = cells.corners.length === 4 * cells.count;
+  return isGrid && azimuths <= SKETCH_AZIMUTHS ? 1 : 2;
 }
 
 /** Azimuths for the sake of small features are held to this many segments, which take a few seconds. */
@@ -39,6 +51,7 @@ const SEGMENT_BUDGET = 40_000_000;
 
 /** A mesh with fewer cells is a sketch. It traces in milliseconds, so its azimuths may follow the medium. */
 const SKETCH_CELLS = 500;
+const SKETCH_AZIMUTHS = 24;
 
 /**
  * Each azimuth casts a streak of what it starts on. To blend them, many must meet the smallest wall or region from
@@ -49,7 +62,7 @@ function chooseAzimuths(mesh: Mesh, leastExtinction: number): number {
   const volumes = regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => volume);
   const smallest = extent([...walls.map(({ area }) => area), ...volumes.map(Math.sqrt)])[0];
   const beamLength = (3.6 * sum(volumes)) / sum(mesh.faces.size);
-  const forSquare = mesh.cells.count < SKETCH_CELLS && leastExtinction * beamLength > 0.8 ? 24 : 64;
+  const forSquare = mesh.cells.count < SKETCH_CELLS && leastExtinction * beamLength > 0.8 ? SKETCH_AZIMUTHS : 64;
 
   const wanted = (forSquare * distance(bounds.lower, bounds.upper)) / (Math.SQRT2 * smallest);
   const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, 2));

@@ -102,8 +102,8 @@ interface Tracks {
 }
 
 function trackOperator({ mesh, basis, parts, azimuths, threads }: Tracks, optics: Optics): Operator {
-  const room = basis.records();
-  const tallies = parts.map(() => basis.records());
+  const room = basis.records(threads);
+  const tallies = parts.map(() => basis.records(threads));
   return {
     ...diffuseState(basis.layout),
     async apply(state, job) {
@@ -130,7 +130,7 @@ function trackOperator({ mesh, basis, parts, azimuths, threads }: Tracks, optics
       };
       return { ...diffuseArrival(basis.layout, optics, irradiation), warnings };
     },
-    gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction, basis.records()), azimuths),
+    gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction, basis.records(1)), azimuths),
   };
 }
 
