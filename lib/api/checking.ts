@@ -76,10 +76,6 @@ export const name: Schema<string> = v.custom<string>(
   "a name",
 );
 
-/** An option of other radiation codes, which is refused as beyond the product and not as a typing error. */
-export const unsupported = (reason: string): v.OptionalSchema<Schema<never>, undefined> =>
-  v.optional(v.never(`left out, since ${reason}`));
-
 const isList = (input: unknown): input is ArrayLike<unknown> =>
   Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
 

@@ -3,6 +3,7 @@ import { Displayable } from "../display/displayable.js";
 import { supervised } from "../display/progress.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { Point } from "../geometry/vector.js";
+import { ExchangeFactors } from "./factors.js";
 import { emptyModel, type Model } from "./model.js";
 import type {
   MediumOptions,
@@ -14,13 +15,14 @@ import type {
   SurroundingsOptions,
   TraceOptions,
   WallOptions,
+  WorkOptions,
 } from "./options.js";
 import { enclosurePlots, type EnclosurePlots } from "./plots.js";
 import { Result } from "./result.js";
 import { unusedSettings } from "./settings.js";
-import { solveModel } from "./stages.js";
+import { exchangeOfModel, solveModel } from "./stages.js";
 import { withMedium } from "./steps/medium.js";
-import { solveOptions, withMesh, withTrace } from "./steps/numerics.js";
+import { solveOptions, withMesh, withTrace, workOptions } from "./steps/numerics.js";
 import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
 import { withWall } from "./steps/wall.js";
 import { summariseModel, withPicture } from "./summaries.js";
@@ -93,6 +95,12 @@ export class Enclosure extends Displayable {
     const checked = solveOptions(options);
     const outcome = await supervised(checked, (job) => solveModel(this.#model, checked, job));
     return new Result(outcome, unusedSettings(this.#model, outcome.solution.problem.mesh.geometry));
+  }
+
+  /** The share of what leaves each face and cell that each other one first intercepts. It needs no temperatures. */
+  async exchangeFactors(options: WorkOptions = {}): Promise<ExchangeFactors> {
+    const supervision = workOptions(options, ".exchangeFactors()");
+    return new ExchangeFactors(await supervised(supervision, (job) => exchangeOfModel(this.#model, job)));
   }
 
   get plot(): EnclosurePlots {

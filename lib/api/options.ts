@@ -31,7 +31,7 @@ export interface RegionOptions {
   readonly walls: readonly (string | null)[] | string | null;
 }
 
-/** A wall takes one thermal condition: `temperature`, `heatFlux`, `heatRate` or `exterior`. */
+/** A wall takes one thermal condition: `temperature`, `heatFlux`, `heatRate`, `exterior` or `symmetry`. */
 export interface WallOptions {
   /** Draws the wall, or a further piece of it: a polyline or a list of them. In a slab, `[[x]]` is a shield. */
   readonly points?: readonly Point[] | readonly (readonly Point[])[];
@@ -47,10 +47,14 @@ export interface WallOptions {
     readonly conductivity: WallProperty;
     readonly thickness: WallProperty;
   };
+  /** The model is its own mirror image in this wall, which stands for the other half. */
+  readonly symmetry?: boolean;
   /** An inlet, an outlet or the sky: it takes in all that arrives, and radiates as a black body at `temperature`. */
   readonly opening?: boolean;
-  /** From 0, a diffuse reflector, to the default of 1; or the name of a material, such as "brick". */
+  /** From 0, a pure reflector, to the default of 1; or the name of a material, such as "brick". */
   readonly emissivity?: WallProperty | string;
+  /** The share of what is reflected that leaves as from a mirror. Defaults to 0. */
+  readonly specularity?: WallProperty;
   /** To a fluid at a `temperature` in K, with a `coefficient` in W/(m² K). */
   readonly convection?: { readonly coefficient: WallProperty; readonly temperature: WallProperty };
   /** A lower limit on the solved temperature, in K. The result warns where it holds. Null removes it. */
@@ -61,7 +65,7 @@ export interface WallOptions {
   readonly facing?: "inward" | "outward";
   /** Makes a closed loop a thin shield, or lets a wall in an open scene radiate from its back too. */
   readonly twoSided?: boolean;
-  /** Gives `emissivity` and `convection` to one side of a two-sided wall. The front is on the left of its points. */
+  /** Gives `emissivity`, `specularity` and `convection` to one side of a two-sided wall. The front is on the left of its points. */
   readonly side?: Side;
 }
 
@@ -69,8 +73,10 @@ export interface WallOptions {
 export interface MediumOptions {
   /** The absorption coefficient in 1/m. Defaults to 0. */
   readonly absorption?: MediumProperty;
-  /** The coefficient of isotropic scattering in 1/m. Defaults to 0. */
+  /** The scattering coefficient in 1/m. Defaults to 0. */
   readonly scattering?: MediumProperty;
+  /** The Henyey–Greenstein g: the mean cosine of the angle of scattering. Defaults to 0, which is isotropic. */
+  readonly asymmetry?: MediumProperty;
   /** K */
   readonly temperature?: MediumProperty;
   /** W/m³ supplied to the medium. */
@@ -103,11 +109,15 @@ export interface TraceOptions {
   readonly threads?: number;
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends WorkOptions {
   /** The residual to reach, as a share of the first one. Defaults to 1e-8. */
   readonly tolerance?: number;
   /** Defaults to 1,000. */
   readonly maxIterations?: number;
+}
+
+/** For any long work. */
+export interface WorkOptions {
   /** Stops the work. The promise then rejects with an error of code "interrupted". */
   readonly signal?: AbortSignal;
   /** Hears how long work is going, in place of the progress bar. */

@@ -12,6 +12,7 @@ import { cellFields, faceFields, type CellFields } from "../result/fields.js";
 import { Probes, type MediumProbe } from "../result/probes.js";
 import { solutionWarnings } from "../result/warnings.js";
 import type { Problem } from "../solve/problem.js";
+import type { Method } from "../transport/transport.js";
 import { checked, name as anyName, optionsOf, pointIn } from "./checking.js";
 import type { ProfileOptions, SideOptions } from "./options.js";
 import { resultPlots, type ResultPlots } from "./plots.js";
@@ -21,15 +22,6 @@ import { Balance, Cells, Convergence, Faces } from "./sheets.js";
 import type { Outcome, Timing } from "./stages.js";
 import { describeMesh, describeRange, withList, withPicture } from "./summaries.js";
 import { WallResult, wallTable, type WallSource } from "./wall-result.js";
-
-/** The method behind a result. */
-export interface Method {
-  readonly name: string;
-  /** A few words on what was traced. */
-  readonly description: string;
-  /** The resolution that was asked for or chosen, and the threads that were used. */
-  readonly settings: Readonly<Record<string, number>>;
-}
 
 /** A steady state. */
 export class Result extends Displayable {
@@ -46,7 +38,7 @@ export class Result extends Displayable {
   readonly #source: WallSource;
 
   /** @internal */
-  constructor({ solution, trace, timing }: Outcome, warnings: readonly Warning[]) {
+  constructor({ solution, method, timing }: Outcome, warnings: readonly Warning[]) {
     super();
     const { problem, operator, state } = solution;
     const { mesh } = problem;
@@ -58,7 +50,7 @@ export class Result extends Displayable {
     this.#balance = lazy(() => new Balance(mesh, balanceSheet(mesh, onFaces, this.#inCells())));
     this.convergence = new Convergence(solution);
     this.warnings = [...solutionWarnings(solution, onFaces), ...warnings];
-    this.method = { name: trace.method, description: trace.description, settings: { ...trace.settings } };
+    this.method = structuredClone(method);
     this.timing = timing;
     this.#problem = problem;
     this.#source = { mesh, fields: onFaces, probes: lazy(() => new Probes(problem, gatherer(), onFaces.temperature)) };

@@ -24,17 +24,10 @@ export function mediaOf(model: Model, { regions }: Geometry): MediumSettings[] {
   return regions.map(({ name }) => (name === SURROUNDINGS ? {} : (model.regionMedia.get(name) ?? model.medium)));
 }
 
-/** The settings of a model that is complete enough to solve. */
+/** The settings of a model. Exchange factors need no more, while solving needs {@link checkComplete} too. */
 export function settingsOf(model: Model, geometry: Geometry): Settings {
-  checkSurroundings(model, geometry);
+  checkMediumHasRoom(model, geometry);
   const walls = geometry.walls.map(({ name }) => model.walls.get(name) ?? { front: {}, back: {} });
-
-  const bare = geometry.walls.filter((_, wall) => !walls[wall].condition).map(({ name }) => name);
-  if (bare.length > 0) {
-    const fault = bare.length === 1 ? `Wall ${quoted(bare)} has` : `Walls ${quoted(bare)} have`;
-    const remedy = `.wall("${bare[0]}", { … }) with a temperature, heatFlux, heatRate or exterior; heatFlux: 0 insulates`;
-    throw new HohlraumError("missing-condition", `${fault} no thermal condition. Call ${remedy}.`);
-  }
   const oneSided = geometry.walls.find(({ twoSided }, wall) => walls[wall].namesBack && !twoSided);
   if (oneSided) refuseBack(oneSided.name);
 
@@ -42,18 +35,25 @@ export function settingsOf(model: Model, geometry: Geometry): Settings {
   return { walls, media: mediaOf(model, geometry), refractiveIndex, surroundingsTemperature: surroundings };
 }
 
+export function checkComplete(model: Model, geometry: Geometry): void {
+  if (geometry.dimension === 2 && geometry.isOpen && model.surroundings === undefined) {
+    const remedy = "Close the enclosure, or say what it radiates to with .surroundings({ temperature }).";
+    throw new HohlraumError("open-scene", `The scene is open. ${describeGap(geometry)} ${remedy}`);
+  }
+  const bare = geometry.walls.map(({ name }) => name).filter((name) => !model.walls.get(name)?.condition);
+  if (bare.length === 0) return;
+  const fault = bare.length === 1 ? `Wall ${quoted(bare)} has` : `Walls ${quoted(bare)} have`;
+  const remedy = `.wall("${bare[0]}", { … }) with a temperature, heatFlux, heatRate, exterior or symmetry; heatFlux: 0 insulates`;
+  throw new HohlraumError("missing-condition", `${fault} no thermal condition. Call ${remedy}.`);
+}
+
 export function refuseBack(wall: string): never {
   const remedy = "Leave out side, or give the wall twoSided: true.";
   throw new HohlraumError("invalid-option", `Wall "${wall}": side is "back", but only its front radiates. ${remedy}`);
 }
 
-function checkSurroundings({ surroundings, medium }: Model, geometry: Geometry): void {
-  if (geometry.dimension === 1 || !geometry.isOpen) return;
-  if (surroundings === undefined) {
-    const remedy = "Close the enclosure, or say what it radiates to with .surroundings({ temperature }).";
-    throw new HohlraumError("open-scene", `The scene is open. ${describeGap(geometry)} ${remedy}`);
-  }
-  if (geometry.regions.length === 1 && (medium.absorption || medium.scattering || medium.heatSource)) {
+function checkMediumHasRoom({ medium }: Model, { isOpen, regions }: Geometry): void {
+  if (isOpen && regions.length === 1 && (medium.absorption || medium.scattering || medium.heatSource)) {
     throw new HohlraumError(
       "open-scene",
       "The scene is open, so it has no inside for the medium to fill. Draw the medium's extent with .region(), or " +

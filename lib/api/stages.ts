@@ -1,5 +1,5 @@
 // From a model to its solution: geometry, mesh, trace, solve. Each stage is kept until what it depends on changes.
-import { HohlraumError } from "../core/errors.js";
+import { HohlraumError, type Warning } from "../core/errors.js";
 import { finish, type Job } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
 import type { Drawing } from "../geometry/drawing.js";
@@ -7,15 +7,16 @@ import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
 import { slabGeometry } from "../geometry/slab.js";
 import { buildMesh, chooseResolution } from "../mesh/build.js";
+import type { Exchange } from "../transport/exchange/exchange.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
 import type { Property } from "../physics/settings.js";
-import { poseProblem } from "../solve/problem.js";
+import { poseProblem, type Problem } from "../solve/problem.js";
 import { checkTemperatures, checkSolvable } from "../solve/solvability.js";
 import { solveSteady, type Solution, type SolverOptions } from "../solve/steady.js";
-import type { Trace } from "../transport/transport.js";
-import { checkClearGeometry, planZonal, traceZonal } from "../transport/zonal/zonal.js";
+import type { Method, Trace, TracedExchange } from "../transport/transport.js";
+import { beyondZonal, checkClearGeometry, planZonal, traceZonal, zonalExchange } from "../transport/zonal/zonal.js";
 import type { Model } from "./model.js";
-import { checkNames, mediaOf, settingsOf } from "./settings.js";
+import { checkComplete, checkNames, mediaOf, settingsOf } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
 
 /** The seconds that each stage took. A stage that was kept from before took 0. */
@@ -27,7 +28,7 @@ export interface Timing {
 
 export interface Outcome {
   readonly solution: Solution;
-  readonly trace: Trace;
+  readonly method: Method;
   readonly timing: Timing;
 }
 
@@ -75,6 +76,7 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
     });
 
   const geometry = geometryOf(model);
+  checkComplete(model, geometry);
   const settings = settingsOf(model, geometry);
   if (settings.media.every(({ absorption, scattering }) => !absorption && !scattering)) checkClearGeometry(geometry);
   const { slot, resolution } = meshSlot(model, geometry);
@@ -82,7 +84,9 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
 
   const problem = await job.run("Sampling", poseProblem(mesh, settings));
   checkSolvable(problem);
-  const plan = planZonal(mesh, problem.optics.extinction, model.trace ?? {});
+  const fault = beyondZonal(mesh, problem.optics);
+  if (fault) throw new HohlraumError("unsupported", `The zonal method cannot ${fault}.`);
+  const plan = planZonal(mesh, problem.optics, model.trace ?? {});
   const trace = await timed("trace", traces(mesh).slot(model.trace ?? mesh, plan), () => traceZonal(mesh, plan, job));
 
   const { tolerance, maxIterations } = options;
@@ -91,5 +95,24 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
     solveSteady(problem, trace.bind(problem.optics), options, job),
   );
   if (solution.isConverged) checkTemperatures(solution);
-  return { solution, trace, timing };
+  return { solution, method: trace.method, timing };
+}
+
+/** A model's problem, which need have no thermal conditions. For figures, which cannot wait. */
+export function problemOf(model: Model): Problem {
+  return finish(poseProblem(meshOf(model), settingsOf(model, geometryOf(model))));
+}
+
+/** `exchange` stops at the first interception, and follows only planes of symmetry. */
+export interface ExchangeOutcome extends TracedExchange {
+  readonly problem: Problem;
+  /** The exchange that also follows mirrors and anisotropic scattering. Without those it is `exchange` itself. */
+  readonly followed: Exchange;
+  readonly warnings: readonly Warning[];
+}
+
+export async function exchangeOfModel(model: Model, job: Job): Promise<ExchangeOutcome> {
+  const problem = problemOf(model);
+  const traced = await zonalExchange(problem.mesh, problem.optics, model.trace ?? {}, job);
+  return { ...traced, problem, followed: traced.exchange, warnings: [] };
 }

@@ -47,6 +47,8 @@ function describeWall(settings: WallSettings | undefined, geometry: Geometry): s
   switch (condition?.kind) {
     case "temperature":
       return (settings?.isOpening ? "opening, " : "") + amount(condition.temperature, "K");
+    case "symmetry":
+      return "plane of symmetry";
     case "heatFlux":
       return amount(condition.heatFlux, "W/m²");
     case "heatRate":

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { lazy } from "../core/lazy.js";
 import type { Answer, Thread, ThreadListener } from "./parts.js";
@@ -11,6 +11,9 @@ const LINGER = 3000;
 
 /** How many threads the machine can run at once; 0 if none can be started, as in a bundle without the worker's file. */
 export const availableThreads: () => number = lazy(() => (existsSync(ENTRY) ? availableParallelism() : 0));
+
+/** In bytes. A container may have less than its host. */
+export const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 export function startThread(listener: ThreadListener): Thread {
   // Flags such as --input-type describe the user's script, and would stop the worker's own from loading.

@@ -20,6 +20,13 @@ export function counted(count: number, noun: string): string {
   return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** "350 MB", "1.2 GB". */
+export function formatBytes(bytes: number): string {
+  const units = ["kB", "MB", "GB", "TB"];
+  const power = Math.max(1, Math.min(units.length, Math.floor(Math.log10(bytes) / 3)));
+  return `${formatNumber(bytes / 1000 ** power, 2)} ${units[power - 1]}`;
+}
+
 /** Names in quotation marks, as a list. A long list is cut short. */
 export function quoted(names: readonly string[], most = 12): string {
   const shown = names.slice(0, most).map((name) => `"${name}"`);

@@ -19,13 +19,15 @@ export type Property =
 /** A million kelvin is beyond any furnace, and keeps T⁴ and its square far from overflow. */
 export const RANGES = {
   temperature: { lower: 0, upper: 1e6, rule: "in kelvin, from 0 to 1e6" },
-  emissivity: { lower: 0, upper: 1, rule: "between 0 and 1" },
+  share: { lower: 0, upper: 1, rule: "between 0 and 1" },
+  asymmetry: { lower: -0.999, upper: 0.999, rule: "a mean cosine, from -0.999 to 0.999" },
   coefficient: { lower: 0, upper: 1e12, rule: "zero or positive, up to 1e12" },
   positive: { lower: 1e-12, upper: 1e12, rule: "positive, from 1e-12 to 1e12" },
   signed: { lower: -1e30, upper: 1e30, rule: "a finite number" },
 } as const satisfies Record<string, Range>;
 
 export type ThermalCondition =
+  | { readonly kind: "symmetry" }
   | { readonly kind: "temperature"; readonly temperature: Property }
   | { readonly kind: "heatFlux"; readonly heatFlux: Property }
   | { readonly kind: "heatRate"; readonly heatRate: number }
@@ -39,6 +41,7 @@ export type ThermalCondition =
 /** What may differ between the two sides of a wall. */
 export interface Finish {
   readonly emissivity?: Property;
+  readonly specularity?: Property;
   readonly convection?: { readonly coefficient: Property; readonly temperature: Property };
 }
 
@@ -55,6 +58,7 @@ export interface WallSettings extends Readonly<Record<Side, Finish>> {
 export interface MediumSettings {
   readonly absorption?: Property;
   readonly scattering?: Property;
+  readonly asymmetry?: Property;
   readonly temperature?: Property;
   readonly heatSource?: Property;
 }

@@ -16,15 +16,18 @@ export interface Response {
 export class Emission {
   readonly #problem: Problem;
   readonly #layout: FieldLayout;
-  /** Of each face, and its counterpart for each cell: the share of the extinction that is absorption. */
-  readonly #emissivity: Float64Array;
+  /** For each face and then each cell, the share of what it intercepts that it absorbs: a face's emissivity. */
   readonly #absorbedShare: Float64Array;
 
   constructor(problem: Problem, layout: FieldLayout) {
     this.#problem = problem;
     this.#layout = layout;
-    this.#emissivity = problem.walls.properties.emissivity.mean;
-    this.#absorbedShare = problem.optics.albedo.map((albedo) => 1 - albedo);
+    this.#absorbedShare = new Float64Array(layout.faces + layout.cells);
+    this.#absorbedShare.set(problem.walls.properties.emissivity.mean);
+    this.#absorbedShare.set(
+      problem.optics.albedo.map((albedo) => 1 - albedo),
+      layout.faces,
+    );
   }
 
   /** Whether the response is linear in the irradiation, so that one Newton step solves the problem. */
@@ -59,18 +62,19 @@ export class Emission {
 
   /** What a field of emissive power sends out. */
   emitted(power: Float64Array): Float64Array {
-    return this.#layout.scaled(power, this.#emissivity, this.#absorbedShare);
+    return this.#layout.scaled(power, this.#absorbedShare);
   }
 
-  /** What leaves each element when the irradiation is `level` everywhere and it has the emissive power `power`. */
-  leaving(power: Float64Array, level: number): Float64Array {
-    const uniform = this.#layout.uniform(level);
-    return sumOf(uniform, 1, this.emitted(sumOf(power, -1, uniform)));
+  /** What each element sends out beyond what it would at the emissive power `level`. */
+  emittedBeyond(power: Float64Array, level: number): Float64Array {
+    return this.emitted(sumOf(power, -1, this.#layout.uniform(level)));
   }
 
   /** For each face and then each cell, the share of a small extra irradiation that would leave it again. */
   returned(response: Response): Float64Array {
-    return this.leaving(this.powerChange(response, this.#layout.uniform(1)), 1).subarray(0, this.#layout.startOf(1));
+    const uniform = this.#layout.uniform(1);
+    const leaving = sumOf(uniform, 1, this.emittedBeyond(this.powerChange(response, uniform), 1));
+    return leaving.subarray(0, this.#layout.startOf(1));
   }
 
   /** A field that copies another in the cells whose temperature is unknown, and is 0 elsewhere. */
@@ -88,7 +92,7 @@ export class Emission {
     if (faces.length === 1) return field[faces[0]];
     const areas = this.#problem.mesh.faces.size;
     return meanIrradiation(
-      faces.map((face) => ({ area: areas[face], emissivity: this.#emissivity[face], irradiation: field[face] })),
+      faces.map((face) => ({ area: areas[face], emissivity: this.#absorbedShare[face], irradiation: field[face] })),
     );
   }
 }

@@ -12,6 +12,7 @@ export interface Medium {
   /** 1/m */
   readonly absorption: SampledField;
   readonly scattering: SampledField;
+  readonly asymmetry: SampledField;
   /** 1 for each cell whose temperature is given. */
   readonly isGiven: Uint8Array;
   /** K, where it is given. */
@@ -36,27 +37,28 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
   const ranges = {
     absorption: RANGES.coefficient,
     scattering: RANGES.coefficient,
+    asymmetry: RANGES.asymmetry,
     temperature: RANGES.temperature,
     heatSource: RANGES.signed,
   };
   const fields: SampledField[] = [];
-  for (const name of ["absorption", "scattering", "temperature", "heatSource"] as const) {
+  for (const name of ["absorption", "scattering", "asymmetry", "temperature", "heatSource"] as const) {
     for (const group of groups) yield* sampler.prepare(name, ranges[name], group, group.settings[name]);
     fields.push(sampler.field(name, ranges[name], groups, ({ settings }) => settings[name]));
   }
-  const [absorption, scattering, temperature, heatSource] = fields;
+  const [absorption, scattering, asymmetry, temperature, heatSource] = fields;
 
   const isGiven = new Uint8Array(cells.count);
   for (const { elements, settings } of groups)
     if (settings.temperature !== undefined) elements.forEach((cell) => (isGiven[cell] = 1));
-  const properties = { absorption, scattering, isGiven, temperature, heatSource };
+  const properties = { absorption, scattering, asymmetry, isGiven, temperature, heatSource };
   const ownPower = flatPowers(mesh, properties, refractiveIndex);
   for (const cell of [...temperature.varying(), ...heatSource.varying()]) {
     const terms = slopedPower(mesh, properties, cell, refractiveIndex);
     terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
     if (cell % 1024 === 0) yield cell / cells.count;
   }
-  return { absorption, scattering, isGiven, temperature, heatSource, ownPower };
+  return { absorption, scattering, asymmetry, isGiven, temperature, heatSource, ownPower };
 }
 
 type Properties = Omit<Medium, "ownPower">;

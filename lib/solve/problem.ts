@@ -1,10 +1,11 @@
 import { extent } from "../core/arrays.js";
 import type { Steps } from "../core/job.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
+import { NO_WALL } from "../geometry/geometry.js";
 import { distance } from "../geometry/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Settings } from "../physics/settings.js";
-import type { Optics } from "../transport/transport.js";
+import { isTransparent, type Optics } from "../transport/optics.js";
 import { sampleMedium, type Medium } from "./medium.js";
 import { sampleWalls, type Walls } from "./walls.js";
 
@@ -29,7 +30,23 @@ export function* poseProblem(mesh: Mesh, settings: Settings): Steps<Problem> {
   const optics = {
     extinction,
     albedo: extinction.map((total, cell) => (total > 0 ? scattering[cell] / total : 0)),
-    reflectivity: walls.properties.emissivity.mean.map((emissivity) => 1 - emissivity),
+    asymmetry: medium.asymmetry.mean.map((cosine, cell) => (scattering[cell] > 0 ? cosine : 0)),
+    ...wallOptics(mesh, settings, walls),
   };
-  return { mesh, settings, medium, walls, optics, isTransparent: extinction.every((total) => total === 0) };
+  return { mesh, settings, medium, walls, optics, isTransparent: isTransparent(optics) };
+}
+
+function wallOptics(
+  { faces }: Mesh,
+  settings: Settings,
+  { properties }: Walls,
+): Pick<Optics, "reflectivity" | "specularReflectivity" | "isSymmetry"> {
+  const [emissivity, specularity] = [properties.emissivity.mean, properties.specularity.mean];
+  return {
+    reflectivity: emissivity.map((absorbed, face) => (1 - absorbed) * (1 - specularity[face])),
+    specularReflectivity: emissivity.map((absorbed, face) => (1 - absorbed) * specularity[face]),
+    isSymmetry: Uint8Array.from(faces.wall, (wall) =>
+      Number(wall !== NO_WALL && settings.walls[wall].condition?.kind === "symmetry"),
+    ),
+  };
 }

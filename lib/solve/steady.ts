@@ -98,7 +98,7 @@ export async function solveSteady(
 async function iterateAt(state: Float64Array, operator: Operator, emission: Emission, job: Job): Promise<Iterate> {
   const arrival = await operator.apply(state, job);
   const response = emission.respond(arrival.irradiation);
-  const residual = sumOf(arrival.redirected, -1, state);
+  const residual = sumOf(operator.redirected(arrival), -1, state);
   operator.addEmission(emission.emitted(response.power), residual);
   return { state, arrival, response, residual, residualNorm: norm(residual) };
 }
@@ -107,8 +107,9 @@ async function iterateAt(state: Float64Array, operator: Operator, emission: Emis
 function linearise(operator: Operator, emission: Emission, response: Response, job: Job): LinearSystem {
   return {
     async multiply(change) {
-      const { irradiation, redirected } = await operator.apply(change, job);
-      operator.addEmission(emission.emitted(emission.powerChange(response, irradiation)), redirected);
+      const arrival = await operator.apply(change, job);
+      const redirected = operator.redirected(arrival);
+      operator.addEmission(emission.emitted(emission.powerChange(response, arrival.irradiation)), redirected);
       return sumOf(change, -1, redirected);
     },
     precondition: operator.preconditioner?.(emission.returned(response)),
@@ -137,9 +138,9 @@ async function searchLine(
  * then measured against differences, so that walls a millikelvin apart get as many digits as a furnace.
  */
 function firstGuess(problem: Problem, operator: Operator, emission: Emission): Float64Array {
-  const state = new Float64Array(operator.stateSize);
   const level = typicalPower(problem);
-  operator.addEmission(emission.leaving(emission.respond(operator.layout.uniform(level)).power, level), state);
+  const state = operator.uniformState(level);
+  operator.addEmission(emission.emittedBeyond(emission.respond(operator.layout.uniform(level)).power, level), state);
   return state;
 }
 

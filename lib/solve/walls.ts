@@ -12,6 +12,7 @@ import { Sampler, weighByEmission, type Group } from "./sampling.js";
 /** What the faces are made of. The thermal condition of a two-sided wall is held by its front. */
 export interface FaceProperties {
   readonly emissivity: SampledField;
+  readonly specularity: SampledField;
   /** K, where it is given. */
   readonly temperature: SampledField;
   /** W/m², where it is given. */
@@ -126,17 +127,21 @@ export function balanceOf(
   return { emittingArea, conductance, supply, lowest: minTemperature, highest: maxTemperature };
 }
 
+/** A plane of symmetry is an insulated, perfect mirror. */
+const MIRROR: Finish = { emissivity: 0, specularity: 1 };
+
 function sampleProperties(mesh: Mesh, sampler: Sampler, walls: readonly WallGroup[]): FaceProperties {
   const { faces } = mesh;
   const groups = walls.map((wall) => bySide(mesh, wall));
   const fronts = walls.map((wall) => bySheet(mesh, wall));
   const finish = ({ settings }: WallGroup, face: number): Finish =>
-    faces.isBack[face] ? settings.back : settings.front;
+    settings.condition?.kind === "symmetry" ? MIRROR : faces.isBack[face] ? settings.back : settings.front;
   const given = <Kind extends ThermalCondition["kind"]>({ settings: { condition } }: WallGroup, kind: Kind) =>
     condition?.kind === kind ? (condition as Extract<ThermalCondition, { kind: Kind }>) : undefined;
-  const { temperature, emissivity, signed, coefficient, positive } = RANGES;
+  const { temperature, share, signed, coefficient, positive } = RANGES;
   return {
-    emissivity: sampler.field("emissivity", emissivity, groups, (group, face) => finish(group, face).emissivity ?? 1),
+    emissivity: sampler.field("emissivity", share, groups, (group, face) => finish(group, face).emissivity ?? 1),
+    specularity: sampler.field("specularity", share, groups, (group, face) => finish(group, face).specularity),
     convectionCoefficient: sampler.field(
       "convection.coefficient",
       coefficient,

@@ -1,6 +1,7 @@
 import { addScaled } from "../core/arrays.js";
 import type { Mesh } from "../mesh/mesh.js";
-import type { Arrival, Operator, Optics } from "./transport.js";
+import { diffusedShares, stoppedShares, type Optics } from "./optics.js";
+import type { Operator } from "./transport.js";
 
 /**
  * How a scalar field on a mesh lies in one flat array: a value for each face, then each term for all the cells.
@@ -30,12 +31,13 @@ export class FieldLayout {
     return new Float64Array(this.size).fill(value, 0, this.startOf(1));
   }
 
-  /** The field times a factor for each face and for each cell. */
-  scaled(field: Float64Array, byFace: Float64Array, byCell: Float64Array): Float64Array {
-    const product = new Float64Array(this.size);
-    for (let face = 0; face < this.faces; face++) product[face] = byFace[face] * field[face];
-    for (let start = this.faces; start < this.size; start += this.cells) {
-      for (let cell = 0; cell < this.cells; cell++) product[start + cell] = byCell[cell] * field[start + cell];
+  /** The field times a factor for each face and then each cell. */
+  scaled(field: Float64Array, factors: Float64Array): Float64Array {
+    const { faces, cells, size } = this;
+    const product = new Float64Array(size);
+    for (let face = 0; face < faces; face++) product[face] = factors[face] * field[face];
+    for (let start = faces; start < size; start += cells) {
+      for (let cell = 0; cell < cells; cell++) product[start + cell] = factors[faces + cell] * field[start + cell];
     }
     return product;
   }
@@ -46,16 +48,20 @@ export function slopeLength({ cells, dimension }: Mesh, cell: number): number {
   return (dimension === 1 ? cells.size[cell] : Math.sqrt(cells.size[cell])) / Math.sqrt(12);
 }
 
-/** The parts of an operator that are the same for all methods whose state is a field of diffuse radiation. */
-export function diffuseState(layout: FieldLayout): Pick<Operator, "layout" | "stateSize" | "addEmission"> {
-  return { layout, stateSize: layout.size, addEmission: (emission, state) => addScaled(state, 1, emission) };
-}
-
-/** Diffuse reflection and isotropic scattering. */
-export function diffuseArrival(
-  layout: FieldLayout,
-  optics: Optics,
-  irradiation: Float64Array,
-): Omit<Arrival, "warnings"> {
-  return { irradiation, redirected: layout.scaled(irradiation, optics.reflectivity, optics.albedo) };
+/**
+ * The parts of an operator that are the same for all methods whose state is a field of diffuse radiation.
+ * The state is what leaves an element diffusely, over its stopped share: in an enclosure at one temperature that is
+ * the emissive power, at a half-silvered wall too. Where nothing is stopped it is 0.
+ */
+export function diffuseState(layout: FieldLayout, optics: Optics): Omit<Operator, "apply" | "gatherer"> {
+  const perStopped = stoppedShares(optics).map((share) => (share > 0 ? 1 / share : 0));
+  const diffused = diffusedShares(optics).map((share, element) => share * perStopped[element]);
+  const takesPart = perStopped.map(Math.sign);
+  return {
+    layout,
+    stateSize: layout.size,
+    addEmission: (emission, state) => addScaled(state, 1, layout.scaled(emission, perStopped)),
+    uniformState: (level) => layout.scaled(layout.uniform(level), takesPart),
+    redirected: ({ irradiation }) => layout.scaled(irradiation, diffused),
+  };
 }

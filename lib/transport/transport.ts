@@ -7,33 +7,36 @@
 import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Point } from "../geometry/vector.js";
+import type { Exchange } from "./exchange/exchange.js";
 import type { FieldLayout } from "./field.js";
+import type { Optics } from "./optics.js";
 
-/** How one band of the spectrum is attenuated and turned. */
-export interface Optics {
-  /** For each cell, absorption plus scattering in 1/m. */
-  readonly extinction: Float64Array;
-  /** For each cell, the share of the extinction that is scattering. */
-  readonly albedo: Float64Array;
-  /** For each face, the share of what arrives that is reflected diffusely. */
-  readonly reflectivity: Float64Array;
+/** The method behind a result. */
+export interface Method {
+  readonly name: string;
+  /** A few words on what was traced. */
+  readonly description: string;
+  /** The resolution that was asked for or chosen, and the threads that were used. */
+  readonly settings: Readonly<Record<string, number | string>>;
 }
 
 /** What a method has learnt of a mesh. It serves any number of bands and solves, also at the same time. */
 export interface Trace {
-  readonly method: string;
-  /** A few words on what was traced. */
-  readonly description: string;
-  /** The resolution that was asked for or chosen. */
-  readonly settings: Readonly<Record<string, number>>;
+  readonly method: Method;
   bind(optics: Optics): Operator;
+}
+
+/** A method's exchange between a mesh's elements, as a matrix. */
+export interface TracedExchange {
+  readonly method: Method;
+  readonly exchange: Exchange;
 }
 
 /**
  * The transport of one band, as a linear operator on a state. A state describes the radiation that leaves every face
  * and cell. Its layout is the method's own, so it may hold angular moments or whole intensities. The solver finds
  *
- *     state = redirected(state) + emission
+ *     state = redirected(arrival(state)) + emission
  */
 export interface Operator {
   /** The layout of the fields of emission and irradiation, through which the solver and the method talk. */
@@ -41,6 +44,10 @@ export interface Operator {
   readonly stateSize: number;
   /** Adds to a state what a field of diffuse emission sends out. */
   addEmission(emission: Float64Array, state: Float64Array): void;
+  /** The state in an enclosure whose emissive power is `level` everywhere. */
+  uniformState(level: number): Float64Array;
+  /** What of an arrival is reflected or scattered, as a new state. */
+  redirected(arrival: Arrival): Float64Array;
   /** One call must end before the next begins. */
   apply(state: Float64Array, job: Job): Promise<Arrival>;
   /**
@@ -52,10 +59,8 @@ export interface Operator {
 }
 
 export interface Arrival {
-  /** What arrives, as a field. */
+  /** What arrives, as a field. A method may keep more beside it, such as its directions. */
   readonly irradiation: Float64Array;
-  /** What of it is reflected or scattered, as a state. */
-  readonly redirected: Float64Array;
   /** The method's doubts, if this is the answer. `returned` is as for the preconditioner. */
   warnings(returned: Float64Array): Warning[];
 }

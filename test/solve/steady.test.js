@@ -83,9 +83,11 @@ test("the solver serves a method with a state and a preconditioner of its own", 
     layout: new FieldLayout(mesh, 0),
     stateSize: 3,
     addEmission: (emission, state) => emission.forEach((flux, face) => (state[2 - face] += flux / Math.PI)),
+    uniformState: (level) => Float64Array.of(0, level / Math.PI, level / Math.PI),
+    redirected: ({ irradiation }) =>
+      Float64Array.of(0, right * irradiation[1], left * irradiation[0]).map((flux) => flux / Math.PI),
     apply: async ([, fromRight, fromLeft]) => ({
       irradiation: Float64Array.of(Math.PI * fromRight, Math.PI * fromLeft),
-      redirected: Float64Array.of(0, right * fromLeft, left * fromRight),
       warnings: () => [],
     }),
     preconditioner:

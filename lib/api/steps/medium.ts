@@ -2,17 +2,17 @@
 import * as v from "valibot";
 import { HohlraumError } from "../../core/errors.js";
 import { RANGES, type MediumSettings } from "../../physics/settings.js";
-import { checked, numberIn, optionsOf, property, unsupported } from "../checking.js";
+import { checked, numberIn, optionsOf, property } from "../checking.js";
 import type { Model } from "../model.js";
 import { ownName } from "./shapes.js";
 
 const MEDIUM = optionsOf({
   absorption: v.optional(property(RANGES.coefficient, "perCell")),
   scattering: v.optional(property(RANGES.coefficient, "perCell")),
+  asymmetry: v.optional(property(RANGES.asymmetry, "perCell")),
   temperature: v.optional(property(RANGES.temperature, "perCell")),
   heatSource: v.optional(property(RANGES.signed, "perCell")),
   refractiveIndex: v.optional(numberIn({ lower: 1e-3, upper: 1e3, rule: "a positive number, from 0.001 to 1000" })),
-  asymmetry: unsupported("scattering is isotropic"),
 });
 
 export function withMedium(model: Model, args: readonly unknown[]): Model {

@@ -44,11 +44,20 @@ export function withTrace(model: Model, options: unknown): Model {
   return { ...model, trace: checked(TRACE, options, ".trace()") };
 }
 
+/** The options of all long work. */
+export const WORK = {
+  signal: v.optional(v.instance(AbortSignal, "an AbortSignal")),
+  onProgress: v.optional(v.custom<(progress: Progress) => void>((input) => typeof input === "function", "a function")),
+};
+
+export function workOptions(options: unknown, place: string): Supervision {
+  return checked(optionsOf(WORK), options, place);
+}
+
 const SOLVE = optionsOf({
   tolerance: v.optional(numberIn({ lower: 1e-16, upper: 0.5, rule: "a number from 1e-16 to 0.5" }), 1e-8),
   maxIterations: v.optional(wholeNumber(1), 1000),
-  signal: v.optional(v.instance(AbortSignal, "an AbortSignal")),
-  onProgress: v.optional(v.custom<(progress: Progress) => void>((input) => typeof input === "function", "a function")),
+  ...WORK,
 });
 
 export function solveOptions(options: unknown): SolverOptions & Supervision {

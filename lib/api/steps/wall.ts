@@ -12,7 +12,7 @@ import {
   type ThermalCondition,
   type WallSettings,
 } from "../../physics/settings.js";
-import { checked, flag, numberIn, oneOf, optionsOf, pointIn, property, unsupported, type Schema } from "../checking.js";
+import { checked, flag, numberIn, oneOf, optionsOf, pointIn, property, type Schema } from "../checking.js";
 import type { Model } from "../model.js";
 import { ownName } from "./shapes.js";
 
@@ -31,7 +31,7 @@ const NAMES = v.lazy((input) =>
 const POLYLINE = v.pipe(v.array(pointIn(1, 2), "a list of points"), v.nonEmpty("a list of points"));
 const WALL = optionsOf({
   temperature: v.optional(onFaces(RANGES.temperature)),
-  emissivity: v.optional(v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.emissivity)))),
+  emissivity: v.optional(v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.share)))),
   heatFlux: v.optional(onFaces(RANGES.signed)),
   heatRate: v.optional(numberIn(RANGES.signed)),
   exterior: v.optional(
@@ -60,8 +60,8 @@ const WALL = optionsOf({
   facing: v.optional(oneOf(["inward", "outward"])),
   twoSided: v.optional(flag),
   side: v.optional(oneOf(["front", "back"])),
-  symmetry: unsupported("walls are diffuse and there are no mirrors"),
-  specularity: unsupported("walls are diffuse and there are no mirrors"),
+  symmetry: v.optional(flag),
+  specularity: v.optional(onFaces(RANGES.share)),
 });
 
 type Options = v.InferOutput<typeof WALL>;
@@ -84,7 +84,7 @@ function refuse(place: string, fault: string): never {
 }
 
 function conditionOf(
-  { temperature, heatFlux, heatRate, exterior, side }: Options,
+  { temperature, heatFlux, heatRate, exterior, symmetry, side }: Options,
   place: string,
 ): ThermalCondition | undefined {
   const conditions: ThermalCondition[] = [];
@@ -92,6 +92,7 @@ function conditionOf(
   if (heatFlux !== undefined) conditions.push({ kind: "heatFlux", heatFlux });
   if (heatRate !== undefined) conditions.push({ kind: "heatRate", heatRate });
   if (exterior !== undefined) conditions.push({ kind: "exterior", ...exterior });
+  if (symmetry) conditions.push({ kind: "symmetry" });
   const kinds = conditions.map(({ kind }) => kind).join(" and ");
   if (conditions.length > 1)
     refuse(place, `it has ${kinds}, but a wall takes one thermal condition. Keep one of them.`);
@@ -104,7 +105,7 @@ function conditionOf(
   return conditions.at(0);
 }
 
-function finishOf({ emissivity, convection }: Options, place: string): Finish {
+function finishOf({ emissivity, specularity, convection }: Options, place: string): Finish {
   const value = typeof emissivity === "string" ? materialEmissivity(emissivity) : emissivity;
   if (typeof emissivity === "string" && value === undefined) {
     const remedy = suggest(emissivity, Object.keys(materials));
@@ -113,7 +114,11 @@ function finishOf({ emissivity, convection }: Options, place: string): Finish {
       `${place}: emissivity names no known material, but "${emissivity}". ${remedy}`,
     );
   }
-  return { ...(value !== undefined && { emissivity: value }), ...(convection && { convection }) };
+  return {
+    ...(value !== undefined && { emissivity: value }),
+    ...(specularity !== undefined && { specularity }),
+    ...(convection && { convection }),
+  };
 }
 
 function merged(
@@ -127,11 +132,10 @@ function merged(
   const kept = options.opening ? { front: {}, back: {} } : earlier;
   const { side } = options;
   const [minTemperature, maxTemperature] = (["minTemperature", "maxTemperature"] as const).map((limit) =>
-    options[limit] === null ? undefined : (options[limit] ?? earlier[limit]),
+    options[limit] === null || options.symmetry ? undefined : (options[limit] ?? earlier[limit]),
   );
   const settings: WallSettings = {
-    condition:
-      condition ?? (options.opening && earlier.condition?.kind !== "temperature" ? undefined : earlier.condition),
+    condition: condition ?? keptCondition(earlier, options),
     front: side === "back" ? kept.front : { ...kept.front, ...finish },
     back: side === "front" ? kept.back : { ...kept.back, ...finish },
     namesBack: earlier.namesBack === true || side === "back",
@@ -145,6 +149,15 @@ function merged(
   ) {
     refuse(place, "an opening is black and takes only a temperature. Leave out the rest, or give opening: false.");
   }
+  if (
+    settings.condition?.kind === "symmetry" &&
+    (Object.keys(finish).length > 0 || (options.minTemperature ?? options.maxTemperature ?? null) !== null)
+  ) {
+    refuse(
+      place,
+      "a plane of symmetry is no surface, and takes no other property. Leave out the rest, or give it another thermal condition.",
+    );
+  }
   if (minTemperature !== undefined && maxTemperature !== undefined && minTemperature > maxTemperature) {
     const [lower, upper] = [minTemperature, maxTemperature].map((limit) => formatNumber(limit));
     refuse(
@@ -153,6 +166,11 @@ function merged(
     );
   }
   return settings;
+}
+
+function keptCondition({ condition }: WallSettings, { opening, symmetry }: Options): ThermalCondition | undefined {
+  if (opening && condition?.kind !== "temperature") return undefined;
+  return symmetry === false && condition?.kind === "symmetry" ? undefined : condition;
 }
 
 /** The same drawing unless something in it changes, so that its mesh and trace are kept. */

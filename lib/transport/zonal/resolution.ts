@@ -3,6 +3,7 @@ import { clamp, extent, sum } from "../../core/arrays.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import type { Optics } from "../optics.js";
 import { slabRules } from "./polar.js";
 
 export interface ZonalOptions {
@@ -24,8 +25,7 @@ export interface TrackPlan extends ZonalOptions {
 /** All that a trace depends on beside its mesh: equal plans can share one. */
 export type ZonalPlan = TrackPlan | { readonly by: "factors"; readonly threads: number | undefined };
 
-/** `extinction` is that of each cell, in 1/m. */
-export function planZonal(mesh: Mesh, extinction: Float64Array, options: ZonalOptions): ZonalPlan {
+export function planZonal(mesh: Mesh, { extinction }: Optics, options: ZonalOptions): ZonalPlan {
   const { threads } = options;
   // A slab's tracks are exact when it is transparent.
   if (mesh.dimension === 1) return { by: "tracks", azimuths: slabRules().length, tracksPerCell: 1, threads };

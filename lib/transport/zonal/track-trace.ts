@@ -7,8 +7,9 @@ import type { Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { counted } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { diffuseArrival, diffuseState } from "../field.js";
-import type { Operator, Optics, Trace } from "../transport.js";
+import { diffuseState } from "../field.js";
+import type { Optics } from "../optics.js";
+import type { Operator, Trace } from "../transport.js";
 import { CellBasis } from "./cell-basis.js";
 import { missedCells, rayEffects, thickCells } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
@@ -45,9 +46,11 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
     const basis = new CellBasis(mesh, await sumMoments(mesh, parts, threads, job));
     const directions = geometry.dimension === 1 ? "64 directions" : counted(azimuths, "azimuth");
     return {
-      method: "zonal",
-      description: `tracks in ${directions}, ${counted(segments, "segment")}`,
-      settings: geometry.dimension === 1 ? { segments, threads } : { azimuths, tracksPerCell, segments, threads },
+      method: {
+        name: "zonal",
+        description: `tracks in ${directions}, ${counted(segments, "segment")}`,
+        settings: geometry.dimension === 1 ? { segments, threads } : { azimuths, tracksPerCell, segments, threads },
+      },
       bind: (optics) => trackOperator({ mesh, basis, parts, azimuths, threads }, optics),
     };
   } catch (error) {
@@ -105,7 +108,7 @@ function trackOperator({ mesh, basis, parts, azimuths, threads }: Tracks, optics
   const room = basis.records(threads);
   const tallies = parts.map(() => basis.records(threads));
   return {
-    ...diffuseState(basis.layout),
+    ...diffuseState(basis.layout, optics),
     async apply(state, job) {
       const sources = basis.sources(state, optics.extinction, room);
       const replies: Tallies[] = [];
@@ -128,7 +131,7 @@ function trackOperator({ mesh, basis, parts, azimuths, threads }: Tracks, optics
         const byHalf = byEven.map((gain, face) => state[face] + gain / mesh.faces.size[face]);
         return [...thick, ...rayEffects(mesh, azimuths, irradiation, byHalf), ...missedCells(mesh, basis.volume)];
       };
-      return { ...diffuseArrival(basis.layout, optics, irradiation), warnings };
+      return { irradiation, warnings };
     },
     gatherer: (state) => trackGatherer(mesh, basis.sources(state, optics.extinction, basis.records(1)), azimuths),
   };
