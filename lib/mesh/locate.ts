@@ -3,6 +3,7 @@ import { clamp, leastBy, lowerBound, range } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
 import { between, distance, leftOf, nearestOnSegment, type Point } from "../geometry/vector.js";
 import { cornersOfCell, endsOfFace, pointOf, type Mesh } from "./mesh.js";
+import { boxAround } from "./polygon-grid.js";
 
 /** An element, and a point that lies strictly within it. */
 export interface Location {
@@ -67,16 +68,10 @@ const runsOf = keptFor((mesh: Mesh) => {
 
 /** For each run of `length` cells from `first` up to `end`: the least x and y, then the greatest. */
 function boxesAround({ points, cells }: Mesh, first: number, end: number, length: number): Float64Array {
+  const polygons = { points, start: cells.start, corners: cells.corners };
   const boxes = new Float64Array(4 * Math.ceil((end - first) / length));
   for (let cell = first, box = 0; cell < end; cell += length, box += 4) {
-    boxes.fill(Infinity, box, box + 2).fill(-Infinity, box + 2, box + 4);
-    for (let corner = cells.start[cell]; corner < cells.start[Math.min(end, cell + length)]; corner++) {
-      for (let axis = 0; axis < 2; axis++) {
-        const value = points[2 * cells.corners[corner] + axis];
-        boxes[box + axis] = Math.min(boxes[box + axis], value);
-        boxes[box + axis + 2] = Math.max(boxes[box + axis + 2], value);
-      }
-    }
+    boxes.set(boxAround(polygons, cell, Math.min(end, cell + length)), box);
   }
   return boxes;
 }

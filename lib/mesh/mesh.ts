@@ -37,6 +37,8 @@ export interface Faces extends Elements {
   readonly isBack: Uint8Array;
   /** The face on the other side of the same two-sided wall, or {@link NO_TWIN}. */
   readonly twin: Int32Array;
+  /** The geometry's half-edge that it lies on. In a slab, its plane. */
+  readonly halfEdge: Int32Array;
   /** The cell that it radiates into. */
   readonly cell: Int32Array;
   /** The points at its ends, with its cell on the left. In a slab they are the same point. */

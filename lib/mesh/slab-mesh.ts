@@ -50,7 +50,7 @@ function slabFaces({ planes }: SlabGeometry, nodeOfPlane: readonly number[]): Fa
   const sides = planes
     .flatMap(({ position, wall }, plane) => {
       const normals = plane === 0 ? [1] : plane === planes.length - 1 ? [-1] : [-1, 1];
-      return normals.map((normal, isBack) => ({ position, wall, node: nodeOfPlane[plane], normal, isBack }));
+      return normals.map((normal, isBack) => ({ position, wall, plane, node: nodeOfPlane[plane], normal, isBack }));
     })
     .sort((a, b) => a.wall - b.wall || a.isBack - b.isBack);
   const nodes = Int32Array.from(sides, ({ node }) => node);
@@ -65,6 +65,7 @@ function slabFaces({ planes }: SlabGeometry, nodeOfPlane: readonly number[]): Fa
       const twin = nodes.findIndex((other, i) => other === node && i !== face);
       return twin < 0 ? NO_TWIN : twin;
     }),
+    halfEdge: Int32Array.from(sides, ({ plane }) => plane),
     cell: Int32Array.from(sides, ({ node, normal }) => (normal > 0 ? node : node - 1)),
     from: nodes,
     to: nodes,

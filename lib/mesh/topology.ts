@@ -107,7 +107,7 @@ function listFaces(draft: Draft, points: Float64Array, cellAt: SideFinder): Face
     return range(chain.length - 1).map((link) => {
       const [from, to] =
         halfEdge < opposite(halfEdge) ? [chain[link], chain[link + 1]] : [chain[link + 1], chain[link]];
-      return { wall: surface.wall, isBack: Number(surface.side === "back"), from, to, hasTwin };
+      return { wall: surface.wall, isBack: Number(surface.side === "back"), from, to, halfEdge, hasTwin };
     });
   });
   const rank = (wall: number): number => (wall === NO_WALL ? walls.length : wall);
@@ -124,6 +124,7 @@ function listFaces(draft: Draft, points: Float64Array, cellAt: SideFinder): Face
     to,
     wall: Int32Array.from(list, ({ wall }) => wall),
     isBack: Uint8Array.from(list, ({ isBack }) => isBack),
+    halfEdge: Int32Array.from(list, ({ halfEdge }) => halfEdge),
     twin: Int32Array.from(list, (face) => (face.hasTwin ? findFace(face.to, face.from) : NO_TWIN)),
     cell: from.map((point, face) => cellAt(point, to[face])),
   };

@@ -16,6 +16,8 @@ export interface Exchange {
   readonly onlookers: ReadonlyMap<number, Float64Array>;
   /** Where the factors were sampled. */
   readonly samples?: Samples;
+  /** Where sampled factors were read from files: the standard errors that were kept, between walls and regions. */
+  readonly storedErrors?: (from: string, to: string) => number | undefined;
 }
 
 /** Factors as sampled, before any smoothing, and the noise in both kinds. */

@@ -1,0 +1,76 @@
+// Whole lives of analogue rays, from emission to absorption, for figures.
+import { lowerBound, range } from "../../core/arrays.js";
+import type { Point } from "../../geometry/vector.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { diffusedShares, stoppedShares, type Optics } from "../optics.js";
+import { sceneOf } from "./scene.js";
+import { Tracer } from "./tracer.js";
+
+export type PathEvent = "emission" | "scattering" | "reflection" | "mirror" | "absorption" | "escape" | "cut";
+
+/** Relative to the geometry's origin. In a slab y is the drift along the plates. */
+export interface PathVertex {
+  readonly x: number;
+  readonly y: number;
+  readonly event: PathEvent;
+}
+
+/** Faces, or cells counted on from the last face, which are chosen in proportion to their size; or a point. */
+export type PathSource = { readonly elements: readonly number[] } | { readonly point: Point; readonly cell: number };
+
+/** A path is cut after this many legs. */
+export const LONGEST_PATH = 200;
+
+export function samplePaths(
+  mesh: Mesh,
+  optics: Optics,
+  source: PathSource,
+  count: number,
+  seed: number,
+): PathVertex[][] {
+  const tracer = new Tracer(sceneOf(mesh, optics, "analogue"));
+  const launch = launcherOf(mesh, tracer, source);
+  const nextEvent = eventsOf(mesh, optics, tracer);
+  const { ray, sequence } = tracer;
+  return range(count).map((index) => {
+    sequence.start(seed, 0, 0, index);
+    launch();
+    const path: PathVertex[] = [{ x: ray.x, y: ray.y, event: "emission" }];
+    for (let isOver = false; !isOver;) {
+      let event = nextEvent();
+      isOver = event === "absorption" || event === "escape";
+      if (!isOver && path.length === LONGEST_PATH) [event, isOver] = ["cut", true];
+      path.push({ x: ray.x, y: ray.y, event });
+    }
+    return path;
+  });
+}
+
+function launcherOf({ faces, cells }: Mesh, { ray, sequence, launcher }: Tracer, source: PathSource): () => void {
+  if ("point" in source) {
+    const [x, y = 0] = source.point;
+    return () => {
+      Object.assign(ray, { x, y, tile: launcher.tileAt(x, y, source.cell) });
+      launcher.aimAnywhere(ray, sequence.next());
+    };
+  }
+  let total = 0;
+  const ends = source.elements.map((i) => (total += i < faces.count ? faces.size[i] : cells.size[i - faces.count]));
+  return () => launcher.fromElement(ray, source.elements[lowerBound(ends, total * sequence.next())]);
+}
+
+/** Flies the ray to its next event. What a trace leaves to the solver, diffuse reflection and scattering, is drawn here. */
+function eventsOf({ faces }: Mesh, optics: Optics, tracer: Tracer): () => PathEvent {
+  const [stopped, diffused] = [stoppedShares(optics), diffusedShares(optics)];
+  const { ray, sequence, launcher } = tracer;
+  return () => {
+    const element = tracer.fly();
+    const isFace = element < faces.count;
+    if (isFace && element >= faces.onWalls) return "escape";
+    if (tracer.goesOn(element)) return isFace ? "mirror" : "scattering";
+    if (sequence.next() * stopped[element] >= diffused[element]) return "absorption";
+    if (isFace) launcher.aimFromFace(ray, element, sequence.next());
+    else launcher.aimAnywhere(ray, sequence.next());
+    return isFace ? "reflection" : "scattering";
+  };
+}
