@@ -12,6 +12,7 @@ export type ErrorCode =
   | "unsupported"
   | "interrupted"
   | "file"
+  | "mismatched-factors"
   | "invalid-notebook"
   | "cell-failed"
   | "missing-package";
@@ -32,6 +33,9 @@ export type WarningCode =
   | "thick-cells"
   | "coarse-faces"
   | "ray-effects"
+  | "noisy"
+  | "inconclusive"
+  | "altered-factors"
   | "not-converged"
   | "temperature-limit"
   | "exposed-back"

@@ -12,6 +12,10 @@ export const LIMITS = {
   /** Across the model. Rounding errors grow with its square. */
   opticalThickness: 1e7,
   azimuths: 4096,
+  /** About an hour on one thread. */
+  rays: 10_000_000_000,
+  /** Reflections by mirrors and anisotropic scatterings of one ray. */
+  rayLegs: 10_000_000,
   threads: 256,
   profileSamples: 100_000,
 } as const;
