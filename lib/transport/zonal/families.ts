@@ -10,7 +10,7 @@ import { stripsAlong } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { PLANE_RULE, slabRules, type PolarRule } from "./polar.js";
+import { PLANE_RULE, type PolarRule } from "./polar.js";
 
 /** A strip, by the ends of its foot on the face that it starts from. */
 export interface WeightedStrip {
@@ -36,7 +36,7 @@ export interface Family {
 }
 
 /** One strip across each gap of a slab, for each group of polar angles. */
-export function slabFamilies({ faces }: Mesh): Family[] {
+export function slabFamilies({ faces }: Mesh, groups: readonly { rule: PolarRule; share: number }[]): Family[] {
   const inOrder = range(faces.count).sort(
     (a, b) => faces.centre[a] - faces.centre[b] || faces.normal[a] - faces.normal[b],
   );
@@ -44,7 +44,7 @@ export function slabFamilies({ faces }: Mesh): Family[] {
     const [entry, exit] = inOrder.slice(2 * gap);
     return { entry, exit, cell: faces.cell[entry], x: faces.centre[entry], y: 0, footX: 0, footY: 0 };
   });
-  return slabRules().map(({ rule, share }) => ({
+  return groups.map(({ rule, share }) => ({
     dx: 1,
     dy: 0,
     rule,
@@ -53,15 +53,18 @@ export function slabFamilies({ faces }: Mesh): Family[] {
 }
 
 /** Families at even steps over half a turn; each is swept both ways. */
-export function* planeFamilies(mesh: Mesh, geometry: PlaneGeometry, azimuths: number): Steps<Family[]> {
+export function* planeFamilies(mesh: Mesh, geometry: PlaneGeometry, azimuths: number): Generator<Family, void> {
   const step = Math.PI / azimuths;
   const reference = longestWallHeading(geometry);
+  // The chord of the step in place of its arc integrates the cosine on a face exactly.
+  const weightPerWidth = (4 / Math.PI) * Math.sin(step / 2);
+  for (const azimuth of range(azimuths)) yield planeFamily(mesh, reference + (azimuth + 0.5) * step, weightPerWidth);
+}
+
+/** All the families at once, with weights that give each face its true area. */
+export function* balancedFamilies(mesh: Mesh, geometry: PlaneGeometry, azimuths: number): Steps<Family[]> {
   const families: Family[] = [];
-  for (const azimuth of range(azimuths)) {
-    // The chord of the step in place of its arc integrates the cosine on a face exactly.
-    families.push(planeFamily(mesh, reference + (azimuth + 0.5) * step, (4 / Math.PI) * Math.sin(step / 2)));
-    yield azimuth / azimuths;
-  }
+  for (const family of planeFamilies(mesh, geometry, azimuths)) yield families.push(family) / azimuths;
   balanceAreas(families, mesh.faces.size);
   return families;
 }

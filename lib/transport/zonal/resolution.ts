@@ -1,5 +1,6 @@
 // How the zonal method traces a mesh, where the user has not said.
 import { clamp, extent, sum } from "../../core/arrays.js";
+import { LIMITS } from "../../core/limits.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -67,6 +68,29 @@ function chooseAzimuths(mesh: Mesh, leastExtinction: number): number {
   const wanted = (forSquare * distance(bounds.lower, bounds.upper)) / (Math.SQRT2 * smallest);
   const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, 2));
   return 8 * Math.round(clamp(wanted, forSquare, Math.max(forSquare, affordable)) / 8);
+}
+
+export type MatrixResolution = Pick<TrackPlan, "azimuths" | "tracksPerCell">;
+
+/** A matrix gets at least the fewer of these azimuths, and the more where they take no longer than a blink. */
+const MATRIX_AZIMUTHS = [384, 1024] as const;
+const PAIRS_IN_A_BLINK = 10_000_000;
+
+/**
+ * Tracks for a matrix, where each entry is looked at alone. Nothing blends the streaks there, so several azimuths must
+ * join any two cells, however far apart.
+ */
+export function matrixResolution(mesh: Mesh, options: ZonalOptions): MatrixResolution {
+  const { cells, faces, geometry } = mesh;
+  const cellsAcross = Math.sqrt(cells.count);
+  const tracksPerCell = options.tracksPerCell ?? Math.max(3, Math.ceil(32 / cellsAcross));
+  const pairsPerAzimuth = estimateSegments(mesh, tracksPerCell) * (cellsAcross / 2 + 20) + 200 * faces.count;
+  const spare = clamp(PAIRS_IN_A_BLINK / pairsPerAzimuth, ...MATRIX_AZIMUTHS);
+
+  const typicalWidth = Math.sqrt(cells.size.toSorted()[cells.count >> 1]);
+  const forCells = (9 * distance(geometry.bounds.lower, geometry.bounds.upper)) / typicalWidth;
+  const wanted = Math.max(spare, Math.min(forCells, 24 * cellsAcross));
+  return { azimuths: options.azimuths ?? Math.min(8 * Math.round(wanted / 8), LIMITS.azimuths), tracksPerCell };
 }
 
 /** About how many segments one family has. A square grid gets four tracks across each cell from its boundary alone. */

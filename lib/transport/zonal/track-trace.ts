@@ -12,8 +12,9 @@ import type { Optics } from "../optics.js";
 import type { Operator, Trace } from "../transport.js";
 import { CellBasis } from "./cell-basis.js";
 import { missedCells, rayEffects, thickCells } from "./doubts.js";
-import { planeFamilies, slabFamilies, type Family } from "./families.js";
+import { balancedFamilies, slabFamilies, type Family } from "./families.js";
 import { trackGatherer } from "./gather.js";
+import { slabRules } from "./polar.js";
 import { estimateSegments, type TrackPlan } from "./resolution.js";
 import type { Tallies } from "./sweep.js";
 import { MOMENT_RECORD, trackPart, type TrackReply, type TrackRequest } from "./track-part.js";
@@ -30,8 +31,8 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
   checkSegments(expected);
   const families =
     geometry.dimension === 1
-      ? slabFamilies(mesh)
-      : await job.run("Aiming tracks", planeFamilies(mesh, geometry, azimuths));
+      ? slabFamilies(mesh, slabRules())
+      : await job.run("Aiming tracks", balancedFamilies(mesh, geometry, azimuths));
 
   // The parts depend on the work alone, and are added up in order, so the number of threads changes no digit.
   const partCount = 2 ** clamp(Math.floor(Math.log2(expected / SEGMENTS_PER_THREAD / 2)), 1, 4);

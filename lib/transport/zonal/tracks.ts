@@ -58,6 +58,11 @@ export class TrackWriter {
       : this.#walkPlane(x, y, dx, dy, cell, reach, tooNarrow);
   }
 
+  /** Calls `visit` with each segment of the track that was last walked. */
+  eachInHand(visit: (cell: number, length: number) => void): void {
+    for (let at = this.#kept; at < this.#used; at += 2) visit(this.#cells[at], this.#lengths[at + 1]);
+  }
+
   keep(weight: number, entry: number, exit: number): void {
     const count = (this.#used - this.#kept) >> 1;
     this.#records[this.#record + 4] = weight;

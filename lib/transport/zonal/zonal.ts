@@ -1,10 +1,13 @@
 // The zonal method: deterministic exchange, by exact factors in transparent space and along tracks in a medium.
 import type { Job } from "../../core/job.js";
+import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { isDirectional, type Optics } from "../optics.js";
+import { checkMatrixFits } from "../exchange/memory.js";
+import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } from "../optics.js";
 import type { Trace, TracedExchange } from "../transport.js";
 import { traceExactFactors } from "./exact-factors.js";
 import type { ZonalOptions, ZonalPlan } from "./resolution.js";
+import { exchangeAlongTracks } from "./track-exchange.js";
 import { traceTracks } from "./track-trace.js";
 
 export { checkClearGeometry } from "./exact-factors.js";
@@ -17,8 +20,19 @@ export function beyondZonal(_mesh: Mesh, optics: Optics): string | undefined {
 }
 
 /** Of the optics, only the extinction and the planes of symmetry count. */
-export function zonalExchange(mesh: Mesh, _optics: Optics, options: ZonalOptions, job: Job): Promise<TracedExchange> {
-  return traceExactFactors(mesh, options, job);
+export async function zonalExchange(
+  mesh: Mesh,
+  optics: Optics,
+  options: ZonalOptions,
+  job: Job,
+): Promise<TracedExchange> {
+  const count = elementCount(mesh, optics);
+  // Whoever asks for the matrix takes a square copy of it.
+  const bytes = SymmetricMatrix.bytes(count) + 8 * count ** 2;
+  checkMatrixFits(count, bytes, "call .solve() with the zonal method, which needs no matrix in a medium");
+  return mesh.dimension === 2 && isTransparent(optics)
+    ? traceExactFactors(mesh, options, job)
+    : exchangeAlongTracks(mesh, madeDiffuse(optics), options, job);
 }
 
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {

@@ -1,0 +1,113 @@
+// The exchange between flat elements, assembled along tracks. Each track is walked, scored and forgotten.
+import { range } from "../../core/arrays.js";
+import type { Job, Steps } from "../../core/job.js";
+import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
+import { counted } from "../../core/words.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { conserve } from "../exchange/smoothing.js";
+import { stoppingAreas, type Optics } from "../optics.js";
+import type { TracedExchange } from "../transport.js";
+import { planeFamilies, slabFamilies, type Family, type WeightedStrip } from "./families.js";
+import { matrixRule } from "./polar.js";
+import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
+import { PairScorer, type Crossings } from "./track-pairs.js";
+import { TrackWriter } from "./tracks.js";
+
+export async function exchangeAlongTracks(
+  mesh: Mesh,
+  optics: Optics,
+  options: ZonalOptions,
+  job: Job,
+): Promise<TracedExchange> {
+  const isSlab = mesh.dimension === 1;
+  const resolution = isSlab ? { azimuths: 1, tracksPerCell: 1 } : matrixResolution(mesh, options);
+  const sums = stoppingAreas(mesh, optics);
+  const areas = new SymmetricMatrix(sums.length);
+  await job.run("Tracing", assemble(areas, mesh, optics, resolution));
+  await job.run("Balancing", conserve(areas, sums));
+
+  const directions = isSlab ? "128 directions" : counted(resolution.azimuths, "azimuth");
+  return {
+    method: {
+      name: "zonal",
+      description: `exchange between ${counted(sums.length, "element")}, along tracks in ${directions}`,
+      settings: { ...(isSlab ? {} : resolution), threads: 1 },
+    },
+    exchange: { areas, stoppingAreas: sums, onlookers: new Map() },
+  };
+}
+
+function* assemble(
+  areas: SymmetricMatrix,
+  mesh: Mesh,
+  { extinction }: Optics,
+  { azimuths, tracksPerCell }: MatrixResolution,
+): Steps<void> {
+  const { geometry } = mesh;
+  const rule = matrixRule(mesh.dimension);
+  const families =
+    geometry.dimension === 1 ? slabFamilies(mesh, [{ rule, share: 1 }]) : planeFamilies(mesh, geometry, azimuths);
+  const [writer, scorer] = [new TrackWriter(mesh), new PairScorer(areas, rule)];
+  const assembly = { faces: mesh.faces.count, extinction, tracksPerCell, writer, scorer };
+  let done = 0;
+  for (const family of families) {
+    for (const strip of family.strips) scoreStrip(assembly, family, strip, 0, 1);
+    yield ++done / azimuths;
+  }
+}
+
+interface Assembly {
+  readonly faces: number;
+  readonly extinction: Float64Array;
+  readonly tracksPerCell: number;
+  readonly writer: TrackWriter;
+  readonly scorer: PairScorer;
+}
+
+/** Tracks lie in pairs, at the Gauss points of a band. Evenly spaced ones would overrate the cells along a wall. */
+const GAUSS_POINT = 0.5 / Math.sqrt(3);
+/** A pair stands for its band to 1e-4, if the optical thickness changes by no more than this across it. */
+const EVEN = 0.5;
+/** Beyond this optical thickness, what passes from face to face is too little to matter. */
+const OPAQUE = 12;
+
+/**
+ * Scores a share of a strip, or divides it: if it is too wide for a cell on its way, or is unevenly transparent, as where
+ * two walls meet in a thick medium. `middle` runs from −1/2 to 1/2 across the strip.
+ */
+function scoreStrip(assembly: Assembly, family: Family, strip: WeightedStrip, middle: number, share: number): void {
+  const pair = [-1, 1].map((side) => walkTrack(assembly, family, strip, middle + side * share * GAUSS_POINT));
+  const [right, left] = pair;
+  const spacing = (share * Math.abs(strip.footY * family.dx - strip.footX * family.dy)) / 2;
+  const forCells = (assembly.tracksPerCell * spacing) / Math.min(right.narrowest, left.narrowest);
+  const change = Math.abs(left.depth - right.depth) / (2 * GAUSS_POINT);
+  const forDepth = (left.depth + right.depth - change) / 2 < OPAQUE ? change / EVEN : 0;
+
+  // A few at a time, since only one of them may need more.
+  const count = Math.min(4, Math.ceil(Math.max(forCells, forDepth) - 1e-6));
+  if (count <= 1) for (const track of pair) assembly.scorer.add(track, (share * strip.weight) / 2);
+  else
+    for (const i of range(count))
+      scoreStrip(assembly, family, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
+}
+
+/** What a track meets, with its whole optical thickness and the width of its narrowest cell. */
+function walkTrack(
+  { faces, extinction, writer }: Assembly,
+  { dx, dy }: Family,
+  { x, y, footX, footY, cell, entry, exit }: WeightedStrip,
+  across: number,
+): Crossings & { depth: number; narrowest: number } {
+  const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);
+  const [elements, depths] = [[entry], [Infinity]];
+  let depth = 0;
+  writer.eachInHand((crossed, length) => {
+    if (extinction[crossed] === 0) return;
+    elements.push(faces + crossed);
+    depths.push(extinction[crossed] * length);
+    depth += extinction[crossed] * length;
+  });
+  elements.push(exit);
+  depths.push(Infinity);
+  return { elements, depths, depth, narrowest };
+}
