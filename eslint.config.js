@@ -23,7 +23,7 @@ const LAYERS = [
 const NODE_ONLY = ["notebook", "cli"];
 
 /** The package's conditional imports, by the folder that holds their files. */
-const CONDITIONAL = { core: "#libraries", compute: "#threads", formats: "#files", display: "#terminal" };
+const CONDITIONAL = { core: "#libraries", compute: "#threads", formats: "#files", display: "#(terminal|danfo)" };
 
 function importRule(layer, { allowNode }) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);

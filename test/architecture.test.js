@@ -29,5 +29,8 @@ test("the package exports just what the manual lists", async () => {
     "circle",
     "enclosure",
     "materials",
+    "readExchangeFactors",
+    "saveTable",
+    "toDanfo",
   ]);
 });

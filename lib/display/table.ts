@@ -1,14 +1,19 @@
-// Arquero tables that show themselves. What their verbs derive from them does so too.
+// Arquero tables that show and save themselves. What their verbs derive from them does so too.
 import { loadArquero } from "#libraries";
 import type { ColumnTable } from "arquero";
 import { lazy } from "../core/lazy.js";
 import { counted, formatNumber } from "../core/words.js";
+import type { CsvOptions } from "../formats/csv-writing.js";
 import { INSPECT, printOrShow } from "./displayable.js";
 import { escapeMarkup } from "./markup.js";
 import { DISPLAY, type MimeBundle } from "./protocol.js";
+import { saveTable } from "./table-export.js";
 
 /** An [Arquero](https://idl.uw.edu/arquero/) table. */
-export type Table = ColumnTable;
+export interface Table extends ColumnTable {
+  /** Writes the rows as CSV, filtered and in order, making the folder if need be. In a browser it offers a download. */
+  save(path: string, options?: CsvOptions): Promise<void>;
+}
 
 export type Columns = Readonly<Record<string, Float64Array | (number | string)[]>>;
 
@@ -28,6 +33,10 @@ const shownTable = lazy(
       override toString(): string {
         return asText(preview(this));
       }
+
+      save(path: string, options?: CsvOptions): Promise<void> {
+        return saveTable(this, path, options);
+      }
     },
 );
 
@@ -43,7 +52,7 @@ export function tableOfRows<Key extends string>(
   return tableOf(Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])])));
 }
 
-export function bundleOf(table: Table): Required<Pick<MimeBundle, "text/plain" | "text/html">> {
+export function bundleOf(table: ColumnTable): Required<Pick<MimeBundle, "text/plain" | "text/html">> {
   const shown = preview(table);
   return { "text/plain": asText(shown), "text/html": asHtml(shown) };
 }
@@ -54,7 +63,7 @@ interface Preview {
   readonly note: string;
 }
 
-function preview(table: Table): Preview {
+function preview(table: ColumnTable): Preview {
   const rows = table.objects({ limit: ROWS_SHOWN }) as Record<string, unknown>[];
   const columns = table.columnNames().map((name) => {
     const values = rows.map((row) => row[name]);

@@ -1,9 +1,32 @@
+import { HohlraumError } from "../core/errors.js";
+
+// A page has no folders: a download has only a name.
+export const basename = (path: string): string => path;
+export const dirname = (): string => "";
+export const join = (_folder: string, name: string): string => name;
+
 /** Offers a text file as a download: a page has no other way to save one. */
 export function saveText(path: string, text: string): Promise<void> {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text]));
-  link.download = path;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  download(path, [text]);
   return Promise.resolve();
 }
+
+export async function savePieces(path: string, pieces: AsyncIterable<string>): Promise<void> {
+  const parts: Blob[] = [];
+  for await (const piece of pieces) parts.push(new Blob([piece]));
+  download(path, parts);
+}
+
+function download(name: string, parts: BlobPart[]): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob(parts));
+  link.download = name;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+function refuseReading(path: string): never {
+  throw new HohlraumError("unsupported", `A browser cannot read "${path}", or any other path. Run this in Node.`);
+}
+
+export { refuseReading as namesInFolder, refuseReading as readBytes };
