@@ -1,6 +1,7 @@
 // A field as one colour for each cell.
 import { loadPlot } from "#libraries";
 import { indicesByKey } from "../core/arrays.js";
+import type { Cells } from "../mesh/mesh.js";
 import { chainPoints } from "./chains.js";
 import { BLANK, type ColourScale } from "./colour-scale.js";
 import { nextCorner, type PixelMesh } from "./pixel-mesh.js";
@@ -13,7 +14,9 @@ const MOST_SIDES = 24_000;
 export function drawCells(mesh: PixelMesh, values: Float64Array, scale: ColourScale): string {
   const classes = new Int32Array(values.length).fill(BLANK);
   for (const cell of mesh.shown) classes[cell] = scale.classOf(values[cell]);
-  const outlines = indicesByKey(classes, scale.colours.length).map((members) => outlineOf(mesh, members, classes));
+  const outlines = indicesByKey(classes, scale.colours.length).map((members) =>
+    outlineOf(mesh.cells, members, classes),
+  );
   if (outlines.reduce((count, { from }) => count + from.length, 0) > MOST_SIDES) {
     return layer("cells", {}, drawAsImage(mesh, classes, scale.colours));
   }
@@ -25,7 +28,11 @@ export function drawCells(mesh: PixelMesh, values: Float64Array, scale: ColourSc
 }
 
 /** The sides of cells of one colour that do not lie between two of them. */
-function outlineOf({ cells }: PixelMesh, members: number[], classes: Int32Array): { from: number[]; to: number[] } {
+export function outlineOf(
+  cells: Cells,
+  members: readonly number[],
+  classes: Int32Array,
+): { from: number[]; to: number[] } {
   const from: number[] = [];
   const to: number[] = [];
   for (const cell of members) {
@@ -46,7 +53,7 @@ function drawAsImage(mesh: PixelMesh, classes: Int32Array, colours: readonly str
 }
 
 /** Blending a colour with itself makes Plot write it as rgb() or rgba(), however it was given. */
-function channelsOf(colour: string): number[] {
+export function channelsOf(colour: string): number[] {
   const blend = loadPlot().scale({ color: { type: "linear", domain: [0, 1], range: [colour, colour] } });
   const [red = 0, green = 0, blue = 0, alpha = 1] = (String(blend.apply(0)).match(/[\d.]+/g) ?? []).map(Number);
   return [red, green, blue, Math.round(255 * alpha)];

@@ -63,7 +63,7 @@ export function barsFor(field: Field, options: FieldOptions): Bars {
   const [cells, faces] = [field.cells ?? [], field.faces ?? []].map((values) => extent(values));
   const all = extent([...cells, ...faces].filter(Number.isFinite));
   const barOf = (values: Interval, name: string, schemes: Schemes, own: FieldOptions): ColourBar => {
-    const floor = color.type === "log" ? leastPositive(field) : -Infinity;
+    const floor = own.color?.type === "log" ? leastPositive(field) : -Infinity;
     const diverging = field.diverging && !(field.wallQuantity && values === faces);
     const scale = colourScaleFor({ ...own, extent: rangeToShow(values), floor, diverging, schemes });
     return { scale, label: name, color: own.color };

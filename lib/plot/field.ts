@@ -1,28 +1,24 @@
-import { range, sum } from "../core/arrays.js";
+import { range } from "../core/arrays.js";
 import { counted } from "../core/words.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { drawCells } from "./cells.js";
 import { drawChart } from "./chart.js";
-import { drawColourBar, type ColourBar } from "./colour-bar.js";
 import { drawContours } from "./contours.js";
 import { barsFor, cleaned, type Bars, type Field } from "./field-values.js";
 import { Figure } from "./figure.js";
-import { layOut, type ChartPlan, type Layout } from "./layout.js";
 import { drawLines, type Series } from "./lines.js";
 import { checkFieldOptions, checkScale, type FieldOptions } from "./options.js";
 import { boundsWith, pixelMeshOf } from "./pixel-mesh.js";
-import { PADDING, type Picture } from "./sheet.js";
+import type { Picture } from "./sheet.js";
 import { drawBodies, drawOutline, sketchOf } from "./sketch.js";
-import { layer, moved, path, type Block } from "./svg.js";
+import { layer, path } from "./svg.js";
 import { withUnit } from "./text.js";
+import type { Interval } from "./ticks.js";
 import { planFor, viewOf, type View } from "./view.js";
 import { drawWallBands } from "./wall-bands.js";
+import { withBars } from "./with-bars.js";
 
 export type { Field } from "./field-values.js";
-
-/** Beside a frame lower than this, colour bars would be too short to read, so they lie below it. */
-const LEAST_BAR = 170;
-const BAR_GAP = 12;
 
 /** A field in colour, with the values of the walls along them. In a slab it is a line, with the walls as dots. */
 export function plotField(mesh: Mesh, field: Field, options: FieldOptions = {}): Figure {
@@ -37,17 +33,23 @@ export function plotField(mesh: Mesh, field: Field, options: FieldOptions = {}):
   return new Figure(subject, options, (kept) => (mesh.dimension === 1 ? drawSlab : drawPlane)(mesh, values, kept));
 }
 
-function drawPlane(mesh: Mesh, field: Field, options: FieldOptions): Picture {
+/** `overlay` draws on top of the field. */
+export function drawPlane(
+  mesh: Mesh,
+  field: Field,
+  options: FieldOptions,
+  overlay?: (view: View) => string,
+): Required<Picture> {
   const bars = barsFor(field, options);
   const isBlank = !field.cells && !field.faces;
   const shown = isBlank || options.color?.legend === false ? [] : [...new Set([bars.cells, bars.faces])];
   const bounds = boundsWith(mesh, (cell) => Number.isFinite(field.cells?.[cell]));
   const plan = planFor(mesh.geometry, bounds, field.faces ? bandWidth(field) + 8 : 8);
-  const { layout, beside } = layOutWithBars(plan, shown, options);
-  const drawn = drawValues(mesh, field, bars, viewOf(mesh.geometry, layout), options);
-  const chart = drawChart(layout, { drawn, color: bars.cells.scale.options }, options);
-  if (beside) return { plot: withBeside(chart, beside, layout.frame.top) };
-  return { plot: chart, below: shown.map((bar) => (width) => drawColourBar(bar, Math.min(400, width - 50), false)) };
+  return withBars(plan, shown, options, (layout) => {
+    const view = viewOf(mesh.geometry, layout);
+    const drawn = drawValues(mesh, field, bars, view, options) + (overlay?.(view) ?? "");
+    return drawChart(layout, { drawn, color: bars.cells.scale.options }, options);
+  });
 }
 
 /** Where the walls are the whole picture, they are drawn wider. */
@@ -70,32 +72,16 @@ function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: F
   ].join("");
 }
 
-function layOutWithBars(
-  plan: ChartPlan,
-  bars: ColourBar[],
-  options: FieldOptions,
-): { layout: Layout; beside?: Block[] } {
-  const standing = ({ frame }: Layout): Block[] =>
-    bars.map((bar) => drawColourBar(bar, frame.bottom - frame.top, true));
-  const roomFor = (blocks: Block[]): number => sum(blocks.map(({ width }) => width + BAR_GAP)) + PADDING;
-  const alone = layOut(plan, options);
-  const isTall = ({ frame }: Layout): boolean => frame.bottom - frame.top >= LEAST_BAR;
-  if (bars.length === 0 || !isTall(alone)) return { layout: alone };
-
-  // A bar's width depends on its length, by its ticks and the lines of its label. So it is measured twice.
-  const trial = layOut({ ...plan, aside: roomFor(standing(alone)) }, options);
-  if (!isTall(trial)) return { layout: alone };
-  const layout = layOut({ ...plan, aside: roomFor(standing(trial)) }, options);
-  return { layout, beside: standing(layout) };
+function drawSlab(mesh: Mesh, { label, unit, ...values }: Field, options: FieldOptions): Picture {
+  const { series, span } = slabSeries(mesh, values);
+  return drawLines({ x: { label: "x", unit: "m" }, y: { label, unit }, series }, options, span);
 }
 
-function withBeside(chart: Block, bars: readonly Block[], top: number): Block {
-  const leftOf = (index: number): number => chart.width + sum(bars.slice(0, index).map(({ width }) => width + BAR_GAP));
-  const placed = bars.map((bar, i) => moved(bar.markup, leftOf(i) + BAR_GAP, top));
-  return { markup: chart.markup + placed.join(""), width: leftOf(bars.length) + PADDING, height: chart.height };
-}
-
-function drawSlab(mesh: Mesh, { label, unit, cells, faces }: Field, options: FieldOptions): Picture {
+/** A line for the medium and dots for the walls, and the range of x between the plates. */
+export function slabSeries(
+  mesh: Mesh,
+  { cells, faces }: Pick<Field, "cells" | "faces">,
+): { series: Series[]; span: Interval } {
   const [origin] = mesh.geometry.origin;
   const series: Series[] = [];
   if (cells) {
@@ -105,6 +91,5 @@ function drawSlab(mesh: Mesh, { label, unit, cells, faces }: Field, options: Fie
     series.push({ name: "medium", x, y: order.map((cell) => (Number.isNaN(cell) ? NaN : cells[cell])) });
   }
   if (faces) series.push({ name: "walls", x: mesh.faces.centre.map((x) => origin + x), y: faces, as: "dots" });
-  const span = [origin, origin + mesh.geometry.bounds.upper[0]] as const;
-  return drawLines({ x: { label: "x", unit: "m" }, y: { label, unit }, series }, options, span);
+  return { series, span: [origin, origin + mesh.geometry.bounds.upper[0]] };
 }

@@ -1,7 +1,7 @@
 // Meshes whose cells are too many to write one by one become an image inside the SVG.
 import { pngAddress, type IndexedImage } from "./png.js";
 import { nextCorner, type PixelMesh } from "./pixel-mesh.js";
-import { tag } from "./svg.js";
+import { tag, type Attributes, type Box } from "./svg.js";
 
 export const NO_CELL = -1;
 
@@ -49,7 +49,7 @@ function fillCell(raster: Raster, { cells }: PixelMesh, cell: number, x: Float64
   }
 }
 
-export function drawImage({ frame }: PixelMesh, image: IndexedImage): string {
+export function drawImage({ frame }: { frame: Box }, image: IndexedImage, attributes: Attributes = {}): string {
   const place = { x: frame.left, y: frame.top, width: frame.right - frame.left, height: frame.bottom - frame.top };
-  return tag("image", { ...place, preserveAspectRatio: "none", "xlink:href": pngAddress(image) });
+  return tag("image", { ...place, ...attributes, preserveAspectRatio: "none", "xlink:href": pngAddress(image) });
 }
