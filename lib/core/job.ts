@@ -40,6 +40,11 @@ export class Job {
     }
   }
 
+  /** Passes on the progress of work that has checkpoints of its own. */
+  report(progress: Progress): void {
+    this.#report?.(progress);
+  }
+
   /** Runs steps to their end, with a checkpoint after each. */
   async run<Value>(stage: string, steps: Steps<Value>): Promise<Value> {
     for (let step = steps.next(); ; step = steps.next()) {

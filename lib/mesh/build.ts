@@ -11,6 +11,8 @@ export interface MeshRequest {
   readonly cells?: number | readonly number[];
   readonly size?: number;
   readonly grading?: number;
+  /** Makes all of the mesh this many times finer than it would be, for a convergence study. */
+  readonly refinement?: number;
 }
 
 export function* buildMesh(geometry: Geometry, resolution: Resolution): Steps<Mesh> {
@@ -18,7 +20,22 @@ export function* buildMesh(geometry: Geometry, resolution: Resolution): Steps<Me
 }
 
 /** Fills in what a request leaves open. `extinction` is what each region is known to have, in 1/m. */
-export function chooseResolution(
+export function chooseResolution(geometry: Geometry, request: MeshRequest, extinction: readonly number[]): Resolution {
+  const resolution = ownResolution(geometry, request, extinction);
+  return request.refinement === undefined ? resolution : refined(resolution, request.refinement);
+}
+
+function refined({ cells, size, finestFace, ...rest }: Resolution, refinement: number): Resolution {
+  return {
+    ...rest,
+    refinement,
+    cells: cells?.map((count) => Math.max(1, Math.round(count * refinement))),
+    size: size && size / refinement,
+    finestFace: finestFace && finestFace / refinement,
+  };
+}
+
+function ownResolution(
   geometry: Geometry,
   { cells, size, grading }: MeshRequest,
   extinction: readonly number[],

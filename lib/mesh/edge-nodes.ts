@@ -41,7 +41,7 @@ export function divideEdges(draft: Draft, plan: Plan, resolution: Resolution): v
   );
   checkCellCount(sum(counts));
   counts.forEach((count, edge) => {
-    const fractions = gridded.get(edge) ?? freeNodes(geometry, edge, count, resolution.finestFace);
+    const fractions = gridded.get(edge) ?? freeNodes(geometry, edge, count, resolution);
     draft.divideEdge(edge, distinctInside(fractions, geometry.tolerance / lengths[edge]));
   });
 }
@@ -51,21 +51,23 @@ function spacingOn(
   geometry: PlaneGeometry,
   edge: number,
   plan: Plan,
-  { grading, finestFace = Infinity }: Resolution,
+  { grading, finestFace = Infinity, refinement = 1 }: Resolution,
 ): number {
   const spacings = [2 * edge, opposite(2 * edge)].map((halfEdge) => {
     const { patch, surface } = geometry.halfEdges[halfEdge];
     if (!surface || surface.wall === NO_WALL) return plan.sizes.get(patch) ?? Infinity;
     return Math.min(
       plan.wallSizes[patch] / grading,
-      Math.max(finestFace, geometry.walls[surface.wall].area / FACES_PER_WALL),
+      Math.max(finestFace, geometry.walls[surface.wall].area / (FACES_PER_WALL * refinement)),
     );
   });
   return Math.min(...spacings);
 }
 
 /** Even steps along an edge. Given a `finestFace`, they are halved down to it wherever the edge faces a narrow gap. */
-function freeNodes(geometry: PlaneGeometry, edge: number, count: number, finestFace: number | undefined): number[] {
+function freeNodes(geometry: PlaneGeometry, edge: number, count: number, resolution: Resolution): number[] {
+  const { finestFace, refinement = 1 } = resolution;
+  const facesPerGap = FACES_PER_GAP * refinement;
   const even = range(count).map((node) => node / count);
   const { vertices, halfEdges } = geometry;
   if (finestFace === undefined || halfEdges.length > MOST_HALF_EDGES) return even;
@@ -74,11 +76,11 @@ function freeNodes(geometry: PlaneGeometry, edge: number, count: number, finestF
   const length = distance(start, end);
   const clearances = [2 * edge, opposite(2 * edge)]
     .filter((halfEdge) => (halfEdges[halfEdge].surface?.wall ?? NO_WALL) !== NO_WALL)
-    .map((halfEdge) => clearanceBefore(geometry, halfEdge, (FACES_PER_GAP * length) / count));
+    .map((halfEdge) => clearanceBefore(geometry, halfEdge, (facesPerGap * length) / count));
   const halved = (first: number, share: number): number[] => {
     const points = [0, 0.5, 1].map((along) => between(start, end, first + along * share));
     const gap = Math.min(...clearances.flatMap((clearance) => points.map(clearance)));
-    if (share * length <= Math.max(2 * finestFace, gap / FACES_PER_GAP)) return [first];
+    if (share * length <= Math.max(2 * finestFace, gap / facesPerGap)) return [first];
     return [...halved(first, share / 2), ...halved(first + share / 2, share / 2)];
   };
   return even.flatMap((first) => halved(first, 1 / count));

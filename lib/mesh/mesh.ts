@@ -70,6 +70,8 @@ export interface Resolution {
   readonly halvings?: readonly number[];
   /** Among triangles, faces follow small walls and narrow gaps down to this length, in metres. */
   readonly finestFace?: number;
+  /** How many times more faces than usual those get. The other fields have been scaled by it already. */
+  readonly refinement?: number;
 }
 
 /** One point from a flat array of them, such as `mesh.points` or `mesh.cells.centre`. */

@@ -31,7 +31,8 @@ export function* meshPlane(geometry: PlaneGeometry, resolution: Resolution): Ste
   return completeMesh(draft);
 }
 
-function planPatches(geometry: PlaneGeometry, { cells, size, grading, halvings, finestFace }: Resolution): Plan {
+function planPatches(geometry: PlaneGeometry, resolution: Resolution): Plan {
+  const { cells, size, grading, halvings, finestFace, refinement = 1 } = resolution;
   const { patches, regions, bounds } = geometry;
   const byRegion = indicesByKey(
     patches.map(({ region }) => region),
@@ -43,7 +44,7 @@ function planPatches(geometry: PlaneGeometry, { cells, size, grading, halvings, 
     const regionSize = size ?? sizeFromCounts(geometry, isOutside ? undefined : siblings, cells ?? []);
     const wallSize = regionSize / 2 ** (halvings?.[patch.region] ?? 0);
     const outline = asQuadrilateral(geometry, patch);
-    const shape = outline && finestFace !== undefined && tapers(outline, wallSize) ? undefined : outline;
+    const shape = outline && finestFace !== undefined && tapers(outline, wallSize * refinement) ? undefined : outline;
     // A quadrilateral that is only a part of its region takes its share of the region's cells.
     const counts = cells && siblings.length === 1 ? cells : shape?.lengths.map((l) => divisions(l, wallSize, grading));
     const innerSize = isOutside ? Math.max(wallSize, OUTSIDE_SIZE * distance(bounds.lower, bounds.upper)) : wallSize;
