@@ -13,13 +13,18 @@ import { checked, oneOf } from "./checking.js";
 import type { Model } from "./model.js";
 import type { ProfileOptions } from "./options.js";
 import { MEDIUM_QUANTITIES, WALL_QUANTITIES } from "./probing.js";
+import { plotRaysOf, type RayPlotOptions } from "./ray-plot.js";
 import type { Result } from "./result.js";
-import { geometryOf, meshOf } from "./stages.js";
+import { geometryOf, meshOf, problemOf } from "./stages.js";
+
+export type { RayPlotOptions };
 
 export interface EnclosurePlots {
   /** The walls by name, the regions by number, and open edges dashed. */
   geometry(options?: FigureOptions): Figure;
   mesh(options?: FigureOptions): Figure;
+  /** The paths of a few rays, from emission to absorption or escape. It needs no temperatures. */
+  rays(options?: RayPlotOptions): Figure;
 }
 
 /** @internal */
@@ -27,6 +32,7 @@ export function enclosurePlots(model: Model): EnclosurePlots {
   return {
     geometry: (options) => plotGeometry(geometryOf(model), options),
     mesh: (options) => plotMesh(meshOf(model), options),
+    rays: (options) => plotRaysOf(problemOf(model), options),
   };
 }
 

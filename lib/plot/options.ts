@@ -120,6 +120,8 @@ const AXIS = "axis grid line transform percent tickSize tickSpacing tickPadding 
 const AXIS_NAMES = `${ANY_SCALE} ${AXIS} labelOffset fontVariant ariaLabel ariaDescription`.split(" ");
 const COLOUR_NAMES = `${ANY_SCALE} scheme range interpolate pivot legend`.split(" ");
 
+export const FIGURE_OPTIONS: readonly string[] = Object.keys(FIGURE_RULES);
+
 export function checkFigureOptions(options: FigureOptions): void {
   checkOptions(options, FIGURE_RULES);
 }
