@@ -19,11 +19,11 @@ import type {
 } from "./options.js";
 import { enclosurePlots, type EnclosurePlots } from "./plots.js";
 import { Result } from "./result.js";
-import { unusedSettings } from "./settings.js";
 import { exchangeOfModel, solveModel } from "./stages.js";
 import { withMedium } from "./steps/medium.js";
-import { solveOptions, withMesh, withTrace, workOptions } from "./steps/numerics.js";
+import { solveOptions, withMesh, workOptions } from "./steps/numerics.js";
 import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
+import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
 import { summariseModel, withPicture } from "./summaries.js";
 
@@ -90,11 +90,15 @@ export class Enclosure extends Displayable {
     return new Enclosure(withTrace(this.#model, options));
   }
 
+  /** Adds so many rays to a Monte Carlo trace. Those that it has are kept. */
+  addRays(rays: number): Enclosure {
+    return new Enclosure(withAddedRays(this.#model, rays));
+  }
+
   /** Finds the steady state. */
   async solve(options: SolveOptions = {}): Promise<Result> {
     const checked = solveOptions(options);
-    const outcome = await supervised(checked, (job) => solveModel(this.#model, checked, job));
-    return new Result(outcome, unusedSettings(this.#model, outcome.solution.problem.mesh.geometry));
+    return new Result(await supervised(checked, (job) => solveModel(this.#model, checked, job)));
   }
 
   /** The share of what leaves each face and cell that each other one first intercepts. It needs no temperatures. */

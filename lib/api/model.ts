@@ -16,6 +16,8 @@ export interface Model {
   readonly surroundings?: number;
   readonly mesh?: MeshRequest;
   readonly trace?: TraceOptions;
+  /** From each call of .addRays() since .trace(). */
+  readonly addedRays?: readonly number[];
 }
 
 export function emptyModel(): Model {

@@ -100,7 +100,16 @@ export interface MeshOptions {
 }
 
 export interface TraceOptions {
-  readonly method?: "zonal";
+  /** Defaults to "zonal" where that can do the problem. An option that belongs to one method also asks for it. */
+  readonly method?: "zonal" | "monte-carlo";
+  /** Monte Carlo's rays in all. The default is 2,048 for each face and cell, and at least 2,000,000. */
+  readonly rays?: number;
+  /** The relative standard error to reach, such as 0.001: rays are added until it is. With `rays`, it only warns. */
+  readonly error?: number;
+  /** A whole number. The same seed gives the same digits, on any number of threads. Defaults to 1. */
+  readonly seed?: number;
+  /** "analogue" is the textbook's way. "pseudo-random" adds path-length scoring, and the default even spreading too. */
+  readonly sampling?: "low-discrepancy" | "pseudo-random" | "analogue";
   /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default suits the shape. */
   readonly azimuths?: number;
   /** The fewest tracks in one direction across any cell. Defaults to 2, or to 1 on a grid with few azimuths. */

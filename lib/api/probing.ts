@@ -1,8 +1,9 @@
 // What probes in space and on walls have in common: their options and their tables.
 import * as v from "valibot";
 import { LIMITS } from "../core/limits.js";
-import { tableOfRows, type Table } from "../display/table.js";
+import { tableOf, type Table } from "../display/table.js";
 import type { Point } from "../geometry/vector.js";
+import { errorColumns, type StandardErrors } from "../result/standard-errors.js";
 import { wholeNumber, type Schema } from "./checking.js";
 
 export const samples: v.OptionalSchema<Schema<number>, 101> = v.optional(wholeNumber(2, LIMITS.profileSamples), 101);
@@ -10,20 +11,37 @@ export const samples: v.OptionalSchema<Schema<number>, 101> = v.optional(wholeNu
 export const MEDIUM_QUANTITIES = ["temperature", "incidentRadiation", "radiativeLoss"] as const;
 export const WALL_QUANTITIES = ["temperature", "incidentFlux", "radiativeFlux", "heatFlux"] as const;
 
+type Probe<Quantity extends string> = Record<Quantity, number> & { standardError?: StandardErrors<Quantity> };
+
 /** A row for each point, with its distance along a profile if it has one. */
 export function probeTable<Quantity extends string>(
-  rows: readonly { distance?: number; point: Point; values: Record<Quantity, number> | undefined }[],
+  rows: readonly { distance?: number; point: Point; values: Probe<Quantity> | undefined }[],
   dimension: number,
   quantities: readonly Quantity[],
 ): Table {
-  const flat = rows.map(({ distance = NaN, point: [x, y], values }): Record<string, number> => {
-    return {
-      distance,
-      x,
-      y,
-      ...Object.fromEntries(quantities.map((quantity) => [quantity, values?.[quantity] ?? NaN])),
-    };
+  const columnsOf = (read: (values: Probe<Quantity>) => Record<Quantity, number> | undefined) =>
+    Object.fromEntries(
+      quantities.map((quantity) => [quantity, rows.map(({ values }) => (values && read(values)?.[quantity]) ?? NaN)]),
+    );
+  return tableOf({
+    ...(rows.some(({ distance }) => distance !== undefined) && {
+      distance: rows.map(({ distance = NaN }) => distance),
+    }),
+    x: rows.map(({ point }) => point[0]),
+    ...(dimension > 1 && { y: rows.map(({ point }) => point[1]) }),
+    ...columnsOf((values) => values),
+    ...(rows.some(({ values }) => values?.standardError) && errorColumns(columnsOf((values) => values.standardError))),
   });
-  const along = rows.some(({ distance }) => distance !== undefined) ? ["distance"] : [];
-  return tableOfRows(flat, [...along, ...["x", "y"].slice(0, dimension), ...quantities]);
+}
+
+/** A table from rows that each have all the given keys, with a column for each standard error that they have. */
+export function tableWithErrors<Key extends string>(
+  rows: readonly (Record<Key, number | string> & { standardError?: StandardErrors<string> })[],
+  keys: readonly Key[],
+): Table {
+  const errors = rows.map(({ standardError }) => errorColumns(standardError));
+  return tableOf({
+    ...Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])])),
+    ...Object.fromEntries(Object.keys(errors.at(0) ?? {}).map((key) => [key, errors.map((own) => own[key])])),
+  });
 }

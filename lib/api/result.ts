@@ -7,10 +7,10 @@ import { Displayable } from "../display/displayable.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { Table } from "../display/table.js";
 import { add, between, distance, type Point } from "../geometry/vector.js";
-import { balanceSheet, summariseRegion, type RegionResult } from "../result/balance.js";
-import { cellFields, faceFields, type CellFields } from "../result/fields.js";
-import { Probes, type MediumProbe } from "../result/probes.js";
-import { solutionWarnings } from "../result/warnings.js";
+import { summariseRegion, type RegionResult } from "../result/balance.js";
+import type { MediumProbe } from "../result/probes.js";
+import type { Reading } from "../result/reading.js";
+import { errorsOf, scatterOf, withErrors } from "../result/standard-errors.js";
 import type { Problem } from "../solve/problem.js";
 import type { Method } from "../transport/transport.js";
 import { checked, name as anyName, optionsOf, pointIn } from "./checking.js";
@@ -19,9 +19,10 @@ import { resultPlots, type ResultPlots } from "./plots.js";
 import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
 import { indexOfName } from "./settings.js";
 import { Balance, Cells, Convergence, Faces } from "./sheets.js";
-import type { Outcome, Timing } from "./stages.js";
+import type { Outcome } from "./stages.js";
 import { describeMesh, describeRange, withList, withPicture } from "./summaries.js";
-import { WallResult, wallTable, type WallSource } from "./wall-result.js";
+import { WallResult, wallTable } from "./wall-result.js";
+import type { Timing } from "./work.js";
 
 /** A steady state. */
 export class Result extends Displayable {
@@ -30,30 +31,27 @@ export class Result extends Displayable {
   readonly warnings: readonly Warning[];
   readonly method: Method;
   readonly timing: Timing;
-  readonly #inCells: () => CellFields;
+  readonly #reading: Reading;
+  readonly #problem: Problem;
   readonly #cells: () => Cells;
   readonly #faces: () => Faces;
   readonly #balance: () => Balance;
-  readonly #problem: Problem;
-  readonly #source: WallSource;
+  readonly #variants: () => Result[];
 
   /** @internal */
-  constructor({ solution, method, timing }: Outcome, warnings: readonly Warning[]) {
+  constructor(outcome: Outcome) {
     super();
-    const { problem, operator, state } = solution;
-    const { mesh } = problem;
-    const gatherer = lazy(() => operator.gatherer(state));
-    const onFaces = faceFields(solution);
-    this.#inCells = lazy(() => cellFields(solution, gatherer));
-    this.#cells = lazy(() => new Cells(mesh, this.#inCells()));
-    this.#faces = lazy(() => new Faces(mesh, onFaces));
-    this.#balance = lazy(() => new Balance(mesh, balanceSheet(mesh, onFaces, this.#inCells())));
-    this.convergence = new Convergence(solution);
-    this.warnings = [...solutionWarnings(solution, onFaces), ...warnings];
-    this.method = structuredClone(method);
+    const { reading, method, timing, warnings } = outcome;
+    this.convergence = new Convergence(reading.solution);
+    this.warnings = warnings;
+    this.method = { ...method, settings: { ...method.settings } };
     this.timing = timing;
-    this.#problem = problem;
-    this.#source = { mesh, fields: onFaces, probes: lazy(() => new Probes(problem, gatherer(), onFaces.temperature)) };
+    this.#reading = reading;
+    this.#problem = reading.solution.problem;
+    this.#cells = lazy(() => new Cells(reading));
+    this.#faces = lazy(() => new Faces(reading));
+    this.#balance = lazy(() => new Balance(reading));
+    this.#variants = lazy(() => reading.variants.map((variant) => new Result({ ...outcome, reading: variant })));
   }
 
   /** The means over each cell. */
@@ -74,7 +72,7 @@ export class Result extends Displayable {
   /** The values at a point in space. They are gathered at that very point, and are not those of the cell around it. */
   at(point: Point): MediumProbe {
     const position = checked(pointIn(this.#problem.mesh.dimension), point, "result.at()", "the probe");
-    return this.#source.probes().inSpace(position) ?? this.#refuseOutside(`The point ${formatPoint(position)}`);
+    return this.#probe(position) ?? this.#refuseOutside(`The point ${formatPoint(position)}`);
   }
 
   /** The values at several points in space, with a row for each. */
@@ -96,7 +94,7 @@ export class Result extends Displayable {
     const { from, to, samples: count } = checked(schema, options, "result.profile()");
     const rows = range(count).map((i) => {
       const point = between(from, to, i / (count - 1));
-      return { distance: distance(from, point), point, values: this.#source.probes().inSpace(point) };
+      return { distance: distance(from, point), point, values: this.#probe(point) };
     });
     if (!rows.some(({ values }) => values))
       this.#refuseOutside(`The line from ${formatPoint(from)} to ${formatPoint(to)}`);
@@ -110,7 +108,7 @@ export class Result extends Displayable {
       checked(anyName, name, "result.wall()", "the first argument"),
       this.#problem.mesh.geometry.walls,
     );
-    return new WallResult(this.#source, wall, options);
+    return new WallResult(this.#reading, wall, options);
   }
 
   /** One region: its volume, heat rate and mean temperature. */
@@ -121,7 +119,23 @@ export class Result extends Displayable {
       checked(anyName, name, "result.region()", "the argument"),
       mesh.geometry.regions,
     );
-    return summariseRegion(mesh, region, this.#inCells());
+    const [own, ...others] = [this.#reading, ...this.#reading.variants].map(({ inCells }) =>
+      summariseRegion(mesh, region, inCells()),
+    );
+    const standardError = errorsOf(["heatRate", "meanTemperature"], own, others);
+    return standardError ? Object.assign(own, { standardError }) : own;
+  }
+
+  /**
+   * The noise in any number that a function finds from a result, such as a ratio of two rates. The function is called
+   * again for each of several equally likely results. A method that does not sample gives undefined.
+   */
+  standardErrorOf(quantity: (result: Result) => number): number | undefined {
+    const place = "result.standardErrorOf()";
+    checked(v.function("a function of a result"), quantity, place, "the argument");
+    const valueOf = (result: Result): number =>
+      checked(v.number("a number"), quantity(result), place, "what the function returns");
+    return this.#reading.variants.length > 0 ? scatterOf(valueOf(this), this.#variants().map(valueOf)) : undefined;
   }
 
   /** The area, heat rate and means of every wall, with a row for each. */
@@ -150,8 +164,21 @@ export class Result extends Displayable {
     return `Steady state on ${describeMesh(this.#problem.mesh)}, by the ${method.name} method: ${effort}`;
   }
 
+  #probe(point: Point): MediumProbe | undefined {
+    const { probes, variants } = this.#reading;
+    const found = probes().inSpace(point);
+    return (
+      found &&
+      withErrors(
+        MEDIUM_QUANTITIES,
+        found,
+        variants.map((variant) => variant.probes().inSpace(point) ?? found),
+      )
+    );
+  }
+
   #everyWall(): WallResult[] {
-    return this.#problem.mesh.geometry.walls.map((_, wall) => new WallResult(this.#source, wall, {}));
+    return this.#problem.mesh.geometry.walls.map((_, wall) => new WallResult(this.#reading, wall, {}));
   }
 
   #refuseOutside(subject: string): never {

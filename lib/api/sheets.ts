@@ -2,13 +2,16 @@
 import { Displayable } from "../display/displayable.js";
 import { escapeMarkup } from "../display/markup.js";
 import type { MimeBundle } from "../display/protocol.js";
-import { bundleOf, tableOf, tableOfRows, type Table } from "../display/table.js";
+import { bundleOf, tableOf, type Table } from "../display/table.js";
 import { lazy } from "../core/lazy.js";
 import { counted, formatNumber } from "../core/words.js";
 import type { Mesh } from "../mesh/mesh.js";
-import type { BalanceEntry, BalanceSheet } from "../result/balance.js";
-import type { CellFields, FaceFields } from "../result/fields.js";
+import type { BalanceEntry } from "../result/balance.js";
+import type { CellFields } from "../result/fields.js";
+import type { Reading } from "../result/reading.js";
+import { errorColumns, errorsOf, withErrors, type StandardErrors } from "../result/standard-errors.js";
 import type { Solution } from "../solve/steady.js";
+import { MEDIUM_QUANTITIES, tableWithErrors } from "./probing.js";
 import { rateUnit } from "./summaries.js";
 
 /** Shows as a line of text above its table. */
@@ -30,6 +33,16 @@ function coordinates({ dimension, geometry }: Mesh, centres: Float64Array, count
   return [along(0), dimension > 1 ? along(1) : new Float64Array(count)];
 }
 
+const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number], Float64Array> => ({
+  get temperature() {
+    return fields.temperature();
+  },
+  get incidentRadiation() {
+    return fields.incidentRadiation();
+  },
+  radiativeLoss: fields.radiativeLoss,
+});
+
 /** The means over each cell. */
 export class Cells extends Sheet {
   readonly count: number;
@@ -40,13 +53,16 @@ export class Cells extends Sheet {
   readonly volume: Float64Array;
   /** Emitted minus absorbed, in W/m³. */
   readonly radiativeLoss: Float64Array;
+  /** The noise in each quantity, from a method that samples. */
+  readonly standardError?: StandardErrors<(typeof MEDIUM_QUANTITIES)[number], Float64Array>;
   readonly #mesh: Mesh;
   readonly #temperature: () => Float64Array;
   readonly #incidentRadiation: () => Float64Array;
 
   /** @internal */
-  constructor(mesh: Mesh, fields: CellFields) {
+  constructor({ mesh, inCells, variants }: Reading) {
     super();
+    const fields = inCells();
     this.count = mesh.cells.count;
     [this.x, this.y] = coordinates(mesh, mesh.cells.centre, this.count);
     this.volume = mesh.cells.size.slice();
@@ -54,6 +70,11 @@ export class Cells extends Sheet {
     this.#mesh = mesh;
     this.#temperature = lazy(() => fields.temperature().slice());
     this.#incidentRadiation = lazy(() => fields.incidentRadiation().slice());
+    this.standardError = errorsOf(
+      MEDIUM_QUANTITIES,
+      meansIn(fields),
+      variants.map((variant) => meansIn(variant.inCells())),
+    );
   }
 
   /** K. Where nothing absorbs and none is given, it is the temperature that a small grey body would take there. */
@@ -70,13 +91,24 @@ export class Cells extends Sheet {
     const { geometry, cells, dimension } = this.#mesh;
     const { x, y, volume, temperature, incidentRadiation, radiativeLoss } = this;
     const region = Array.from(cells.region, (index) => geometry.regions[index].name);
-    return tableOf({ region, x, ...(dimension > 1 && { y }), volume, temperature, incidentRadiation, radiativeLoss });
+    return tableOf({
+      region,
+      x,
+      ...(dimension > 1 && { y }),
+      volume,
+      temperature,
+      incidentRadiation,
+      radiativeLoss,
+      ...errorColumns(this.standardError),
+    });
   }
 
   override toString(): string {
     return `${counted(this.count, "cell")}: temperature in K, incidentRadiation in W/m², radiativeLoss in W/m³`;
   }
 }
+
+const FACE_QUANTITIES = ["temperature", "incidentFlux", "radiosity", "radiativeFlux", "heatFlux"] as const;
 
 /** The means over each face. A two-sided wall has faces on each side. */
 export class Faces extends Sheet {
@@ -96,10 +128,12 @@ export class Faces extends Sheet {
   readonly radiativeFlux: Float64Array;
   /** Supplied from behind, in W/m². */
   readonly heatFlux: Float64Array;
+  /** The noise in each quantity, from a method that samples. */
+  readonly standardError?: StandardErrors<(typeof FACE_QUANTITIES)[number], Float64Array>;
   readonly #mesh: Mesh;
 
   /** @internal */
-  constructor(mesh: Mesh, fields: FaceFields) {
+  constructor({ mesh, onFaces: fields, variants }: Reading) {
     super();
     const onWalls = (values: Float64Array): Float64Array => values.slice(0, mesh.faces.onWalls);
     this.count = mesh.faces.onWalls;
@@ -110,6 +144,11 @@ export class Faces extends Sheet {
     this.radiosity = onWalls(fields.radiosity);
     this.radiativeFlux = onWalls(fields.radiativeFlux);
     this.heatFlux = onWalls(fields.heatFlux);
+    this.standardError = errorsOf<(typeof FACE_QUANTITIES)[number], Float64Array>(
+      FACE_QUANTITIES,
+      this,
+      variants.map((variant) => variant.onFaces),
+    );
     this.#mesh = mesh;
   }
 
@@ -119,7 +158,16 @@ export class Faces extends Sheet {
     const wall = Array.from(area, (_, face) => geometry.walls[faces.wall[face]].name);
     const side = Array.from(area, (_, face) => (faces.isBack[face] ? "back" : "front"));
     const place = { wall, side, x, ...(dimension > 1 && { y }) };
-    return tableOf({ ...place, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux });
+    return tableOf({
+      ...place,
+      area,
+      temperature,
+      incidentFlux,
+      radiosity,
+      radiativeFlux,
+      heatFlux,
+      ...errorColumns(this.standardError),
+    });
   }
 
   override toString(): string {
@@ -138,14 +186,21 @@ export class Balance extends Sheet {
   readonly #unit: string;
 
   /** @internal */
-  constructor({ geometry }: Mesh, sheet: BalanceSheet) {
+  constructor({ mesh, balance, variants }: Reading) {
     super();
-    ({ entries: this.entries, emitted: this.emitted, imbalance: this.imbalance } = sheet);
-    this.#unit = rateUnit(geometry);
+    ({ emitted: this.emitted, imbalance: this.imbalance } = balance());
+    this.entries = balance().entries.map((entry, i) =>
+      withErrors(
+        ["heatRate"],
+        entry,
+        variants.map((variant) => variant.balance().entries[i]),
+      ),
+    );
+    this.#unit = rateUnit(mesh.geometry);
   }
 
   override table(): Table {
-    return tableOfRows(this.entries, [
+    return tableWithErrors(this.entries, [
       "name",
       "kind",
       "emitted",

@@ -23,18 +23,22 @@ export class Slot<Value> {
 
 /**
  * Keeps the work that was made from one input, under a key for its settings. A slot lasts while its owner does, which
- * is the object of options that asked for it; the latest slot lasts regardless. So a chain of calls can be repeated at
- * no cost, while a study over many meshes does not hoard them.
+ * is the object of options that asked for it; the slots of the latest owner last regardless. So a chain of
+ * calls can be repeated at no cost, while a study over many meshes does not hoard them.
  */
 export class Shelf<Value> {
   readonly #owned = keptFor(() => new Map<string, Slot<Value>>());
-  #latest: { key: string; slot: Slot<Value> } | undefined;
+  #latest = new Map<string, Slot<Value>>();
 
   slot(owner: object, settings: unknown): Slot<Value> {
     const key = JSON.stringify(settings);
-    const slot = this.#owned(owner).get(key) ?? (this.#latest?.key === key ? this.#latest.slot : new Slot<Value>());
-    this.#owned(owner).set(key, slot);
-    this.#latest = { key, slot };
+    const slot = this.#owned(owner).get(key) ?? this.#latest.get(key) ?? new Slot<Value>();
+    this.#latest = this.#owned(owner).set(key, slot);
     return slot;
+  }
+
+  /** Lets go of work that something better has replaced. */
+  forget(owner: object, settings: unknown): void {
+    this.#owned(owner).delete(JSON.stringify(settings));
   }
 }

@@ -7,29 +7,32 @@ import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
 import { slabGeometry } from "../geometry/slab.js";
 import { buildMesh, chooseResolution } from "../mesh/build.js";
-import type { Exchange } from "../transport/exchange/exchange.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
 import type { Property } from "../physics/settings.js";
+import { factorNoise, solutionNoise } from "../result/noise.js";
+import { readSolution, type Reading } from "../result/reading.js";
+import { solutionWarnings } from "../result/warnings.js";
 import { poseProblem, type Problem } from "../solve/problem.js";
 import { checkTemperatures, checkSolvable } from "../solve/solvability.js";
-import { solveSteady, type Solution, type SolverOptions } from "../solve/steady.js";
+import { solveSteady, type SolverOptions } from "../solve/steady.js";
+import { solveVariants } from "../solve/variants.js";
+import type { Exchange } from "../transport/exchange/exchange.js";
+import { sceneKey } from "../transport/monte-carlo/scene.js";
+import { isDirectional, madeDiffuse, type Optics } from "../transport/optics.js";
 import type { Method, Trace, TracedExchange } from "../transport/transport.js";
-import { beyondZonal, checkClearGeometry, planZonal, traceZonal, zonalExchange } from "../transport/zonal/zonal.js";
+import { checkClearGeometry, planZonal, traceZonal, zonalExchange } from "../transport/zonal/zonal.js";
+import { chooseMethod } from "./methods.js";
 import type { Model } from "./model.js";
-import { checkComplete, checkNames, mediaOf, settingsOf } from "./settings.js";
+import { ownerOf, withEnoughRays } from "./rays.js";
+import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
-
-/** The seconds that each stage took. A stage that was kept from before took 0. */
-export interface Timing {
-  readonly mesh: number;
-  readonly trace: number;
-  readonly solve: number;
-}
+import { Work, type Timing } from "./work.js";
 
 export interface Outcome {
-  readonly solution: Solution;
+  readonly reading: Reading;
   readonly method: Method;
   readonly timing: Timing;
+  readonly warnings: readonly Warning[];
 }
 
 const geometries = keptFor((drawing: Drawing): Geometry => {
@@ -40,7 +43,8 @@ const geometries = keptFor((drawing: Drawing): Geometry => {
 });
 const meshes = keptFor<Geometry, Shelf<Mesh>>(() => new Shelf());
 const traces = keptFor<Mesh, Shelf<Trace>>(() => new Shelf());
-const solutions = keptFor<Model, Shelf<Solution>>(() => new Shelf());
+const exchanges = keptFor<Mesh, Shelf<TracedExchange>>(() => new Shelf());
+const readings = keptFor<Model, Shelf<Reading>>(() => new Shelf());
 
 export function geometryOf(model: Model): Geometry {
   const geometry = geometries(model.drawing);
@@ -65,42 +69,52 @@ export function meshOf(model: Model): Mesh {
   return (slot.value ??= finish(buildMesh(geometry, resolution)));
 }
 
-export async function solveModel(model: Model, options: SolverOptions, job: Job): Promise<Outcome> {
-  const timing = { mesh: 0, trace: 0, solve: 0 };
-  const timed = <Value>(stage: keyof Timing, slot: Slot<Value>, make: () => Promise<Value>): Promise<Value> =>
-    slot.obtain(job, async () => {
-      const start = performance.now();
-      const value = await make();
-      timing[stage] = (performance.now() - start) / 1000;
-      return value;
-    });
-
-  const geometry = geometryOf(model);
-  checkComplete(model, geometry);
-  const settings = settingsOf(model, geometry);
-  if (settings.media.every(({ absorption, scattering }) => !absorption && !scattering)) checkClearGeometry(geometry);
-  const { slot, resolution } = meshSlot(model, geometry);
-  const mesh = await timed("mesh", slot, () => job.run("Meshing", buildMesh(geometry, resolution)));
-
-  const problem = await job.run("Sampling", poseProblem(mesh, settings));
-  checkSolvable(problem);
-  const fault = beyondZonal(mesh, problem.optics);
-  if (fault) throw new HohlraumError("unsupported", `The zonal method cannot ${fault}.`);
-  const plan = planZonal(mesh, problem.optics, model.trace ?? {});
-  const trace = await timed("trace", traces(mesh).slot(model.trace ?? mesh, plan), () => traceZonal(mesh, plan, job));
-
-  const { tolerance, maxIterations } = options;
-  const solutionSlot = solutions(model).slot(options, [tolerance, maxIterations]);
-  const solution = await timed("solve", solutionSlot, () =>
-    solveSteady(problem, trace.bind(problem.optics), options, job),
-  );
-  if (solution.isConverged) checkTemperatures(solution);
-  return { solution, method: trace.method, timing };
-}
-
 /** A model's problem, which need have no thermal conditions. For figures, which cannot wait. */
 export function problemOf(model: Model): Problem {
   return finish(poseProblem(meshOf(model), settingsOf(model, geometryOf(model))));
+}
+
+async function pose(model: Model, work: Work): Promise<Problem> {
+  const geometry = geometryOf(model);
+  const settings = settingsOf(model, geometry);
+  if (settings.media.every(({ absorption, scattering }) => !absorption && !scattering)) checkClearGeometry(geometry);
+  const { slot, resolution } = meshSlot(model, geometry);
+  const mesh = await work.obtain("mesh", slot, () => work.job.run("Meshing", buildMesh(geometry, resolution)));
+  return work.job.run("Sampling", poseProblem(mesh, settings));
+}
+
+export async function solveModel(model: Model, options: SolverOptions, job: Job): Promise<Outcome> {
+  const work = new Work(job);
+  checkComplete(model, geometryOf(model));
+  const problem = await pose(model, work);
+  checkSolvable(problem);
+
+  const solveWith = (trace: Trace): Promise<Reading> => {
+    const slot = readings(model).slot(options, [options.tolerance, options.maxIterations, trace.method.settings.rays]);
+    return work.obtain("solve", slot, async () => {
+      const solution = await solveSteady(problem, trace.bind(problem.optics), options, job);
+      if (solution.isConverged) checkTemperatures(solution);
+      return readSolution(solution, await solveVariants(solution, job));
+    });
+  };
+  const outcomeOf = (reading: Reading, { method }: Trace, doubts: readonly Warning[]): Outcome => {
+    const unused = unusedSettings(model, problem.mesh.geometry);
+    const warnings = [...doubts, ...solutionWarnings(reading.solution, reading.onFaces), ...unused];
+    return { reading, method, timing: work.timing, warnings };
+  };
+
+  if (chooseMethod(model, problem) === "monte-carlo") {
+    const { value, trace, warnings } = await withEnoughRays(model, problem, work, async (sampled) => {
+      const reading = await solveWith(sampled);
+      return { value: reading, noise: solutionNoise(reading) };
+    });
+    return outcomeOf(value, trace, warnings);
+  }
+  const { mesh, optics } = problem;
+  const plan = planZonal(mesh, optics, model.trace ?? {});
+  const slot = traces(mesh).slot(model.trace ?? mesh, plan);
+  const trace = await work.obtain("trace", slot, () => traceZonal(mesh, plan, job));
+  return outcomeOf(await solveWith(trace), trace, []);
 }
 
 /** `exchange` stops at the first interception, and follows only planes of symmetry. */
@@ -112,7 +126,23 @@ export interface ExchangeOutcome extends TracedExchange {
 }
 
 export async function exchangeOfModel(model: Model, job: Job): Promise<ExchangeOutcome> {
-  const problem = problemOf(model);
-  const traced = await zonalExchange(problem.mesh, problem.optics, model.trace ?? {}, job);
-  return { ...traced, problem, followed: traced.exchange, warnings: [] };
+  const work = new Work(job);
+  const problem = await pose(model, work);
+  const { mesh, optics } = problem;
+  if (chooseMethod(model, problem) === "zonal") {
+    const { azimuths, tracksPerCell } = model.trace ?? {};
+    const slot = exchanges(mesh).slot(ownerOf(model, optics), [azimuths, tracksPerCell, sceneKey(optics)]);
+    const traced = await work.obtain("trace", slot, () => zonalExchange(mesh, optics, model.trace ?? {}, job));
+    return { ...traced, problem, followed: traced.exchange, warnings: [] };
+  }
+
+  const sample = (own: Optics): ReturnType<typeof withEnoughRays<Exchange>> =>
+    withEnoughRays(model, { mesh, optics: own }, work, async ({ exchange }) => ({
+      value: exchange,
+      noise: await job.run("Sampling the noise", factorNoise(mesh, exchange)),
+    }));
+  const first = await sample(madeDiffuse(optics));
+  const followed = isDirectional(optics) ? await sample(optics) : first;
+  const warnings = first.warnings.length > 0 ? first.warnings : followed.warnings;
+  return { method: first.trace.method, exchange: first.value, problem, followed: followed.value, warnings };
 }

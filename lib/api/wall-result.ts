@@ -1,43 +1,29 @@
 import * as v from "valibot";
 import { sum } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
-import { formatNumber } from "../core/words.js";
-import { tableOfRows, type Table } from "../display/table.js";
+import { formatEstimate } from "../core/words.js";
+import type { Table } from "../display/table.js";
 import type { Side } from "../geometry/geometry.js";
 import { add, type Point } from "../geometry/vector.js";
-import { facesByWall, integrate, type Mesh } from "../mesh/mesh.js";
+import { facesByWall, integrate } from "../mesh/mesh.js";
 import { centreOf } from "../mesh/places.js";
 import { stationsAlong } from "../result/along-wall.js";
-import type { FaceFields } from "../result/fields.js";
 import type { Probes, WallProbe } from "../result/probes.js";
+import type { Reading } from "../result/reading.js";
+import { errorsOf, withErrors, type StandardErrors } from "../result/standard-errors.js";
 import { checked, oneOf, optionsOf, pointIn } from "./checking.js";
 import type { SideOptions, WallProfileOptions } from "./options.js";
-import { probeTable, samples, WALL_QUANTITIES } from "./probing.js";
+import { probeTable, samples, tableWithErrors, WALL_QUANTITIES } from "./probing.js";
 import { refuseBack } from "./settings.js";
 import { Sheet } from "./sheets.js";
 import { describeRange, rateUnit } from "./summaries.js";
 
-/** @internal */
-export interface WallSource {
-  readonly mesh: Mesh;
-  readonly fields: FaceFields;
-  readonly probes: () => Probes;
-}
-
 const SIDE = optionsOf({ side: v.optional(oneOf(["front", "back"])) });
 const PROFILE = optionsOf({ samples });
-const SUMMARY = [
-  "name",
-  "area",
-  "heatRate",
-  "meanTemperature",
-  "meanIncidentFlux",
-  "meanRadiativeFlux",
-  "meanHeatFlux",
-] as const;
+const TOTALS = ["heatRate", "meanTemperature", "meanIncidentFlux", "meanRadiativeFlux", "meanHeatFlux"] as const;
 
 /** @internal A row for each wall. */
-export const wallTable = (walls: readonly WallResult[]): Table => tableOfRows(walls, SUMMARY);
+export const wallTable = (walls: readonly WallResult[]): Table => tableWithErrors(walls, ["name", "area", ...TOTALS]);
 
 /** One wall of a result, or one side of it. Where both sides radiate, fluxes and rates are their sum. */
 export class WallResult extends Sheet {
@@ -52,21 +38,23 @@ export class WallResult extends Sheet {
   readonly meanIncidentFlux: number;
   readonly meanRadiativeFlux: number;
   readonly meanHeatFlux: number;
-  readonly #source: WallSource;
+  /** The noise in the rate and in each mean, from a method that samples. */
+  readonly standardError?: StandardErrors<(typeof TOTALS)[number]>;
+  readonly #reading: Reading;
   readonly #wall: number;
   /** The faces that count, and those of them that lie on one side. */
   readonly #faces: readonly number[];
   readonly #oneSide: readonly number[];
 
   /** @internal */
-  constructor(source: WallSource, wall: number, options: unknown) {
+  constructor(reading: Reading, wall: number, options: unknown) {
     super();
-    const { mesh, fields } = source;
+    const { mesh, onFaces: fields, variants } = reading;
     const { size, isBack } = mesh.faces;
     this.name = mesh.geometry.walls[wall].name;
     const { side } = checked(SIDE, options, `Wall "${this.name}"`);
     const isOn = (face: number, wanted: Side): boolean => Boolean(isBack[face]) === (wanted === "back");
-    this.#source = source;
+    this.#reading = reading;
     this.#wall = wall;
     this.#faces = facesByWall(mesh)[wall].filter((face) => !side || isOn(face, side));
     this.#oneSide = this.#faces.filter((face) => isOn(face, side ?? "front"));
@@ -79,24 +67,27 @@ export class WallResult extends Sheet {
     this.meanIncidentFlux = integral(fields.incidentFlux) / this.area;
     this.meanRadiativeFlux = integral(fields.radiativeFlux) / this.area;
     this.meanHeatFlux = this.heatRate / this.area;
+    this.standardError = errorsOf<(typeof TOTALS)[number], number>(
+      TOTALS,
+      this,
+      variants.map((variant) => new WallResult(variant, wall, options)),
+    );
   }
 
   /** The values at a point of the wall. In a slab the point may be left out. */
   at(point?: Point, options?: SideOptions): WallProbe {
-    const { mesh, probes } = this.#source;
+    const { mesh } = this.#reading;
     const { side } = checked(SIDE, options ?? {}, `Wall "${this.name}"`);
-    if (side) return new WallResult(this.#source, this.#wall, { side }).at(point);
+    if (side) return new WallResult(this.#reading, this.#wall, { side }).at(point);
     const only =
       mesh.dimension === 1 && this.#oneSide.length === 1 ? centreOf(mesh, mesh.faces, this.#oneSide[0]) : undefined;
-    return probes().onWall(
-      this.#faces,
-      checked(pointIn(mesh.dimension), point ?? only, `Wall "${this.name}"`, "the probe"),
-    );
+    const position = checked(pointIn(mesh.dimension), point ?? only, `Wall "${this.name}"`, "the probe");
+    return this.#probe((probes) => probes.onWall(this.#faces, position));
   }
 
   /** The values at several points of the wall, with a row for each. */
   probes(points: readonly Point[]): Table {
-    const { dimension } = this.#source.mesh;
+    const { dimension } = this.#reading.mesh;
     const list = checked(v.array(pointIn(dimension), "a list of points"), points, `Wall "${this.name}"`, "points");
     return probeTable(
       list.map((point) => ({ point, values: this.at(point) })),
@@ -107,7 +98,7 @@ export class WallResult extends Sheet {
 
   /** The values at even steps along the wall, which is followed with its front on the left. */
   profile(options: WallProfileOptions = {}): Table {
-    const { mesh, probes } = this.#source;
+    const { mesh } = this.#reading;
     const count = checked(PROFILE, options, `Wall "${this.name}"`).samples;
     if (mesh.dimension === 1) {
       throw new HohlraumError(
@@ -119,7 +110,7 @@ export class WallResult extends Sheet {
     const rows = stationsAlong(mesh, this.#oneSide, count).map(({ distance, face, point, within }) => ({
       distance,
       point: add(point, mesh.geometry.origin),
-      values: probes().onFace(face, within, (side) => wanted.has(side)),
+      values: this.#probe((probes) => probes.onFace(face, within, (side) => wanted.has(side))),
     }));
     return probeTable(rows, mesh.dimension, WALL_QUANTITIES);
   }
@@ -130,10 +121,20 @@ export class WallResult extends Sheet {
   }
 
   override toString(): string {
-    const { mesh, fields } = this.#source;
+    const { mesh, onFaces: fields } = this.#reading;
     const temperatures = describeRange(this.#faces.map((face) => fields.temperature[face]));
     // An insulated wall's rate is zero but for rounding.
     const rate = Math.abs(this.heatRate) < 1e-12 * this.area * this.meanIncidentFlux ? 0 : this.heatRate;
-    return `${this.name}: ${temperatures} K, ${formatNumber(rate)} ${rateUnit(mesh.geometry)} supplied`;
+    const amount = formatEstimate(rate, rate === 0 ? 0 : this.standardError?.heatRate);
+    return `${this.name}: ${temperatures} K, ${amount} ${rateUnit(mesh.geometry)} supplied`;
+  }
+
+  #probe(read: (probes: Probes) => WallProbe): WallProbe {
+    const { probes, variants } = this.#reading;
+    return withErrors(
+      WALL_QUANTITIES,
+      read(probes()),
+      variants.map((variant) => read(variant.probes())),
+    );
   }
 }

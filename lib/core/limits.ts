@@ -14,8 +14,8 @@ export const LIMITS = {
   azimuths: 4096,
   /** About an hour on one thread. */
   rays: 10_000_000_000,
-  /** Reflections by mirrors and anisotropic scatterings of one ray. */
-  rayLegs: 10_000_000,
+  /** Reflections by mirrors and anisotropic scatterings of a typical ray. */
+  legsPerRay: 50_000,
   threads: 256,
   profileSamples: 100_000,
 } as const;

@@ -9,6 +9,13 @@ export function formatNumber(value: number, digits = 6): string {
   return isPlain ? String(rounded) : rounded.toExponential();
 }
 
+/** "1234.5 ± 2.1": a number to the second digit of its standard error, if it has one that shows. */
+export function formatEstimate(value: number, standardError = 0): string {
+  if (!(standardError > 1e-7 * Math.abs(value))) return formatNumber(value);
+  const digits = 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(standardError));
+  return `${digits < 1 ? "0" : formatNumber(value, digits)} ± ${formatNumber(standardError, 2)}`;
+}
+
 /** A point, with enough digits to find it in a small model that lies far from the origin. */
 export function formatPoint(point: readonly number[]): string {
   return `(${point.map((coordinate) => formatNumber(Number(coordinate.toFixed(12)), 9)).join(", ")})`;

@@ -2,6 +2,7 @@ import { range, sum } from "../core/arrays.js";
 import { SURROUNDINGS } from "../geometry/geometry.js";
 import { cellsByRegion, facesByWall, integrate, type Mesh } from "../mesh/mesh.js";
 import type { CellFields, FaceFields } from "./fields.js";
+import type { StandardErrors } from "./standard-errors.js";
 
 /** The heat rates of one wall or region: W for each m of depth in a plane, W/m² in a slab. */
 export interface BalanceEntry {
@@ -16,6 +17,8 @@ export interface BalanceEntry {
   readonly convectiveRate: number;
   /** Supplied: the sum of the radiative and the convective rate. */
   readonly heatRate: number;
+  /** The noise in the rate, from a method that samples. */
+  readonly standardError?: StandardErrors<"heatRate">;
 }
 
 /** One region of a result. */
@@ -27,6 +30,8 @@ export interface RegionResult {
   readonly heatRate: number;
   /** K, by volume. */
   readonly meanTemperature: number;
+  /** The noise in these two, from a method that samples. */
+  readonly standardError?: StandardErrors<"heatRate" | "meanTemperature">;
 }
 
 export function summariseRegion(mesh: Mesh, region: number, inCells: CellFields): RegionResult {

@@ -70,7 +70,9 @@ export function cellFields(
   const areSolved = layout.terms > 0;
 
   const incidentRadiation = lazy(() =>
-    each((cell) => 4 * (areSolved ? irradiation[cell] : gatherer().inSpace(pointOf(mesh, mesh.cells.centre, cell)))),
+    each(
+      (cell) => 4 * (areSolved ? irradiation[cell] : gatherer().inSpace(pointOf(mesh, mesh.cells.centre, cell), true)),
+    ),
   );
   const temperatureOf = (cell: number): number => {
     if (medium.isGiven[cell]) return medium.temperature.mean[cell];

@@ -12,6 +12,7 @@ import { meanIrradiation } from "../solve/emission.js";
 import type { Problem } from "../solve/problem.js";
 import { balanceOf, bothSides, frontOf } from "../solve/walls.js";
 import type { Gatherer } from "../transport/transport.js";
+import type { StandardErrors } from "./standard-errors.js";
 
 export interface MediumProbe {
   /** K. Where nothing absorbs and none is given, it is the temperature that a small grey body would take there. */
@@ -20,6 +21,8 @@ export interface MediumProbe {
   readonly incidentRadiation: number;
   /** Emitted minus absorbed, in W/m³: the divergence of the radiative flux. */
   readonly radiativeLoss: number;
+  /** The noise in each of these, from a method that samples. */
+  readonly standardError?: StandardErrors<"temperature" | "incidentRadiation" | "radiativeLoss">;
 }
 
 export interface WallProbe {
@@ -31,6 +34,8 @@ export interface WallProbe {
   readonly radiativeFlux: number;
   /** What is supplied to the surface from behind, and leaves by radiation and convection, in W/m². */
   readonly heatFlux: number;
+  /** The noise in each of these, from a method that samples. */
+  readonly standardError?: StandardErrors<"temperature" | "incidentFlux" | "radiativeFlux" | "heatFlux">;
 }
 
 /** A point on a true curve lies off the polygon that stands for it, so a probe may miss a wall by this share of its extent. */

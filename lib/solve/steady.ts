@@ -104,7 +104,7 @@ async function iterateAt(state: Float64Array, operator: Operator, emission: Emis
 }
 
 /** Minus the derivative of the residual. */
-function linearise(operator: Operator, emission: Emission, response: Response, job: Job): LinearSystem {
+export function linearise(operator: Operator, emission: Emission, response: Response, job: Job): LinearSystem {
   return {
     async multiply(change) {
       const arrival = await operator.apply(change, job);

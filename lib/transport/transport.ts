@@ -5,7 +5,7 @@
 // is π times its source function. What arrives at a face is the incident flux, and at a cell a quarter of the incident
 // radiation. In an enclosure at one temperature all four equal n²σT⁴.
 import type { Warning } from "../core/errors.js";
-import type { Job } from "../core/job.js";
+import type { Job, Steps } from "../core/job.js";
 import type { Point } from "../geometry/vector.js";
 import type { Exchange } from "./exchange/exchange.js";
 import type { FieldLayout } from "./field.js";
@@ -55,7 +55,10 @@ export interface Operator {
    * cell, the share of its irradiation that leaves again, by any means.
    */
   preconditioner?(returned: Float64Array): ((residual: Float64Array) => Float64Array) | undefined;
-  gatherer(state: Float64Array): Gatherer;
+  /** From a method that samples: samples of the error in what arrives. Their root mean square is its standard error. */
+  errorsOf?(state: Float64Array): Steps<Arrival[]>;
+  /** `variants` has the state that each of those errors leads to. */
+  gatherer(state: Float64Array, variants?: readonly Float64Array[]): Gatherer;
 }
 
 export interface Arrival {
@@ -67,8 +70,10 @@ export interface Arrival {
 
 /** Finds what arrives at single points, which is more accurate than interpolating between elements. */
 export interface Gatherer {
-  /** A quarter of the incident radiation at a point in space. */
-  inSpace(point: Point): number;
+  /** A quarter of the incident radiation at a point in space. For one of very many, a rough value will do. */
+  inSpace(point: Point, isOneOfMany?: boolean): number;
   /** The incident flux at a point on a face. */
   onFace(face: number, point: Point): number;
+  /** The same for each variant of the state, with a sample of the gathering's own error. */
+  readonly variants?: readonly Gatherer[];
 }

@@ -68,7 +68,7 @@ test.each([
   [() => square().wall("top", { symmetry: true, emissivity: 0.5 }), "invalid-option", /no other property/],
   [() => square().wall("top", { specularity: 1.2 }), "invalid-option", /specularity must be between 0 and 1/],
   [() => square().medium({ asymmetry: 1 }), "invalid-option", /asymmetry must be a mean cosine/],
-  [() => square().trace({ method: "guess", rays: 1 }), "unsupported", /"zonal"/],
+  [() => square().trace({ method: "guess", rays: 1 }), "unsupported", /"zonal", "monte-carlo"/],
   [() => square().trace({ azimuths: 33 }), "invalid-option", /even/],
   [() => square().medium({ absorption: -0.01 }), "invalid-option", /absorption must be zero or positive.*-0\.01/],
   [() => square().medium({ temperature: 300, heatSource: 1 }), "invalid-option", /Keep one/],

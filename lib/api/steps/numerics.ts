@@ -1,8 +1,7 @@
-// The options of .mesh(), .trace() and .solve().
+// The options of .mesh() and .solve().
 import * as v from "valibot";
 import { HohlraumError } from "../../core/errors.js";
 import type { Progress } from "../../core/job.js";
-import { LIMITS } from "../../core/limits.js";
 import type { Supervision } from "../../display/progress.js";
 import type { SolverOptions } from "../../solve/steady.js";
 import { checked, numberIn, optionsOf, wholeNumber } from "../checking.js";
@@ -24,24 +23,6 @@ export function withMesh(model: Model, options: unknown): Model {
     );
   }
   return { ...model, mesh };
-}
-
-const METHOD = v.object({
-  method: v.optional(
-    v.lazy((input) => (input === "zonal" ? v.literal("zonal") : v.never('"zonal", the one method there is'))),
-  ),
-});
-const TRACE = optionsOf({
-  ...METHOD.entries,
-  azimuths: v.optional(v.pipe(wholeNumber(4, LIMITS.azimuths), v.multipleOf(2, "an even number"))),
-  tracksPerCell: v.optional(numberIn({ lower: 1, upper: 100, rule: "a number from 1 to 100" })),
-  threads: v.optional(wholeNumber(1, LIMITS.threads)),
-});
-
-export function withTrace(model: Model, options: unknown): Model {
-  // The method decides which other options there are, so it is judged first.
-  if (typeof options === "object" && options !== null) checked(METHOD, options, ".trace()");
-  return { ...model, trace: checked(TRACE, options, ".trace()") };
 }
 
 /** The options of all long work. */

@@ -16,11 +16,8 @@ export interface RayRequest {
   readonly bundles: readonly Bundle[];
 }
 
-export interface RayReply {
-  /** For each bundle in turn, how many of its rays each element has stopped. */
-  readonly scores: Scores;
-  readonly trapped: number;
-}
+/** For each bundle in turn, how many of its rays each element has stopped; or an element whose rays never end. */
+export type RayReply = { readonly scores: Scores } | { readonly trapped: number };
 
 export type Scores = Float32Array | Float64Array;
 
@@ -35,27 +32,25 @@ export const rayPart: PartKind<Scene, RayRequest, RayReply> = {
     const row = new Float64Array(scene.elements);
     return ({ seed, bundles }) => {
       const scores = new (scoreType(scene.elements))(bundles.length * scene.elements);
-      tracer.trapped = 0;
-      bundles.forEach((bundle, i) => {
-        traceBundle(tracer, seed, bundle, row.fill(0));
+      for (const [i, bundle] of bundles.entries()) {
+        if (!traceBundle(tracer, seed, bundle, row.fill(0))) return { trapped: bundle.element };
         scores.set(row, i * scene.elements);
-      });
-      return { scores, trapped: tracer.trapped };
+      }
+      return { scores };
     };
   },
 };
 
-export function traceBundle(
-  tracer: Tracer,
-  seed: number,
-  { element, replicate, first, count }: Bundle,
-  scores: Float64Array,
-): void {
+/** Adds a bundle's scores. It stops and returns false if more than the odd ray is given up. */
+export function traceBundle(tracer: Tracer, seed: number, bundle: Bundle, scores: Float64Array): boolean {
   const { ray, sequence, launcher } = tracer;
+  const { element, replicate, first, count } = bundle;
+  let givenUp = 0;
   sequence.start(seed, element, replicate, first);
   for (let i = 0; i < count; i++) {
     launcher.fromElement(ray, element);
-    tracer.follow(scores, element);
+    if (!tracer.follow(scores) && ++givenUp > Math.min(count - 1, 1 + i / 1000)) return false;
     sequence.nextPoint();
   }
+  return true;
 }

@@ -15,15 +15,15 @@ import { IN_MEDIUM, PlaneWalker, SlabWalker, type Walker } from "./walker.js";
 const FAINT = 0.01;
 const FAINT_DEPTH = 6;
 
-/** A ray that is still going after this many reflections and scatterings is trapped. */
-export const MOST_LEGS = 1_000_000;
+/** Between parallel mirrors a rare ray goes on almost for ever. After this many legs it is given up. */
+const MOST_LEGS = 1_000_000;
 
 export class Tracer {
   readonly ray = new Ray();
   readonly sequence: Sequence;
   readonly launcher: Launcher;
-  /** How many rays were trapped. What was left of each is scored where it set out. */
-  trapped = 0;
+  /** How many straight legs all its rays have had. */
+  legs = 0;
   readonly #scene: Scene;
   readonly #walker: Walker;
   readonly #extinction: Float64Array;
@@ -41,24 +41,24 @@ export class Tracer {
     this.#cells = lazy(() => new PolygonGrid({ points: mesh.points, ...mesh.cells }));
   }
 
-  /** Adds to `scores` the share of the ray that each element stops. `home` is the element that it set out from. */
-  follow(scores: Float64Array, home: number): void {
+  /** Adds to `scores` the share of the ray that each element stops. It returns false if the ray was given up. */
+  follow(scores: Float64Array): boolean {
     const rest = this.#scene.sampling === "analogue" ? 1 : this.#spread(scores);
-    if (rest === 0) return;
+    if (rest === 0) return true;
     for (let leg = 0; leg < MOST_LEGS; leg++) {
       const element = this.fly();
       if (this.goesOn(element)) continue;
       scores[element] += rest;
-      return;
+      return true;
     }
-    scores[home] += rest;
-    this.trapped++;
+    return false;
   }
 
   /** Moves the ray to whatever intercepts it next, and returns that element. */
   fly(): number {
     const { ray } = this;
     const { mesh, terrain } = this.#scene;
+    this.legs++;
     const face = this.#walker.walk(ray, this.#extinction, -Math.log(this.sequence.next()));
     if (face !== IN_MEDIUM) return face;
     return mesh.faces.count + (terrain.borders ? this.#cells().find(ray.x, ray.y) : ray.tile);
@@ -81,6 +81,7 @@ export class Tracer {
     const walker = this.#walker;
     let beam = 1;
     for (let leg = 0; beam > FAINT && leg < MOST_LEGS; leg++) {
+      this.legs++;
       const face = this.#isTurning
         ? walker.walk(ray, turning, -Math.log(this.sequence.next()))
         : walker.walk(ray, stopping, FAINT_DEPTH);

@@ -1,0 +1,32 @@
+// Which method traces a model.
+import { HohlraumError } from "../core/errors.js";
+import type { Settings } from "../physics/settings.js";
+import type { Problem } from "../solve/problem.js";
+import { beyondZonal } from "../transport/zonal/zonal.js";
+import type { Model } from "./model.js";
+
+export type MethodName = "zonal" | "monte-carlo";
+
+const askedFor = ({ trace, addedRays }: Model): MethodName | undefined =>
+  addedRays?.length ? "monte-carlo" : trace?.method;
+
+/** The method that was asked for, if it can do the problem; or else the zonal method, if that can. */
+export function chooseMethod(model: Model, { mesh, optics }: Problem): MethodName {
+  const asked = askedFor(model);
+  if (asked === "monte-carlo") return asked;
+  const fault = beyondZonal(mesh, optics);
+  if (!fault) return "zonal";
+  if (!asked) return "monte-carlo";
+  const remedy = 'Give .trace() the method "monte-carlo", or no method and none of the zonal options.';
+  throw new HohlraumError("unsupported", `The zonal method cannot ${fault}. ${remedy}`);
+}
+
+/** Whether the mesh should suit Monte Carlo. It must be chosen before the properties are sampled on it. */
+export function expectsRays(model: Model, { walls, media }: Pick<Settings, "walls" | "media">): boolean {
+  if (askedFor(model)) return askedFor(model) === "monte-carlo";
+  const finishes = walls.flatMap(({ condition, front, back }) => (condition?.kind === "symmetry" ? [] : [front, back]));
+  return (
+    finishes.some(({ specularity, emissivity = 1 }) => specularity && emissivity !== 1) ||
+    media.some(({ asymmetry, scattering }) => asymmetry && scattering)
+  );
+}

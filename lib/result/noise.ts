@@ -1,0 +1,113 @@
+// One figure for the noise in a result, or in exchange factors, to hold against the error that was asked for.
+import { dot, leastBy, sum } from "../core/arrays.js";
+import type { Warning } from "../core/errors.js";
+import type { Steps } from "../core/job.js";
+import { counted, formatNumber } from "../core/words.js";
+import { cellsByRegion, facesByWall, type Elements, type Mesh } from "../mesh/mesh.js";
+import type { Exchange } from "../transport/exchange/exchange.js";
+import type { Reading } from "./reading.js";
+import { scatterOf } from "./standard-errors.js";
+
+export interface NoiseLevel {
+  /** A standard error, as a share. */
+  readonly size: number;
+  /** Completes "The standard error of …", with % standing for the size in per cent. */
+  readonly words: string;
+}
+
+const NONE: NoiseLevel = { size: 0, words: "" };
+const loudest = (levels: readonly NoiseLevel[]): NoiseLevel => leastBy([NONE, ...levels], ({ size }) => -(size || 0));
+
+/** The largest of the relative noise in what arrives at faces, at cells, and in any heat rate. */
+export function solutionNoise(reading: Reading): NoiseLevel {
+  const { mesh, solution, variants } = reading;
+  if (variants.length === 0) return NONE;
+  const { faces, cells, terms } = solution.operator.layout;
+  const over = ({ size }: Elements, first: number, count: number): number => {
+    const partOf = (each: Reading): Float64Array => each.solution.irradiation.subarray(first, first + count);
+    return relativeNoise(size.subarray(0, count), partOf(reading), variants.map(partOf));
+  };
+  return loudest([
+    { size: over(mesh.faces, 0, mesh.faces.onWalls), words: "a face's incident flux is typically %" },
+    { size: terms > 0 ? over(mesh.cells, faces, cells) : 0, words: "a cell's incident radiation is typically %" },
+    { size: rateNoise(reading), words: "the heat rates is up to % of the heat that flows" },
+  ]);
+}
+
+/** The root mean square by size. A faint element is measured against a share of the mean, since it matters little. */
+function relativeNoise(sizes: Float64Array, values: Float64Array, variants: readonly Float64Array[]): number {
+  const faint = (0.05 * dot(sizes, values.map(Math.abs))) / sum(sizes);
+  const squares = values.map(
+    (value, i) =>
+      (scatterOf(
+        value,
+        variants.map((own) => own[i]),
+      ) /
+        (Math.abs(value) + faint)) **
+      2,
+  );
+  return Math.sqrt(dot(sizes, squares) / sum(sizes));
+}
+
+function rateNoise({ mesh, onFaces, inCells, balance, variants }: Reading): number {
+  const { entries, emitted } = balance();
+  const gross = (sizes: Float64Array, net: Float64Array): number => dot(sizes, net.map(Math.abs));
+  const flowing = (gross(mesh.faces.size, onFaces.radiativeFlux) + gross(mesh.cells.size, inCells().radiativeLoss)) / 2;
+  const errors = entries.map(({ radiativeRate }, i) =>
+    scatterOf(
+      radiativeRate,
+      variants.map((variant) => variant.balance().entries[i].radiativeRate),
+    ),
+  );
+  // The second term keeps rounding from counting, in an enclosure at one temperature.
+  return Math.max(...errors) / (flowing + 1e-8 * emitted);
+}
+
+/** The most walls and regions that are looked at: the largest. Each takes a pass over all the tallies. */
+const TARGETS = 8;
+
+/** The standard error of the factor from one element to a whole wall or region: the root mean square over the elements. */
+export function* factorNoise(mesh: Mesh, { samples, stoppingAreas }: Exchange): Steps<NoiseLevel> {
+  if (!samples) return NONE;
+  const areaOf = (members: readonly number[]): number => sum(members.map((element) => stoppingAreas[element] ?? 0));
+  const groups = [
+    ...facesByWall(mesh),
+    ...cellsByRegion(mesh).map((cells) => cells.map((cell) => mesh.faces.count + cell)),
+  ]
+    .filter((members) => areaOf(members) > 0)
+    .sort((a, b) => areaOf(b) - areaOf(a));
+  const levels: NoiseLevel[] = [];
+  for (const target of groups.slice(0, TARGETS)) {
+    const indicator = new Float64Array(stoppingAreas.length);
+    for (const element of target) indicator[element] = 1;
+    const errors = yield* samples.productErrors(indicator, "smoothed");
+    const variances = indicator.map(
+      (_, element) =>
+        scatterOf(
+          0,
+          errors.map((error) => error[element]),
+        ) ** 2,
+    );
+    for (const members of groups) {
+      const size = Math.sqrt(
+        sum(members.map((element) => stoppingAreas[element] * variances[element])) / areaOf(members),
+      );
+      levels.push({ size, words: "the factor from an element to a wall or region is about % of all that leaves it" });
+    }
+  }
+  return loudest(levels);
+}
+
+/** The noise that is worth a warning where no error was asked for. */
+const USUAL_LIMIT = 0.01;
+
+export function noisy({ size, words }: NoiseLevel, rays: number, asked: number | undefined): Warning[] {
+  const limit = asked ?? USUAL_LIMIT;
+  if (size <= limit) return [];
+  const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+  const message =
+    `With ${counted(rays, "ray")}, the standard error of ${words.replace("%", percent(size))}, which is more than ` +
+    `${asked === undefined ? percent(limit) : `the ${percent(limit)} that was asked for`}. ` +
+    `Give .trace() more, such as { rays: ${(1.5 * rays * (size / limit) ** 2).toExponential(0).replace("+", "")} }, or an error in their place.`;
+  return [{ code: "noisy", message }];
+}

@@ -1,0 +1,62 @@
+// Deals rays out to the elements, and packs them into tasks. Nothing here depends on the threads, so no digit does.
+import { sum } from "../../core/arrays.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Bundle } from "./ray-part.js";
+import type { Tallies } from "./tallies.js";
+
+/** A task takes some hundredths of a second, and its reply a few megabytes at most. */
+const LEGS_PER_TASK = 65_536;
+const SCORES_PER_TASK = 500_000;
+
+/** Faces are few, and heat rates rest on them. So they get at least this share of the rays. */
+const FACES_SHARE = 0.3;
+
+/** Half of the faces' rays go by their number and half by their size, and likewise for the cells. */
+function sharesOf({ faces, cells }: Mesh, elements: number): Float64Array {
+  const forFaces = Math.max(FACES_SHARE, faces.count / elements);
+  const spread = (size: Float64Array, share: number): Float64Array => {
+    const total = sum(size);
+    return size.map((own) => (share * (1 / size.length + own / total)) / 2);
+  };
+  const shares = new Float64Array(elements);
+  shares.set(spread(faces.size, forFaces));
+  if (elements > faces.count) shares.set(spread(cells.size, 1 - forFaces), faces.count);
+  return shares;
+}
+
+/** Just so many more rays, which go on from where the tallies' streams have got to. An empty stream gets at least one. */
+export function tasksFor(mesh: Mesh, tallies: Tallies, rays: number, legsPerRay: number): Bundle[][] {
+  const raysPerTask = Math.ceil(LEGS_PER_TASK / legsPerRay);
+  const { elements, replicates } = tallies;
+  const least = tallies.raysFrom(0) === 0 ? 1 : 0;
+  const free = rays - least * elements * replicates;
+  const bundles: Bundle[] = [];
+  let [dealt, shared] = [0, 0];
+  sharesOf(mesh, elements).forEach((share, element) => {
+    for (let replicate = 0; replicate < replicates; replicate++) {
+      const due = Math.round(free * (shared + (share * (replicate + 1)) / replicates)) - dealt;
+      const start = tallies.raysOf(element, replicate);
+      const end = start + least + due;
+      for (let first = start; first < end; first += raysPerTask) {
+        bundles.push({ element, replicate, first, count: Math.min(raysPerTask, end - first) });
+      }
+      dealt += due;
+    }
+    shared += share;
+  });
+  return packed(bundles, raysPerTask, SCORES_PER_TASK / elements);
+}
+
+function packed(bundles: readonly Bundle[], enoughRays: number, mostBundles: number): Bundle[][] {
+  const tasks: Bundle[][] = [];
+  let rays = Infinity;
+  for (const bundle of bundles) {
+    if (rays >= enoughRays || tasks[tasks.length - 1].length >= mostBundles) {
+      tasks.push([]);
+      rays = 0;
+    }
+    tasks[tasks.length - 1].push(bundle);
+    rays += bundle.count;
+  }
+  return tasks;
+}

@@ -1,0 +1,66 @@
+// From tallies to an exchange that obeys reciprocity and conserves energy.
+//
+// Rays from i and rays from j each give an estimate of S_i F_ij = S_j F_ji. The two are averaged by the inverse of
+// their variances. Those are foreseen, not measured: weights that depended on the scores would bias the mean.
+import type { Steps } from "../../core/job.js";
+import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Exchange } from "../exchange/exchange.js";
+import { conserve } from "../exchange/smoothing.js";
+import { stoppedShares, stoppingAreas, type Optics } from "../optics.js";
+import { Noise } from "./noise.js";
+import type { Sampling } from "./scene.js";
+import type { Tallies } from "./tallies.js";
+
+export function* estimateExchange(mesh: Mesh, optics: Optics, tallies: Tallies, sampling: Sampling): Steps<Exchange> {
+  const sums = stoppingAreas(mesh, optics);
+  const merits = meritsOf(mesh, optics, sums, tallies, sampling);
+  const areas = new SymmetricMatrix(sums.length);
+  const onlookers = new Map<number, Float64Array>();
+  for (let element = 0; element < sums.length; element++) {
+    const factors = tallies.factorsFrom(element);
+    if (sums[element] > 0) addEstimates(areas, element, factors, sums[element], merits);
+    else onlookers.set(element, factors);
+    if (element % 64 === 0) yield element / sums.length / 2;
+  }
+  yield* conserve(areas, sums);
+  const exchange = { areas, stoppingAreas: sums, onlookers };
+  return { ...exchange, samples: new Noise(tallies, exchange, merits) };
+}
+
+/**
+ * A ray from i carries S_i / n_i, and leaves at j a share δ_j of that: all of it if it is an analogue ray, and
+ * otherwise what j stops in one meeting. So i's estimate has a variance in proportion to δ_j S_i / n_i, and the
+ * weights of the two estimates are as n_i δ_i / S_i to n_j δ_j / S_j. That is an element's merit.
+ */
+function meritsOf(
+  { faces, cells, dimension }: Mesh,
+  optics: Optics,
+  sums: Float64Array,
+  tallies: Tallies,
+  sampling: Sampling,
+): Float64Array {
+  const stopped = stoppedShares(optics);
+  const stoppedAtOnce = (element: number): number => {
+    const cell = element - faces.count;
+    if (sampling === "analogue") return 1;
+    if (cell < 0) return stopped[element];
+    const meanChord = dimension === 1 ? 2 * cells.size[cell] : Math.sqrt(cells.size[cell]);
+    return -Math.expm1(-stopped[element] * optics.extinction[cell] * meanChord);
+  };
+  return sums.map((sum, element) => (sum > 0 ? (tallies.raysFrom(element) * stoppedAtOnce(element)) / sum : 0));
+}
+
+/** On the diagonal an element's estimate is the only one. */
+function addEstimates(
+  areas: SymmetricMatrix,
+  from: number,
+  factors: Float64Array,
+  sum: number,
+  merits: Float64Array,
+): void {
+  const own = merits[from];
+  for (let to = 0; to < factors.length; to++) {
+    if (factors[to] !== 0) areas.add(from, to, sum * factors[to] * (to === from ? 1 : own / (own + merits[to])));
+  }
+}

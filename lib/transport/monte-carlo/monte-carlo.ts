@@ -1,0 +1,110 @@
+// The Monte Carlo method: exchange factors from rays that leave every face and cell.
+import { inOrder, placeParts, threadsFor } from "../../compute/pool.js";
+import { clamp, range, sum } from "../../core/arrays.js";
+import type { Job } from "../../core/job.js";
+import { lazy } from "../../core/lazy.js";
+import { counted } from "../../core/words.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Exchange } from "../exchange/exchange.js";
+import { exchangeOperator } from "../exchange/operator.js";
+import type { Optics } from "../optics.js";
+import type { Trace, TracedExchange } from "../transport.js";
+import { tasksFor } from "./bundles.js";
+import { estimateExchange } from "./estimate.js";
+import { rayGatherer } from "./gather.js";
+import type { RayPlan } from "./plan.js";
+import { rayPart } from "./ray-part.js";
+import { sceneOf, type Scene } from "./scene.js";
+import { Tallies } from "./tallies.js";
+import { legsPerRay, refuseTrap } from "./trapping.js";
+
+export interface RayTrace extends Trace, TracedExchange {
+  readonly tallies: Tallies;
+}
+
+/** Fewer legs of rays are traced in less time than a thread takes to start. */
+const LEGS_PER_THREAD = 400_000;
+
+/** A probe cannot be interrupted, so it is held to about a second. */
+const LEGS_PER_PROBE = 2 ** 22;
+
+/** Traces a plan's last batch of rays. `earlier` is the trace of the batches before it, and is left as it is. */
+export async function traceRays(
+  mesh: Mesh,
+  optics: Optics,
+  plan: RayPlan,
+  earlier: RayTrace | undefined,
+  job: Job,
+): Promise<RayTrace> {
+  const { batches, seed, sampling } = plan;
+  const scene = sceneOf(mesh, optics, sampling);
+  const tallies = new Tallies(scene.elements, earlier?.tallies);
+  const legs = legsPerRay(mesh, scene);
+  const threads = await addRays(mesh, scene, plan, legs, tallies, job);
+  const exchange = await job.run("Smoothing", estimateExchange(mesh, optics, tallies, sampling));
+  const rays = sum(batches);
+  return {
+    method: {
+      name: "monte-carlo",
+      description: `${counted(rays, `${sampling} ray`)} from ${counted(scene.elements, "element")}`,
+      settings: { rays, seed, sampling, replicates: tallies.replicates, threads },
+    },
+    exchange,
+    tallies,
+    bind: binderOf(mesh, optics, exchange, seed, raysPerProbe(rays / scene.elements, legs)),
+  };
+}
+
+/** Returns the number of threads that it used. */
+async function addRays(
+  mesh: Mesh,
+  scene: Scene,
+  plan: RayPlan,
+  legs: number,
+  tallies: Tallies,
+  job: Job,
+): Promise<number> {
+  const { seed, batches } = plan;
+  const rays = batches[batches.length - 1];
+  const tasks = tasksFor(mesh, tallies, rays, legs);
+  const threads = threadsFor(plan.threads, Math.floor((rays * legs) / LEGS_PER_THREAD));
+  const parts = placeParts(
+    rayPart,
+    range(threads).map(() => scene),
+    threads,
+  );
+  try {
+    await inOrder(
+      tasks.length,
+      threads > 1 ? 4 * threads : 1,
+      (task) => parts[task % threads].ask({ seed, bundles: tasks[task] }),
+      (reply, task) => {
+        if ("trapped" in reply) refuseTrap(mesh, reply.trapped);
+        tasks[task].forEach((bundle, i) =>
+          tallies.add(bundle, reply.scores.subarray(i * scene.elements, (i + 1) * scene.elements)),
+        );
+        return job.checkpoint("Tracing", (task + 1) / tasks.length);
+      },
+    );
+  } finally {
+    for (const part of parts) part.release();
+  }
+  return threads;
+}
+
+/** As many as several elements have, so that a probe adds little to their noise. */
+function raysPerProbe(raysPerElement: number, legs: number): number {
+  return (
+    2 **
+    Math.max(8, Math.round(Math.log2(Math.min(clamp(8 * raysPerElement, 2 ** 12, 2 ** 19), LEGS_PER_PROBE / legs))))
+  );
+}
+
+/** Probes take so many `rays` each, and always take them in the best way. */
+export function binderOf(mesh: Mesh, traced: Optics, exchange: Exchange, seed: number, rays: number): Trace["bind"] {
+  const gathering = lazy(() => ({ mesh, scene: sceneOf(mesh, traced, "low-discrepancy"), seed, rays }));
+  return (optics) => ({
+    ...exchangeOperator(mesh, exchange, optics),
+    gatherer: (state, variants = []) => rayGatherer(gathering(), state, variants),
+  });
+}

@@ -1,0 +1,183 @@
+// The noise in sampled factors, and in whatever follows from them.
+//
+// A replicate's departure from the mean, scaled down, is a sample of the mean's own error. Different elements have
+// independent rays, so each may give its departure either sign. That makes more samples than there are replicates
+// (Wu's wild bootstrap, Annals of Statistics 14, 1986). They pass through the smoothing to first order.
+import { addScaled, dot, range, sum } from "../../core/arrays.js";
+import { combine } from "../../core/hash.js";
+import { finish, type Steps } from "../../core/job.js";
+import type { Exchange, FactorKind, Samples } from "../exchange/exchange.js";
+import { scalingFor } from "../exchange/smoothing.js";
+import type { Scores } from "./ray-part.js";
+import type { Tallies } from "./tallies.js";
+
+/** A standard error from this many samples is itself uncertain by a sixth. */
+export const ERROR_SAMPLES = 16;
+
+/** What the smoothing does about one sample of error. */
+interface Correction {
+  /** The error in each row's sum, before the scaling. */
+  readonly excess: Float64Array;
+  /** λ: the change in the logarithm of each scale factor; and Σ_j X_ij λ_j. */
+  readonly scaling: Float64Array;
+  readonly spread: Float64Array;
+}
+
+export class Noise implements Samples {
+  readonly #tallies: Tallies;
+  readonly #exchange: Exchange;
+  readonly #merits: Float64Array;
+  #corrections: Correction[] | undefined;
+
+  constructor(tallies: Tallies, exchange: Exchange, merits: Float64Array) {
+    this.#tallies = tallies;
+    this.#exchange = exchange;
+    this.#merits = merits;
+  }
+
+  rawRow(element: number): Float64Array {
+    return this.#tallies.factorsFrom(element);
+  }
+
+  rowErrors(from: number, kind: FactorKind): Float64Array {
+    const { areas, stoppingAreas: sums } = this.#exchange;
+    const own = new Float64Array(ERROR_SAMPLES);
+    const other = new Float64Array(ERROR_SAMPLES);
+    const corrections = kind === "raw" || sums[from] === 0 ? undefined : finish(this.#correct());
+    return sums.map((_, to) => {
+      this.#entryErrors(from, to, own);
+      if (corrections && sums[to] > 0) {
+        this.#entryErrors(to, from, other);
+        const weight = this.#merits[from] / (this.#merits[from] + this.#merits[to]);
+        const [ratio, factor] = [sums[to] / sums[from], areas.get(from, to) / sums[from]];
+        corrections.forEach(({ scaling }, sample) => {
+          own[sample] =
+            weight * own[sample] + (1 - weight) * ratio * other[sample] + (scaling[from] + scaling[to]) * factor;
+        });
+      }
+      return Math.sqrt(dot(own, own) / ERROR_SAMPLES);
+    });
+  }
+
+  *productErrors(given: Float64Array, kind: FactorKind): Steps<Float64Array[]> {
+    const { areas, stoppingAreas: sums, onlookers } = this.#exchange;
+    // Rows sum to 1 in every replicate, so a level has no error. Taking it off keeps the digits of small differences.
+    const level = given[sums.findIndex((own) => own > 0)];
+    const field = given.map((value) => value - level);
+    const errors = range(ERROR_SAMPLES).map(() => new Float64Array(sums.length));
+    if (kind === "smoothed") {
+      const corrections = yield* this.#correct();
+      const unscaled = yield* this.#areaErrorsTimes(field);
+      const gains = areas.timesDifferences(field);
+      for (const [sample, { excess, scaling, spread }] of corrections.entries()) {
+        // δX_ij = unscaled δX_ij + (λ_i + λ_j) X_ij, summed against field_j − field_i.
+        const scaled = areas.times(scaling.map((change, i) => change * field[i]));
+        errors[sample] = sums.map((own, i) => {
+          const gain = unscaled[sample][i] + scaling[i] * gains[i] + scaled[i] - field[i] * (excess[i] + spread[i]);
+          return own && gain / own;
+        });
+        yield sample / ERROR_SAMPLES;
+      }
+    }
+    for (const element of kind === "raw" ? range(sums.length) : onlookers.keys()) {
+      this.#eachDeparture(element, (departure, samples) => {
+        const error = dot(departure, field);
+        for (const sample of samples) errors[sample][element] = signOf(element, sample) * error;
+      });
+    }
+    return errors;
+  }
+
+  *#correct(): Steps<Correction[]> {
+    if (this.#corrections) return this.#corrections;
+    const { areas, stoppingAreas: sums } = this.#exchange;
+    const corrections: Correction[] = [];
+    for (const excess of yield* this.#areaErrorsTimes(new Float64Array(sums.length).fill(1))) {
+      const scaling = yield* scalingFor(
+        (vector) => areas.times(vector),
+        sums,
+        excess.map((error) => -error),
+        0.003,
+      );
+      corrections.push({ excess, scaling, spread: areas.times(scaling) });
+    }
+    return (this.#corrections = corrections);
+  }
+
+  /** Σ_j δX_ij field_j for each sample, where δX is the error in the mean of the two estimates of each area. */
+  *#areaErrorsTimes(field: Float64Array): Steps<Float64Array[]> {
+    const sums = this.#exchange.stoppingAreas;
+    const products = range(ERROR_SAMPLES).map(() => new Float64Array(sums.length));
+    const weights = new Float64Array(sums.length);
+    for (let from = 0; from < sums.length; from++) {
+      if (sums[from] === 0) continue;
+      weigh(weights, this.#merits, from, sums[from]);
+      this.#eachDeparture(from, (departure, samples) => {
+        const alongRow = weighAndSum(departure, weights, field);
+        for (const sample of samples) {
+          products[sample][from] += signOf(from, sample) * alongRow;
+          addScaled(products[sample], signOf(from, sample) * field[from], departure);
+        }
+      });
+      if (from % 32 === 0) yield from / sums.length;
+    }
+    return products;
+  }
+
+  /** Visits each replicate's sample of the error in an element's raw factors, with the samples that it serves in. */
+  #eachDeparture(element: number, visit: (departure: Float64Array, samples: readonly number[]) => void): void {
+    const tallies = this.#tallies;
+    const { replicates } = tallies;
+    const factors = tallies.factorsFrom(element);
+    const departure = new Float64Array(factors.length);
+    for (let replicate = 0; replicate < replicates; replicate++) {
+      depart(
+        departure,
+        tallies.scoresOf(element, replicate),
+        tallies.raysOf(element, replicate),
+        factors,
+        this.#scaleOf(element),
+      );
+      visit(
+        departure,
+        range(ERROR_SAMPLES / replicates).map((round) => replicate + round * replicates),
+      );
+    }
+  }
+
+  /** Fills `errors` with the samples of the error in one raw factor. */
+  #entryErrors(from: number, to: number, errors: Float64Array): void {
+    const tallies = this.#tallies;
+    const scores = range(tallies.replicates).map((replicate) => tallies.scoreAt(from, replicate, to));
+    const factor = sum(scores) / tallies.raysFrom(from);
+    const scale = this.#scaleOf(from);
+    for (let sample = 0; sample < ERROR_SAMPLES; sample++) {
+      const replicate = sample % scores.length;
+      errors[sample] = signOf(from, sample) * scale * (scores[replicate] - tallies.raysOf(from, replicate) * factor);
+    }
+  }
+
+  /** Turns a departure in rays into one in factors, and that into an error of the mean. */
+  #scaleOf(element: number): number {
+    const { replicates } = this.#tallies;
+    return replicates / this.#tallies.raysFrom(element) / Math.sqrt(replicates - 1);
+  }
+}
+
+const signOf = (element: number, sample: number): number => (combine(element, sample) < 0 ? -1 : 1);
+
+function depart(departure: Float64Array, scores: Scores, rays: number, factors: Float64Array, scale: number): void {
+  for (let to = 0; to < departure.length; to++) departure[to] = scale * (scores[to] - rays * factors[to]);
+}
+
+/** What each raw factor from an element counts for in its exchange area. */
+function weigh(weights: Float64Array, merits: Float64Array, from: number, stoppingArea: number): void {
+  for (let to = 0; to < weights.length; to++) weights[to] = (stoppingArea * merits[from]) / (merits[from] + merits[to]);
+}
+
+/** Multiplies `values` by the weights, and returns their product with a field. */
+function weighAndSum(values: Float64Array, weights: Float64Array, field: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] *= weights[i]) * field[i];
+  return total;
+}
