@@ -1,6 +1,6 @@
 // Which method traces a model.
 import { HohlraumError } from "../core/errors.js";
-import type { Settings } from "../physics/settings.js";
+import type { MediumSettings } from "../physics/settings.js";
 import type { Problem } from "../solve/problem.js";
 import { beyondZonal } from "../transport/zonal/zonal.js";
 import type { Model } from "./model.js";
@@ -22,9 +22,13 @@ export function chooseMethod(model: Model, { mesh, optics }: Problem): MethodNam
 }
 
 /** Whether the mesh should suit Monte Carlo. It must be chosen before the properties are sampled on it. */
-export function expectsRays(model: Model, { walls, media }: Pick<Settings, "walls" | "media">): boolean {
-  if (askedFor(model)) return askedFor(model) === "monte-carlo";
-  const finishes = walls.flatMap(({ condition, front, back }) => (condition?.kind === "symmetry" ? [] : [front, back]));
+export function expectsRays(model: Model, media: readonly MediumSettings[]): boolean {
+  const stored = model.trace?.factors?.settings.method;
+  const asked = stored ? (stored.settings.madeBy ?? stored.name) : askedFor(model);
+  if (asked) return asked === "monte-carlo";
+  const finishes = [...model.walls.values()].flatMap(({ condition, front, back }) =>
+    condition?.kind === "symmetry" ? [] : [front, back],
+  );
   return (
     finishes.some(({ specularity, emissivity = 1 }) => specularity && emissivity !== 1) ||
     media.some(({ asymmetry, scattering }) => asymmetry && scattering)

@@ -2,6 +2,7 @@
 import type { Progress } from "../core/job.js";
 import type { Side } from "../geometry/geometry.js";
 import type { Point } from "../geometry/vector.js";
+import type { StoredFactors } from "./stored-factors.js";
 
 /** A number, or a function of position that is sampled once on the mesh. */
 export type Varying = number | ((point: Point) => number);
@@ -114,6 +115,8 @@ export interface TraceOptions {
   readonly azimuths?: number;
   /** The fewest tracks in one direction across any cell. Defaults to 2, or to 1 on a grid with few azimuths. */
   readonly tracksPerCell?: number;
+  /** Factors from `readExchangeFactors`, in place of a trace. They take no other option. */
+  readonly factors?: StoredFactors;
   /** The most threads to use. Defaults to all that the machine has, where the work is large enough to gain. */
   readonly threads?: number;
 }

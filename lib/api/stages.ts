@@ -8,7 +8,7 @@ import { planeGeometry } from "../geometry/plane.js";
 import { slabGeometry } from "../geometry/slab.js";
 import { buildMesh, chooseResolution } from "../mesh/build.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
-import type { Property } from "../physics/settings.js";
+import type { MediumSettings, Property } from "../physics/settings.js";
 import { factorNoise, solutionNoise } from "../result/noise.js";
 import { readSolution, type Reading } from "../result/reading.js";
 import { solutionWarnings } from "../result/warnings.js";
@@ -17,15 +17,18 @@ import { checkTemperatures, checkSolvable } from "../solve/solvability.js";
 import { solveSteady, type SolverOptions } from "../solve/steady.js";
 import { solveVariants } from "../solve/variants.js";
 import type { Exchange } from "../transport/exchange/exchange.js";
+import { traceFromFactors } from "../transport/monte-carlo/given-factors.js";
 import { sceneKey } from "../transport/monte-carlo/scene.js";
 import { isDirectional, madeDiffuse, type Optics } from "../transport/optics.js";
 import type { Method, Trace, TracedExchange } from "../transport/transport.js";
 import { checkClearGeometry, planZonal, traceZonal, zonalExchange } from "../transport/zonal/zonal.js";
-import { chooseMethod } from "./methods.js";
+import { fitFactors } from "./factor-fit.js";
+import { chooseMethod, expectsRays } from "./methods.js";
 import type { Model } from "./model.js";
 import { ownerOf, withEnoughRays } from "./rays.js";
 import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
-import { Shelf, type Slot } from "./shelf.js";
+import { Shelf, Slot } from "./shelf.js";
+import type { StoredFactors } from "./stored-factors.js";
 import { Work, type Timing } from "./work.js";
 
 export interface Outcome {
@@ -44,6 +47,8 @@ const geometries = keptFor((drawing: Drawing): Geometry => {
 const meshes = keptFor<Geometry, Shelf<Mesh>>(() => new Shelf());
 const traces = keptFor<Mesh, Shelf<Trace>>(() => new Shelf());
 const exchanges = keptFor<Mesh, Shelf<TracedExchange>>(() => new Shelf());
+const fits = keptFor<Mesh, (factors: StoredFactors) => Shelf<Fitted>>(() => keptFor(() => new Shelf()));
+const givenTraces = keptFor<Fitted, Slot<Trace>>(() => new Slot());
 const readings = keptFor<Model, Shelf<Reading>>(() => new Shelf());
 
 export function geometryOf(model: Model): Geometry {
@@ -52,13 +57,16 @@ export function geometryOf(model: Model): Geometry {
   return geometry;
 }
 
+const isClear = (media: readonly MediumSettings[]): boolean =>
+  media.every(({ absorption, scattering }) => !absorption && !scattering);
+
 function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolution: Resolution } {
   // Only plain numbers guide the choice of a mesh. An array is for a mesh that the user knows, and must not change it.
   const known = (property: Property | undefined): number => (typeof property === "number" ? property : 0);
-  const extinction = mediaOf(model, geometry).map(
-    ({ absorption, scattering }) => known(absorption) + known(scattering),
-  );
-  const resolution = chooseResolution(geometry, model.mesh ?? {}, extinction);
+  const media = mediaOf(model, geometry);
+  const extinction = media.map(({ absorption, scattering }) => known(absorption) + known(scattering));
+  const isFlat = !isClear(media) && expectsRays(model, media);
+  const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat });
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };
 }
 
@@ -77,10 +85,23 @@ export function problemOf(model: Model): Problem {
 async function pose(model: Model, work: Work): Promise<Problem> {
   const geometry = geometryOf(model);
   const settings = settingsOf(model, geometry);
-  if (settings.media.every(({ absorption, scattering }) => !absorption && !scattering)) checkClearGeometry(geometry);
+  if (isClear(settings.media)) checkClearGeometry(geometry);
   const { slot, resolution } = meshSlot(model, geometry);
   const mesh = await work.obtain("mesh", slot, () => work.job.run("Meshing", buildMesh(geometry, resolution)));
   return work.job.run("Sampling", poseProblem(mesh, settings));
+}
+
+type Fitted = TracedExchange & { readonly warnings: readonly Warning[] };
+
+function fit(model: Model, factors: StoredFactors, problem: Problem, work: Work): Promise<Fitted> {
+  const { mesh, optics } = problem;
+  if (isDirectional(optics)) {
+    const fault =
+      "Stored factors end at the first interception, so they cannot follow specular reflection or anisotropic scattering.";
+    throw new HohlraumError("unsupported", `.trace(): ${fault} Leave out factors, to trace rays that do.`);
+  }
+  const slot = fits(mesh)(factors).slot(ownerOf(model, optics), sceneKey(optics));
+  return work.obtain("trace", slot, () => work.job.run("Fitting the factors", fitFactors(factors, problem)));
 }
 
 export async function solveModel(model: Model, options: SolverOptions, job: Job): Promise<Outcome> {
@@ -103,6 +124,14 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
     return { reading, method, timing: work.timing, warnings };
   };
 
+  const { mesh, optics } = problem;
+  if (model.trace?.factors) {
+    const fitted = await fit(model, model.trace.factors, problem, work);
+    const trace = await work.obtain("trace", givenTraces(fitted), () =>
+      job.run("Gathering", traceFromFactors(mesh, optics, fitted)),
+    );
+    return outcomeOf(await solveWith(trace), trace, fitted.warnings);
+  }
   if (chooseMethod(model, problem) === "monte-carlo") {
     const { value, trace, warnings } = await withEnoughRays(model, problem, work, async (sampled) => {
       const reading = await solveWith(sampled);
@@ -110,7 +139,6 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
     });
     return outcomeOf(value, trace, warnings);
   }
-  const { mesh, optics } = problem;
   const plan = planZonal(mesh, optics, model.trace ?? {});
   const slot = traces(mesh).slot(model.trace ?? mesh, plan);
   const trace = await work.obtain("trace", slot, () => traceZonal(mesh, plan, job));
@@ -129,6 +157,10 @@ export async function exchangeOfModel(model: Model, job: Job): Promise<ExchangeO
   const work = new Work(job);
   const problem = await pose(model, work);
   const { mesh, optics } = problem;
+  if (model.trace?.factors) {
+    const fitted = await fit(model, model.trace.factors, problem, work);
+    return { ...fitted, problem, followed: fitted.exchange };
+  }
   if (chooseMethod(model, problem) === "zonal") {
     const { azimuths, tracksPerCell } = model.trace ?? {};
     const slot = exchanges(mesh).slot(ownerOf(model, optics), [azimuths, tracksPerCell, sceneKey(optics)]);

@@ -75,11 +75,19 @@ export function withPicture(
   warnings: readonly Warning[],
   figure: Figure,
 ): Omit<MimeBundle, "text/plain"> {
+  return withContent(headline, warnings, figure[DISPLAY]()["text/html"] ?? "");
+}
+
+export function withContent(
+  headline: string,
+  warnings: readonly Warning[],
+  html: string,
+): Omit<MimeBundle, "text/plain"> {
   const notes = warnings.map(
     ({ code, message }) =>
       `<p style="border-left: 4px solid #e69f00; padding-left: 0.7em"><strong>Warning (${code}):</strong> ${escapeMarkup(message)}</p>`,
   );
   return {
-    "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${figure[DISPLAY]()["text/html"] ?? ""}</div>`,
+    "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${html}</div>`,
   };
 }

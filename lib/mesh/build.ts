@@ -19,9 +19,17 @@ export function* buildMesh(geometry: Geometry, resolution: Resolution): Steps<Me
   return geometry.dimension === 1 ? meshSlab(geometry, resolution) : yield* meshPlane(geometry, resolution);
 }
 
-/** Fills in what a request leaves open. `extinction` is what each region is known to have, in 1/m. */
-export function chooseResolution(geometry: Geometry, request: MeshRequest, extinction: readonly number[]): Resolution {
-  const resolution = ownResolution(geometry, request, extinction);
+/** What a mesh that is left to choose must suit. */
+export interface Demands {
+  /** What each region is known to have, in 1/m. */
+  readonly extinction: readonly number[];
+  /** Whether the method has a flat source in each cell, and a matrix between them. It needs thin cells, and few. */
+  readonly isFlat: boolean;
+}
+
+/** Fills in what a request leaves open. */
+export function chooseResolution(geometry: Geometry, request: MeshRequest, demands: Demands): Resolution {
+  const resolution = ownResolution(geometry, request, demands);
   return request.refinement === undefined ? resolution : refined(resolution, request.refinement);
 }
 
@@ -35,15 +43,10 @@ function refined({ cells, size, finestFace, ...rest }: Resolution, refinement: n
   };
 }
 
-function ownResolution(
-  geometry: Geometry,
-  { cells, size, grading }: MeshRequest,
-  extinction: readonly number[],
-): Resolution {
+function ownResolution(geometry: Geometry, { cells, size, grading }: MeshRequest, demands: Demands): Resolution {
   if (size !== undefined) return { size, grading: grading ?? 1 };
   if (cells === undefined) {
-    const chosen =
-      geometry.dimension === 1 ? slabResolution(geometry, extinction[0]) : planeResolution(geometry, extinction);
+    const chosen = geometry.dimension === 1 ? slabResolution(geometry, demands) : planeResolution(geometry, demands);
     return { ...chosen, grading: grading ?? chosen.grading };
   }
   const counts = typeof cells === "number" ? new Array<number>(geometry.dimension).fill(cells) : cells;
@@ -52,35 +55,41 @@ function ownResolution(
   throw new HohlraumError("invalid-option", `.mesh(): cells must be ${rule}, but got ${JSON.stringify(cells)}.`);
 }
 
-/** The optical thickness of a cell that a chosen mesh aims to stay below. */
-const THIN_CELL = 0.5;
+/** The optical thickness that a chosen cell aims to stay below, and the most cells across a plane or halvings in a slab. */
+const LINEAR_CELLS = { thickness: 0.5, across: 160, slabHalvings: 5 };
+const FLAT_CELLS = { thickness: 0.15, across: 56, slabHalvings: 4 };
 
 /** How many times a size must be halved to make cells thin, up to `most`. Steps keep a trace good for a range of media. */
-function halvings(size: number, extinction: number, most: number): number {
-  return Math.max(0, Math.min(most, Math.ceil(Math.log2((size * extinction) / THIN_CELL))));
+function halvings(timesTooThick: number, most: number): number {
+  return Math.max(0, Math.min(most, Math.ceil(Math.log2(timesTooThick))));
 }
 
 /** Layers are cheap, and the field is steepest at the walls. */
-function slabResolution({ bounds }: Geometry, extinction: number): Resolution {
+function slabResolution({ bounds }: Geometry, { extinction, isFlat }: Demands): Resolution {
+  const { thickness, slabHalvings } = isFlat ? FLAT_CELLS : LINEAR_CELLS;
   const cells = 100;
-  return { cells: [cells * 2 ** halvings((2 * bounds.upper[0]) / cells, extinction, 5)], grading: 5 };
+  return {
+    cells: [cells * 2 ** halvings((2 * bounds.upper[0] * extinction[0]) / cells / thickness, slabHalvings)],
+    grading: 5,
+  };
 }
 
 /** About 40 × 40 cells, or more where passages are narrow or the medium is thick. */
-function planeResolution({ regions, walls, isOpen }: Geometry, extinction: readonly number[]): Resolution {
+function planeResolution({ regions, walls, isOpen }: Geometry, { extinction, isFlat }: Demands): Resolution {
+  const { thickness, across } = isFlat ? FLAT_CELLS : LINEAR_CELLS;
   const volume = sum(regions.filter(({ name }) => name !== SURROUNDINGS).map((region) => region.volume));
   const area = sum(walls.map((wall) => wall.area * (wall.twoSided ? 2 : 1)));
   const common = { grading: 1, finestFace: area / 10_000 };
   if (volume === 0) return { ...common, size: area / 400 };
 
-  const finest = Math.sqrt(volume) / 160;
+  const finest = Math.sqrt(volume) / across;
   const hydraulicDiameter = isOpen ? Infinity : (4 * volume) / area;
-  const size = Math.max(Math.min(4 * finest, hydraulicDiameter / 16), finest, area / 4000);
+  const size = Math.max(Math.min(Math.sqrt(volume) / 40, hydraulicDiameter / 16), finest, area / 4000);
   const mostHalvings = (own: number): number =>
     Math.min(5, Math.floor(Math.log2(size / (finest * Math.sqrt(own / volume))) + 1e-9));
   return {
     ...common,
     size,
-    halvings: regions.map((region, i) => halvings(size, extinction[i], mostHalvings(region.volume))),
+    halvings: regions.map((region, i) => halvings((size * extinction[i]) / thickness, mostHalvings(region.volume))),
   };
 }

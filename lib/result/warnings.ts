@@ -1,7 +1,8 @@
 // Reasons to doubt a solution that hold for every method.
-import { range, sum } from "../core/arrays.js";
+import { indicesByKey, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber, quoted } from "../core/words.js";
+import { wallsBehind } from "../mesh/backs.js";
 import type { Solution } from "../solve/steady.js";
 import { coarseFaces } from "./coarse-faces.js";
 import type { FaceFields } from "./fields.js";
@@ -47,15 +48,10 @@ function limitsThatBite({ problem: { mesh, walls }, response }: Solution): Warni
 
 /** The back of a one-sided wall counts as surroundings. That is harmless only while nothing else shines on it. */
 function exposedBacks({ problem: { mesh } }: Solution, { radiativeFlux, radiosity }: FaceFields): Warning[] {
-  const { from, to, size, wall, count, onWalls } = mesh.faces;
+  const { size, count, onWalls } = mesh.faces;
   if (count === onWalls) return [];
-  const fronts = new Map(range(onWalls).map((face) => [`${from[face]} ${to[face]}`, face]));
   const rate = (face: number): number => Math.abs(size[face] * radiativeFlux[face]);
-  const onBacks = new Float64Array(mesh.geometry.walls.length);
-  for (const face of range(count).slice(onWalls)) {
-    const front = fronts.get(`${to[face]} ${from[face]}`);
-    if (front !== undefined) onBacks[wall[front]] += rate(face);
-  }
+  const onBacks = indicesByKey(wallsBehind(mesh), mesh.geometry.walls.length).map((backs) => sum(backs.map(rate)));
   // The second term keeps rounding from counting, in a scene at one temperature.
   const exchanged = sum(range(onWalls).map((face) => rate(face) + 1e-9 * size[face] * radiosity[face]));
   const exposed = mesh.geometry.walls.filter((_, i) => onBacks[i] > 1e-3 * exchanged);

@@ -6,6 +6,7 @@ import { quoted, suggest } from "../../core/words.js";
 import { checked, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js";
 import type { MethodName } from "../methods.js";
 import type { Model } from "../model.js";
+import { StoredFactors } from "../stored-factors.js";
 
 const rays = wholeNumber(1);
 
@@ -29,11 +30,17 @@ const TRACE = optionsOf({
   threads: v.optional(wholeNumber(1, LIMITS.threads)),
   ...OWN_OPTIONS["monte-carlo"],
   ...OWN_OPTIONS.zonal,
+  factors: v.optional(v.instance(StoredFactors, "what await readExchangeFactors(path) gives")),
 });
 
 export function withTrace(model: Model, input: unknown): Model {
   refuseUnknownMethod(input);
   const options = checked(TRACE, input, ".trace()");
+  const others = Object.keys(options).filter((key) => key !== "factors");
+  if (options.factors && others.length > 0) {
+    const fault = `With factors nothing is traced, so there is no use for ${quoted(others)}.`;
+    throw new HohlraumError("invalid-option", `.trace(): ${fault} Leave that out.`);
+  }
   const givenFor = (method: MethodName): string[] => Object.keys(OWN_OPTIONS[method]).filter((key) => key in options);
   const method = options.method ?? METHODS.find((each) => givenFor(each).length > 0);
   const stranger = METHODS.find((each) => each !== method && givenFor(each).length > 0);
@@ -54,7 +61,7 @@ function refuseUnknownMethod(input: unknown): void {
 export function withAddedRays(model: Model, count: unknown): Model {
   const more = checked(rays, count, ".addRays()", "the argument");
   const { trace, addedRays = [] } = model;
-  if (trace?.method === "zonal") {
+  if (trace?.method === "zonal" || trace?.factors) {
     const remedy = 'First call .trace({ method: "monte-carlo" }).';
     throw new HohlraumError("unsupported", `.addRays(): this trace has no rays to add to. ${remedy}`);
   }

@@ -1,6 +1,6 @@
-// Makes symmetric exchange areas conserve energy.
+// Makes exchange areas reciprocal, and then makes them conserve energy.
 //
-// Each X_ij is multiplied by s_i s_j, with the s chosen to give every row its right sum. Of all symmetric matrices with
+// For that, each X_ij is multiplied by s_i s_j, with the s chosen to give every row its right sum. Of all symmetric matrices with
 // those sums, that is the nearest in relative entropy (Ireland and Kullback, Biometrika 55, 1968). It keeps each area
 // positive, and each zero a zero. The surroundings of an open scene are faces like any other, so what escapes stays.
 import { addScaled, clamp, dot, scale } from "../../core/arrays.js";
@@ -10,6 +10,23 @@ import type { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 /** A row's sum is right to rounding within this share. */
 const ROUNDING = 2e-14;
 const MOST_STEPS = 25;
+
+/**
+ * The factors from i and those from j each give an estimate of S_i F_ij = S_j F_ji. This adds one element's estimates
+ * to their means, which are weighted by each element's `merit`. On the diagonal an element's estimate is the only one.
+ */
+export function addEstimates(
+  areas: SymmetricMatrix,
+  from: number,
+  factors: Float64Array,
+  sum: number,
+  merits: Float64Array,
+): void {
+  const own = merits[from];
+  for (let to = 0; to < factors.length; to++) {
+    if (factors[to] !== 0) areas.add(from, to, sum * factors[to] * (to === from ? 1 : own / (own + merits[to])));
+  }
+}
 
 /** Scales `areas` in place, so that row i sums to `sums[i]`. */
 export function* conserve(areas: SymmetricMatrix, sums: Float64Array): Steps<void> {

@@ -6,7 +6,7 @@ import type { Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Exchange } from "../exchange/exchange.js";
-import { conserve } from "../exchange/smoothing.js";
+import { addEstimates, conserve } from "../exchange/smoothing.js";
 import { stoppedShares, stoppingAreas, type Optics } from "../optics.js";
 import { Noise } from "./noise.js";
 import type { Sampling } from "./scene.js";
@@ -49,18 +49,4 @@ function meritsOf(
     return -Math.expm1(-stopped[element] * optics.extinction[cell] * meanChord);
   };
   return sums.map((sum, element) => (sum > 0 ? (tallies.raysFrom(element) * stoppedAtOnce(element)) / sum : 0));
-}
-
-/** On the diagonal an element's estimate is the only one. */
-function addEstimates(
-  areas: SymmetricMatrix,
-  from: number,
-  factors: Float64Array,
-  sum: number,
-  merits: Float64Array,
-): void {
-  const own = merits[from];
-  for (let to = 0; to < factors.length; to++) {
-    if (factors[to] !== 0) areas.add(from, to, sum * factors[to] * (to === from ? 1 : own / (own + merits[to])));
-  }
 }
