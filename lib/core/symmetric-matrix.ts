@@ -1,6 +1,7 @@
 /** Where an entry lies when the lower triangle, with its diagonal, is stored row by row. */
 export function packedIndex(row: number, column: number): number {
-  return row >= column ? (row * (row + 1)) / 2 + column : (column * (column + 1)) / 2 + row;
+  const later = Math.max(row, column);
+  return (later * (later + 1)) / 2 + Math.min(row, column);
 }
 
 /** A dense symmetric matrix. */
@@ -36,14 +37,15 @@ export class SymmetricMatrix {
   /** Σ X_ij v_j for each i. */
   times(vector: Float64Array): Float64Array {
     const product = new Float64Array(this.order);
-    for (let row = 0; row < this.order; row++) addRowProduct(this.entries, row, vector, product);
+    if (this.order % 2 === 1) product[0] = this.entries[0] * vector[0];
+    for (let row = this.order % 2; row < this.order; row += 2) addProductsOfTwoRows(this.entries, row, vector, product);
     return product;
   }
 
   /** Σ X_ij (v_j − v_i) for each i. What one gains the other loses, and a uniform vector gives exactly 0. */
   timesDifferences(vector: Float64Array): Float64Array {
     const gains = new Float64Array(this.order);
-    for (let row = 1; row < this.order; row++) addRowGains(this.entries, row, vector, gains);
+    for (let row = this.order % 2; row < this.order; row += 2) addGainsOfTwoRows(this.entries, row, vector, gains);
     return gains;
   }
 
@@ -56,25 +58,41 @@ export class SymmetricMatrix {
   }
 }
 
-function addRowProduct(entries: Float64Array, row: number, vector: Float64Array, product: Float64Array): void {
-  const values = entries.subarray(packedIndex(row, 0));
-  const own = vector[row];
-  let total = values[row] * own;
+// Two rows at a time share each visit to the vectors, and their sums do not wait for each other.
+function addProductsOfTwoRows(entries: Float64Array, row: number, vector: Float64Array, product: Float64Array): void {
+  const upper = entries.subarray(packedIndex(row, 0));
+  const lower = upper.subarray(row + 1);
+  const first = vector[row];
+  const second = vector[row + 1];
+  let firstTotal = upper[row] * first + lower[row] * second;
+  let secondTotal = lower[row] * first + lower[row + 1] * second;
   for (let column = 0; column < row; column++) {
-    total += values[column] * vector[column];
-    product[column] += values[column] * own;
+    const above = upper[column];
+    const below = lower[column];
+    const other = vector[column];
+    firstTotal += above * other;
+    secondTotal += below * other;
+    product[column] += above * first + below * second;
   }
-  product[row] += total;
+  product[row] += firstTotal;
+  product[row + 1] += secondTotal;
 }
 
-function addRowGains(entries: Float64Array, row: number, vector: Float64Array, gains: Float64Array): void {
-  const values = entries.subarray(packedIndex(row, 0));
-  const own = vector[row];
-  let total = 0;
+function addGainsOfTwoRows(entries: Float64Array, row: number, vector: Float64Array, gains: Float64Array): void {
+  const upper = entries.subarray(packedIndex(row, 0));
+  const lower = upper.subarray(row + 1);
+  const first = vector[row];
+  const second = vector[row + 1];
+  let firstTotal = lower[row] * (second - first);
+  let secondTotal = -firstTotal;
   for (let column = 0; column < row; column++) {
-    const gain = values[column] * (vector[column] - own);
-    total += gain;
-    gains[column] -= gain;
+    const other = vector[column];
+    const above = upper[column] * (other - first);
+    const below = lower[column] * (other - second);
+    firstTotal += above;
+    secondTotal += below;
+    gains[column] -= above + below;
   }
-  gains[row] += total;
+  gains[row] += firstTotal;
+  gains[row + 1] += secondTotal;
 }

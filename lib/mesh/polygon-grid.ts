@@ -29,7 +29,8 @@ export class PolygonGrid {
   /** The polygon that holds a point. One that rounding has put just outside goes to the nearest in its bin, or to −1. */
   find(x: number, y: number): number {
     const bin = this.#bins[this.#row(y) * this.#columns + this.#column(x)];
-    let [nearest, deepest] = [-1, -Infinity];
+    let nearest = -1;
+    let deepest = -Infinity;
     for (let i = 0; i < bin.length && deepest < 0; i++) {
       const depth = bin.length === 1 ? 0 : depthWithin(this.#polygons, bin[i], x, y);
       if (depth <= deepest) continue;

@@ -1,5 +1,5 @@
 // One figure for the noise in a result, or in exchange factors, to hold against the error that was asked for.
-import { dot, leastBy, sum } from "../core/arrays.js";
+import { dot, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import type { Steps } from "../core/job.js";
 import { counted, formatNumber } from "../core/words.js";
@@ -63,39 +63,34 @@ function rateNoise({ mesh, onFaces, inCells, balance, variants }: Reading): numb
   return Math.max(...errors) / (flowing + 1e-8 * emitted);
 }
 
-/** The most walls and regions that are looked at: the largest. Each takes a pass over all the tallies. */
-const TARGETS = 8;
+/** The most elements of one wall or region that are looked at. */
+const WITNESSES = 64;
 
-/** The standard error of the factor from one element to a whole wall or region: the root mean square over the elements. */
+/**
+ * The standard error of the raw factor from one element to a whole wall or region: its root mean square over the
+ * elements of a wall or region, for the worst two of those. Factors between whole walls have less.
+ */
 export function* factorNoise(mesh: Mesh, { samples, stoppingAreas }: Exchange): Steps<NoiseLevel> {
   if (!samples) return NONE;
-  const areaOf = (members: readonly number[]): number => sum(members.map((element) => stoppingAreas[element] ?? 0));
-  const groups = [
-    ...facesByWall(mesh),
-    ...cellsByRegion(mesh).map((cells) => cells.map((cell) => mesh.faces.count + cell)),
-  ]
-    .filter((members) => areaOf(members) > 0)
-    .sort((a, b) => areaOf(b) - areaOf(a));
-  const levels: NoiseLevel[] = [];
-  for (const target of groups.slice(0, TARGETS)) {
-    const indicator = new Float64Array(stoppingAreas.length);
-    for (const element of target) indicator[element] = 1;
-    const errors = yield* samples.productErrors(indicator, "smoothed");
-    const variances = indicator.map(
-      (_, element) =>
+  const regions = cellsByRegion(mesh).map((cells) => cells.map((cell) => mesh.faces.count + cell));
+  const groups = [...facesByWall(mesh), ...regions, range(mesh.faces.count).slice(mesh.faces.onWalls)]
+    .map((members) => members.filter((element) => stoppingAreas[element] > 0))
+    .filter((members) => members.length > 0);
+  let size = 0;
+  for (const [index, members] of groups.entries()) {
+    const witnesses = members.filter((_, i) => i % Math.ceil(members.length / WITNESSES) === 0);
+    for (const targets of groups) {
+      size = Math.max(
+        size,
         scatterOf(
           0,
-          errors.map((error) => error[element]),
-        ) ** 2,
-    );
-    for (const members of groups) {
-      const size = Math.sqrt(
-        sum(members.map((element) => stoppingAreas[element] * variances[element])) / areaOf(members),
+          witnesses.map((element) => samples.rawSumError(element, targets)),
+        ),
       );
-      levels.push({ size, words: "the factor from an element to a wall or region is about % of all that leaves it" });
     }
+    yield index / groups.length;
   }
-  return loudest(levels);
+  return { size, words: "a factor from one element to a wall or region is about % of all that leaves the element" };
 }
 
 /** The noise that is worth a warning where no error was asked for. */

@@ -56,7 +56,8 @@ export const openScene = () =>
     hasSurroundings: true,
   });
 
-export const meshOf = (geometry, request) => finish(buildMesh(geometry, chooseResolution(geometry, request, 0)));
+export const meshOf = (geometry, request) =>
+  finish(buildMesh(geometry, chooseResolution(geometry, request, { extinction: [0], isFlat: false })));
 
 /** A field from functions of position and index. */
 export function fieldOn(mesh, inCells, onFaces) {

@@ -26,6 +26,8 @@ export interface Samples {
   rawRow(element: number): Float64Array;
   /** The standard error of each factor from an element. */
   rowErrors(element: number, kind: FactorKind): Float64Array;
+  /** The standard error of the raw factor from an element to several others together. */
+  rawSumError(element: number, targets: readonly number[]): number;
   /**
    * Samples of the error in Σ_j F_ij field_j, for every i at once. The root mean square over the samples, of that or of
    * anything linear in it, is its standard error.

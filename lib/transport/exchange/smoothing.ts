@@ -5,7 +5,7 @@
 // positive, and each zero a zero. The surroundings of an open scene are faces like any other, so what escapes stays.
 import { addScaled, clamp, dot, scale } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
-import type { SymmetricMatrix } from "../../core/symmetric-matrix.js";
+import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.js";
 
 /** A row's sum is right to rounding within this share. */
 const ROUNDING = 2e-14;
@@ -23,8 +23,10 @@ export function addEstimates(
   merits: Float64Array,
 ): void {
   const own = merits[from];
+  const { entries } = areas;
   for (let to = 0; to < factors.length; to++) {
-    if (factors[to] !== 0) areas.add(from, to, sum * factors[to] * (to === from ? 1 : own / (own + merits[to])));
+    if (factors[to] === 0) continue;
+    entries[packedIndex(from, to)] += sum * factors[to] * (to === from ? 1 : own / (own + merits[to]));
   }
 }
 

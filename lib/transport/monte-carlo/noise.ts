@@ -41,13 +41,11 @@ export class Noise implements Samples {
 
   rowErrors(from: number, kind: FactorKind): Float64Array {
     const { areas, stoppingAreas: sums } = this.#exchange;
-    const own = new Float64Array(ERROR_SAMPLES);
-    const other = new Float64Array(ERROR_SAMPLES);
     const corrections = kind === "raw" || sums[from] === 0 ? undefined : finish(this.#correct());
     return sums.map((_, to) => {
-      this.#entryErrors(from, to, own);
+      const own = this.#rawErrors(from, (scores) => scores[to]);
       if (corrections && sums[to] > 0) {
-        this.#entryErrors(to, from, other);
+        const other = this.#rawErrors(to, (scores) => scores[from]);
         const weight = this.#merits[from] / (this.#merits[from] + this.#merits[to]);
         const [ratio, factor] = [sums[to] / sums[from], areas.get(from, to) / sums[from]];
         corrections.forEach(({ scaling }, sample) => {
@@ -80,12 +78,15 @@ export class Noise implements Samples {
       }
     }
     for (const element of kind === "raw" ? range(sums.length) : onlookers.keys()) {
-      this.#eachDeparture(element, (departure, samples) => {
-        const error = dot(departure, field);
-        for (const sample of samples) errors[sample][element] = signOf(element, sample) * error;
-      });
+      const sampled = this.#rawErrors(element, (scores) => weightedSum(scores, field));
+      sampled.forEach((error, sample) => (errors[sample][element] = error));
     }
     return errors;
+  }
+
+  rawSumError(element: number, targets: readonly number[]): number {
+    const errors = this.#rawErrors(element, (scores) => sumAt(scores, targets));
+    return Math.sqrt(dot(errors, errors) / ERROR_SAMPLES);
   }
 
   *#correct(): Steps<Correction[]> {
@@ -97,7 +98,7 @@ export class Noise implements Samples {
         (vector) => areas.times(vector),
         sums,
         excess.map((error) => -error),
-        0.003,
+        0.02,
       );
       corrections.push({ excess, scaling, spread: areas.times(scaling) });
     }
@@ -106,55 +107,39 @@ export class Noise implements Samples {
 
   /** Σ_j δX_ij field_j for each sample, where δX is the error in the mean of the two estimates of each area. */
   *#areaErrorsTimes(field: Float64Array): Steps<Float64Array[]> {
+    const tallies = this.#tallies;
     const sums = this.#exchange.stoppingAreas;
     const products = range(ERROR_SAMPLES).map(() => new Float64Array(sums.length));
-    const weights = new Float64Array(sums.length);
+    const [weights, departure] = [new Float64Array(sums.length), new Float64Array(sums.length)];
     for (let from = 0; from < sums.length; from++) {
       if (sums[from] === 0) continue;
-      weigh(weights, this.#merits, from, sums[from]);
-      this.#eachDeparture(from, (departure, samples) => {
-        const alongRow = weighAndSum(departure, weights, field);
-        for (const sample of samples) {
+      const factors = tallies.factorsFrom(from);
+      weigh(weights, this.#merits, from, sums[from] * this.#scaleOf(from));
+      for (let replicate = 0; replicate < tallies.replicates; replicate++) {
+        depart(departure, tallies.scoresOf(from, replicate), tallies.raysOf(from, replicate), factors, weights);
+        const alongRow = dot(departure, field);
+        for (let sample = replicate; sample < ERROR_SAMPLES; sample += tallies.replicates) {
           products[sample][from] += signOf(from, sample) * alongRow;
-          addScaled(products[sample], signOf(from, sample) * field[from], departure);
+          if (field[from] !== 0) addScaled(products[sample], signOf(from, sample) * field[from], departure);
         }
-      });
+      }
       if (from % 32 === 0) yield from / sums.length;
     }
     return products;
   }
 
-  /** Visits each replicate's sample of the error in an element's raw factors, with the samples that it serves in. */
-  #eachDeparture(element: number, visit: (departure: Float64Array, samples: readonly number[]) => void): void {
+  /** The samples of the error in anything linear in an element's raw factors. `measure` finds it from scores. */
+  #rawErrors(element: number, measure: (scores: Scores) => number): Float64Array {
     const tallies = this.#tallies;
-    const { replicates } = tallies;
-    const factors = tallies.factorsFrom(element);
-    const departure = new Float64Array(factors.length);
-    for (let replicate = 0; replicate < replicates; replicate++) {
-      depart(
-        departure,
-        tallies.scoresOf(element, replicate),
-        tallies.raysOf(element, replicate),
-        factors,
-        this.#scaleOf(element),
-      );
-      visit(
-        departure,
-        range(ERROR_SAMPLES / replicates).map((round) => replicate + round * replicates),
-      );
-    }
-  }
-
-  /** Fills `errors` with the samples of the error in one raw factor. */
-  #entryErrors(from: number, to: number, errors: Float64Array): void {
-    const tallies = this.#tallies;
-    const scores = range(tallies.replicates).map((replicate) => tallies.scoreAt(from, replicate, to));
-    const factor = sum(scores) / tallies.raysFrom(from);
-    const scale = this.#scaleOf(from);
+    const totals = range(tallies.replicates).map((replicate) => measure(tallies.scoresOf(element, replicate)));
+    const [mean, scale] = [sum(totals) / tallies.raysFrom(element), this.#scaleOf(element)];
+    const errors = new Float64Array(ERROR_SAMPLES);
     for (let sample = 0; sample < ERROR_SAMPLES; sample++) {
-      const replicate = sample % scores.length;
-      errors[sample] = signOf(from, sample) * scale * (scores[replicate] - tallies.raysOf(from, replicate) * factor);
+      const replicate = sample % totals.length;
+      errors[sample] =
+        signOf(element, sample) * scale * (totals[replicate] - tallies.raysOf(element, replicate) * mean);
     }
+    return errors;
   }
 
   /** Turns a departure in rays into one in factors, and that into an error of the mean. */
@@ -166,18 +151,30 @@ export class Noise implements Samples {
 
 const signOf = (element: number, sample: number): number => (combine(element, sample) < 0 ? -1 : 1);
 
-function depart(departure: Float64Array, scores: Scores, rays: number, factors: Float64Array, scale: number): void {
-  for (let to = 0; to < departure.length; to++) departure[to] = scale * (scores[to] - rays * factors[to]);
+/** What each raw factor from an element counts for in its exchange area, times `scale`. */
+function weigh(weights: Float64Array, merits: Float64Array, from: number, scale: number): void {
+  for (let to = 0; to < weights.length; to++) weights[to] = (scale * merits[from]) / (merits[from] + merits[to]);
 }
 
-/** What each raw factor from an element counts for in its exchange area. */
-function weigh(weights: Float64Array, merits: Float64Array, from: number, stoppingArea: number): void {
-  for (let to = 0; to < weights.length; to++) weights[to] = (stoppingArea * merits[from]) / (merits[from] + merits[to]);
+function depart(
+  departure: Float64Array,
+  scores: Scores,
+  rays: number,
+  factors: Float64Array,
+  weights: Float64Array,
+): void {
+  for (let to = 0; to < departure.length; to++) departure[to] = weights[to] * (scores[to] - rays * factors[to]);
 }
 
-/** Multiplies `values` by the weights, and returns their product with a field. */
-function weighAndSum(values: Float64Array, weights: Float64Array, field: Float64Array): number {
+// These two keep arrays of single precision away from the solver's own loops, which they would slow down.
+function weightedSum(scores: Scores, weights: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += (values[i] *= weights[i]) * field[i];
+  for (let i = 0; i < scores.length; i++) total += scores[i] * weights[i];
+  return total;
+}
+
+function sumAt(scores: Scores, targets: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < targets.length; i++) total += scores[targets[i]];
   return total;
 }

@@ -50,9 +50,9 @@ export class Sequence {
   /** Goes to a point of the stream that a seed and two labels name. It is the same on any thread, in any order. */
   start(seed: number, label: number, replicate: number, index: number): void {
     const [low, high] = [seed | 0, Math.floor(seed / 2 ** 32)];
-    for (let key = 0; key < this.#keys.length; key++) {
-      this.#keys[key] = combine(combine(combine(combine(key, high), low), label), replicate);
-    }
+    const keyOf = (salt: number): number => combine(combine(combine(combine(salt, high), low), label), replicate);
+    const [first, second] = [keyOf(0), keyOf(1)];
+    for (let key = 0; key < this.#keys.length; key++) this.#keys[key] = combine(first + key, second);
     this.#point.fill(0);
     // In the order of the Gray code, each point differs from the one before by a single direction number.
     for (let bit = 0, code = index ^ (index >>> 1); code !== 0; bit++, code >>>= 1) if (code & 1) this.#flip(bit);
@@ -68,13 +68,16 @@ export class Sequence {
 
   /** The point's next coordinate. It is never 0 or 1. */
   next(): number {
+    return (this.#nextBits() + 2147483648.5) / 4294967296;
+  }
+
+  /** Whole numbers pass between functions for nothing, while fractions would each be an object to collect. */
+  #nextBits(): number {
     const keys = this.#keys;
     const taken = this.#taken++;
-    const bits =
-      taken < this.#even
-        ? reversed(scrambled(this.#point[taken], keys[2 * taken], keys[2 * taken + 1]))
-        : mix((mix(this.#index ^ keys[2 * DIMENSIONS]) + Math.imul(taken, 0x9e3779b9)) ^ keys[2 * DIMENSIONS + 1]);
-    return ((bits >>> 0) + 0.5) / 4294967296;
+    return taken < this.#even
+      ? reversed(scrambled(this.#point[taken], keys[2 * taken], keys[2 * taken + 1]))
+      : mix((mix(this.#index ^ keys[2 * DIMENSIONS]) + Math.imul(taken, 0x9e3779b9)) ^ keys[2 * DIMENSIONS + 1]);
   }
 
   #flip(bit: number): void {

@@ -111,12 +111,13 @@ function attenuate(
   scores: Float64Array,
   firstCell: number,
 ): number {
+  let transmitted = 1;
   for (let i = 0; i < crossed; i++) {
-    const taken = beam * opacity(stopping[tiles[i]] * lengths[i]);
-    scores[firstCell + tiles[i]] += taken;
-    beam -= taken;
+    const taken = transmitted * opacity(stopping[tiles[i]] * lengths[i]);
+    scores[firstCell + tiles[i]] += beam * taken;
+    transmitted -= taken;
   }
-  return beam;
+  return beam * transmitted;
 }
 
 /** 1 − exp(−depth). Most cells are thin, and there seven terms of the series give it to a relative 2e-9. */

@@ -35,13 +35,16 @@ export class SlabWalker extends Walker {
   override walk(ray: Ray, coefficients: Float64Array, depth: number): number {
     const { points, corners, across } = this.#terrain;
     const stretch = 1 / (ray.dx || 1e-300);
-    let [travelled, crossed, beyond] = [0, 0, ray.tile];
-    while (beyond >= 0 && depth > 0) {
+    let travelled = 0;
+    let gone = 0;
+    let crossed = 0;
+    let beyond = ray.tile;
+    while (beyond >= 0 && gone <= depth) {
       const tile = (ray.tile = beyond);
       const side = 2 * tile + (stretch > 0 ? 1 : 0);
       let length = Math.max(0, (points[corners[side]] - ray.x) * stretch - travelled);
-      depth -= length * coefficients[tile];
-      if (depth < 0) length += depth / coefficients[tile];
+      gone += length * coefficients[tile];
+      if (gone > depth) length -= (gone - depth) / coefficients[tile];
       else beyond = across[side];
       this.tiles[crossed] = tile;
       this.lengths[crossed++] = length;
@@ -95,6 +98,7 @@ export class PlaneWalker extends Walker {
     let fromAhead = (points[2 * corners[side]] - x) * dx + (points[2 * corners[side] + 1] - y) * dy;
     let tile = ray.tile;
     let travelled = 0;
+    let gone = 0;
     let crossed = 0;
     let face = IN_MEDIUM;
     for (;;) {
@@ -111,12 +115,12 @@ export class PlaneWalker extends Walker {
       const share = fromOffset / (fromOffset - toOffset);
       let length = (fromAhead + share * (toAhead - fromAhead)) * stretch - travelled;
       if (length < 0) length = 0;
-      depth -= length * coefficients[tile];
-      if (depth < 0) length += depth / coefficients[tile];
+      gone += length * coefficients[tile];
+      if (gone > depth) length -= (gone - depth) / coefficients[tile];
       tiles[crossed] = tile;
       lengths[crossed++] = length;
       travelled += length;
-      if (depth < 0 || crossed === tiles.length) break;
+      if (gone > depth || crossed === tiles.length) break;
       if (across[side] < 0) {
         face = borders ? faceAt(borders, ~across[side], share) : ~across[side];
         break;
