@@ -8,11 +8,11 @@ import { subtract, type Point } from "../geometry/vector.js";
 import { locateCell } from "../mesh/locate.js";
 import { cellsByRegion, facesByWall, type Mesh } from "../mesh/mesh.js";
 import type { Figure, FigureOptions } from "../plot/figure.js";
+import { figureOptionsWith } from "../plot/options.js";
 import { plotRays } from "../plot/rays.js";
 import type { Problem } from "../solve/problem.js";
 import { samplePaths, type PathSource } from "../transport/monte-carlo/paths.js";
 import { checked, name, oneOf, optionsOf, pointIn, wholeNumber, type Schema } from "./checking.js";
-import { figureOptionsWith } from "./figure-options.js";
 import { refuseBack } from "./settings.js";
 
 export interface RayPlotOptions extends FigureOptions {

@@ -1,6 +1,7 @@
 import type * as Plot from "@observablehq/plot";
-import { HohlraumError } from "../core/errors.js";
-import { suggest } from "../core/words.js";
+import * as v from "valibot";
+import { checked, flag, optionsOf, type Schema } from "../core/checking.js";
+import { lazy } from "../core/lazy.js";
 
 /** How a figure is drawn. The names are those of Observable Plot, and sizes are in pixels. */
 export interface FigureOptions {
@@ -62,9 +63,7 @@ export interface FieldOptions extends FigureOptions {
   levels?: number | number[];
 }
 
-/** What an option must be, in words and as a test. */
-type Rule = readonly [string, (value: unknown) => boolean];
-
+const PLACE = "A figure";
 const MOST_LEVELS = 100;
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
@@ -72,87 +71,67 @@ const isRecord = (value: unknown): boolean => typeof value === "object" && value
 const isLevelCount = (count: unknown): boolean =>
   isNumber(count) && Number.isInteger(count) && count >= 1 && count <= MOST_LEVELS;
 
-const TEXT: Rule = ["text", (value) => typeof value === "string"];
-const SIZE: Rule = ["from 100 to 10000 pixels", (value) => isNumber(value) && value >= 100 && value <= 10_000];
-const GAP: Rule = ["0 or more pixels", (value) => isNumber(value) && value >= 0];
-const SCALE: Rule = ["an object of scale options", isRecord];
+/** An option that may be left out. `words` completes "must be …". */
+const rule = (words: string, holds: (value: unknown) => boolean): Schema<unknown> => v.optional(v.custom(holds, words));
 
-const FIGURE_RULES: Record<keyof FigureOptions, Rule> = {
-  width: SIZE,
-  height: SIZE,
-  aspectRatio: ["a positive number or null", (value) => value === null || (isNumber(value) && value > 0)],
-  title: TEXT,
-  subtitle: TEXT,
-  caption: TEXT,
-  x: SCALE,
-  y: SCALE,
-  color: SCALE,
-  marks: ["an array of marks or a function of Plot", (value) => Array.isArray(value) || typeof value === "function"],
-  style: ["CSS, as text or an object", (value) => typeof value === "string" || isRecord(value)],
-  margin: GAP,
-  marginTop: GAP,
-  marginRight: GAP,
-  marginBottom: GAP,
-  marginLeft: GAP,
-  inset: GAP,
-  grid: ["true or false", (value) => typeof value === "boolean"],
-  axis: ["true, false or null", (value) => typeof value === "boolean" || value === null],
-  r: SCALE,
-  opacity: SCALE,
-  symbol: SCALE,
-  length: SCALE,
-  className: TEXT,
-  ariaLabel: TEXT,
-  ariaDescription: TEXT,
-};
-
-const FIELD_RULES: Record<keyof FieldOptions, Rule> = {
-  ...FIGURE_RULES,
-  as: ['"cells" or "contours"', (value) => value === "cells" || value === "contours"],
-  levels: [
-    `a count from 1 to ${MOST_LEVELS}, or a list of up to ${MOST_LEVELS} values`,
-    (value) => (Array.isArray(value) ? isLevelCount(value.length) && value.every(isNumber) : isLevelCount(value)),
-  ],
-};
+/** A scale with these options, whose values are Plot's to judge. */
+const scaleWith = (names: string): Schema<unknown> =>
+  v.optional(optionsOf(Object.fromEntries(names.split(" ").map((name) => [name, v.optional(v.unknown())]))));
 
 const ANY_SCALE = "type domain reverse label nice zero clamp exponent base constant ticks tickFormat";
 const AXIS = "axis grid line transform percent tickSize tickSpacing tickPadding tickRotate labelAnchor labelArrow";
-const AXIS_NAMES = `${ANY_SCALE} ${AXIS} labelOffset fontVariant ariaLabel ariaDescription`.split(" ");
-const COLOUR_NAMES = `${ANY_SCALE} scheme range interpolate pivot legend`.split(" ");
 
-export const FIGURE_OPTIONS: readonly string[] = Object.keys(FIGURE_RULES);
+const figureRules = lazy((): Record<keyof FigureOptions, Schema<unknown>> => {
+  const text = v.optional(v.string("text"));
+  const size = rule("from 100 to 10000 pixels", (value) => isNumber(value) && value >= 100 && value <= 10_000);
+  const gap = rule("0 or more pixels", (value) => isNumber(value) && value >= 0);
+  const axis = scaleWith(`${ANY_SCALE} ${AXIS} labelOffset fontVariant ariaLabel ariaDescription`);
+  const scale = rule("an object of scale options", isRecord);
+  return {
+    ...{ width: size, height: size, title: text, subtitle: text, caption: text, x: axis, y: axis },
+    aspectRatio: rule("a positive number or null", (value) => value === null || (isNumber(value) && value > 0)),
+    color: scaleWith(`${ANY_SCALE} scheme range interpolate pivot legend`),
+    marks: rule(
+      "an array of marks or a function of Plot",
+      (value) => Array.isArray(value) || typeof value === "function",
+    ),
+    style: rule("CSS, as text or an object", (value) => typeof value === "string" || isRecord(value)),
+    ...{ margin: gap, marginTop: gap, marginRight: gap, marginBottom: gap, marginLeft: gap, inset: gap },
+    grid: v.optional(flag),
+    axis: v.nullish(v.boolean("true, false or null")),
+    ...{ r: scale, opacity: scale, symbol: scale, length: scale },
+    ...{ className: text, ariaLabel: text, ariaDescription: text },
+  };
+});
 
-export function checkFigureOptions(options: FigureOptions): void {
-  checkOptions(options, FIGURE_RULES);
+/** The options of a figure that has some of its own. */
+export function figureOptionsWith<const Entries extends v.ObjectEntries>(
+  own: Entries,
+): Schema<v.InferOutput<v.ObjectSchema<Entries, undefined>> & FigureOptions> {
+  return optionsOf<Entries>({ ...own, ...figureRules() });
+}
+
+export function checkFigureOptions(options: FigureOptions, own: v.ObjectEntries = {}): void {
+  checked(figureOptionsWith(own), options, PLACE);
+  for (const name of ["x", "y"] as const) checkScale(name, options[name]);
 }
 
 export function checkFieldOptions(options: FieldOptions): void {
-  checkOptions(options, FIELD_RULES);
+  checkFigureOptions(options, {
+    as: rule('"cells" or "contours"', (value) => value === "cells" || value === "contours"),
+    levels: rule(`a count from 1 to ${MOST_LEVELS}, or a list of up to ${MOST_LEVELS} values`, (value) =>
+      Array.isArray(value) ? isLevelCount(value.length) && value.every(isNumber) : isLevelCount(value),
+    ),
+  });
 }
 
-export function refuseOption(name: string, rule: string, value: unknown): never {
-  const shown = typeof value === "number" ? value : typeof value === "function" ? "a function" : JSON.stringify(value);
-  throw new HohlraumError("invalid-option", `A figure's ${name} must be ${rule}, but got ${shown}.`);
-}
-
-function checkOptions(options: FigureOptions, rules: Record<string, Rule>): void {
-  if (!isRecord(options)) refuseOption("options", "an object", options);
-  checkNames(options, Object.keys(rules), "");
-  for (const [name, value] of Object.entries(options)) {
-    const [rule, holds] = rules[name];
-    if (value !== undefined && !holds(value)) refuseOption(name, rule, value);
-  }
-  checkNames(options.color ?? {}, COLOUR_NAMES, "color.");
-  for (const name of ["x", "y"] as const) {
-    checkNames(options[name] ?? {}, AXIS_NAMES, `${name}.`);
-    checkScale(name, options[name]);
-  }
-}
-
-function checkNames(options: object, valid: readonly string[], prefix: string): void {
-  const unknown = Object.keys(options).find((name) => !valid.includes(name));
-  if (unknown === undefined) return;
-  throw new HohlraumError("unknown-option", `A figure has no option "${prefix}${unknown}". ${suggest(unknown, valid)}`);
+export function refuseOption(name: string, words: string, value: unknown): never {
+  return checked(
+    v.custom<never>(() => false, words),
+    value,
+    PLACE,
+    name,
+  );
 }
 
 /** Refuses what a scale of quantities cannot be. */
