@@ -10,9 +10,10 @@ export { materials } from "./physics/materials.js";
 
 export type { Enclosure } from "./api/enclosure.js";
 export type * from "./api/options.js";
-export type { ProfilePlotOptions, Quantity } from "./api/plots.js";
+export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.js";
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/stored-factors.js";
+export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
 export type { WallResult } from "./api/wall-result.js";
 export type { ErrorCode, Warning, WarningCode } from "./core/errors.js";
 export type { Progress } from "./core/job.js";

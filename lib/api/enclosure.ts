@@ -25,6 +25,7 @@ import { solveOptions, withMesh, workOptions } from "./steps/numerics.js";
 import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
 import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
+import { runStudy, type Study, type StudyOptions } from "./study.js";
 import { summariseModel, withPicture } from "./summaries.js";
 
 /** Starts an empty enclosure. Lengths are in metres and temperatures in kelvin. */
@@ -105,6 +106,11 @@ export class Enclosure extends Displayable {
   async exchangeFactors(options: WorkOptions = {}): Promise<ExchangeFactors> {
     const supervision = workOptions(options, ".exchangeFactors()");
     return new ExchangeFactors(await supervised(supervision, (job) => exchangeOfModel(this.#model, job)));
+  }
+
+  /** Solves on several meshes, or with several numbers of rays, to find how far one quantity may be from its limit. */
+  async study(options: StudyOptions): Promise<Study> {
+    return runStudy(this.#model, options, (model) => new Enclosure(model));
   }
 
   get plot(): EnclosurePlots {

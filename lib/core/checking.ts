@@ -31,7 +31,7 @@ export function checked<Output>(
   throw new HohlraumError(code, `${place}: ${path} must be ${issue.message}, but got ${show(issue.input)}.`);
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.slice(0, 4).map(show).join(", ")}${value.length > 4 ? ", …" : ""}]`;

@@ -8,7 +8,7 @@ import { Figure } from "./figure.js";
 import { drawKey, type KeyEntry } from "./key.js";
 import { layOut } from "./layout.js";
 import { checkFigureOptions, type FigureOptions } from "./options.js";
-import { paletteFor } from "./palette.js";
+import { paletteFor, type Palette } from "./palette.js";
 import type { Picture } from "./sheet.js";
 import { path, tag } from "./svg.js";
 import { withUnit } from "./text.js";
@@ -25,8 +25,8 @@ export interface Series {
   readonly name?: string;
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
-  /** Defaults to a line, with dots if it has few points. */
-  readonly as?: "dots";
+  /** Defaults to a line, with dots if it has few points. Rings take the colour of the series before; a guide has none. */
+  readonly as?: "dots" | "rings" | "guide";
 }
 
 export interface Lines {
@@ -40,12 +40,13 @@ interface Curve {
   readonly points: Point[];
   /** The x of each point that a log axis cannot show, because its y is zero or less. */
   readonly below: number[];
-  readonly isDots: boolean;
+  readonly as: Series["as"];
 }
 
 const FEW_POINTS = 30;
 const MOST_POINTS = 4000;
 const INSET = 8;
+const DASHES = "5 3";
 /** Positions are given, not solved for, and a small model far from the origin differs only in their late digits. */
 const POSITION_ROUNDING = 1e-12;
 // prettier-ignore
@@ -79,15 +80,11 @@ export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?
   };
   const layout = layOut({ ...plan, heightShare: 0.5, inset: INSET }, options);
 
-  const { colours, scale } = paletteFor(
-    series.map(({ name }, i) => name ?? String(i + 1)),
-    options,
-  );
+  const { colours, scale } = coloursOf(series, options);
   const marks = curves.map((curve, i) => marksOf(curve, colours[i]));
-  const named = range(series.length).filter((i) => series[i].name !== undefined);
   const isKeyed = options.color?.legend ?? (series.length > 1 || series.some(({ as }) => as === "dots"));
   const entries: KeyEntry[] = [
-    ...(isKeyed ? named : []).map((i) => ({ sample: sampleOf(curves[i], colours[i]), meaning: series[i].name ?? "" })),
+    ...(isKeyed ? keyOf(series, colours) : []),
     ...(below.length > 0
       ? [{ sample: path([TRIANGLE], { fill: "none", stroke: "currentColor" }), meaning: "zero or less" }]
       : []),
@@ -96,6 +93,31 @@ export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?
     plot: drawChart(layout, { marks, color: scale }, { grid: true, ...options }),
     below: [(width) => drawKey(entries, width)],
   };
+}
+
+const hasOwnColour = ({ as }: Series): boolean => as !== "rings" && as !== "guide";
+
+function coloursOf(series: readonly Series[], options: FigureOptions): Palette {
+  const owners = series.filter(hasOwnColour);
+  const { colours, scale } = paletteFor(
+    owners.map(({ name }, i) => name ?? String(i + 1)),
+    options,
+  );
+  const latest = (i: number): string => colours[series.slice(0, i + 1).filter(hasOwnColour).length - 1];
+  return { colours: series.map(({ as }, i) => (as === "guide" ? "currentColor" : latest(i))), scale };
+}
+
+/** Series without a colour of their own come last, and once for each name. */
+function keyOf(series: readonly Series[], colours: readonly string[]): KeyEntry[] {
+  const entryOf = ({ as, name = "" }: Series, colour: string): KeyEntry => ({
+    sample: sampleOf(as, colour),
+    meaning: name,
+  });
+  const own = series.flatMap((each, i) => (hasOwnColour(each) ? entryOf(each, colours[i]) : []));
+  const rest = new Map(series.filter((each) => !hasOwnColour(each)).map((each) => [each.name, each]));
+  return [...own, ...Array.from(rest.values(), (each) => entryOf(each, "currentColor"))].filter(
+    ({ meaning }) => meaning,
+  );
 }
 
 const isDrawable = (point: Point): boolean => point.every(Number.isFinite);
@@ -107,7 +129,7 @@ function curveOf({ x, y, as }: Series, isLogX: boolean, isLogY: boolean): Curve 
   return {
     points: thinned(points),
     below: thinned(given.filter(isBelow)).map((point) => point[0]),
-    isDots: as === "dots",
+    as,
   };
 }
 
@@ -137,8 +159,10 @@ function extentToShow(values: readonly number[], log: boolean, rounding?: number
   return log ? [least / 2, least * 2] : [least - spare, least + spare];
 }
 
-function marksOf({ points, below, isDots }: Curve, colour: string): Plot.Markish {
+function marksOf({ points, below, as }: Curve, colour: string): Plot.Markish {
   const { dot, line } = loadPlot();
+  if (as === "guide") return line(points, { stroke: colour, strokeWidth: 1, strokeDasharray: DASHES });
+  const isDots = as !== undefined;
   const drawable = points.filter(isDrawable);
   // A point between two breaks has no line to show it.
   const isAlone = (i: number): boolean => [i - 1, i + 1].every((near) => !isDrawable(points[near] ?? [NaN]));
@@ -147,7 +171,7 @@ function marksOf({ points, below, isDots }: Curve, colour: string): Plot.Markish
   const symbol = { draw: drawTriangle };
   return [
     isDots ? null : line(points, { stroke: colour, strokeWidth: 1.75 }),
-    dot(dots, { fill: colour, r: isDots ? 4 : 2.75 }),
+    dot(dots, { [as === "rings" ? "stroke" : "fill"]: colour, r: isDots ? 4 : 2.75 }),
     dot(below, { x: (at: number) => at, frameAnchor: "bottom", dy: -INSET, symbol, stroke: colour, strokeWidth: 1.25 }),
   ];
 }
@@ -156,8 +180,9 @@ function drawTriangle(pen: CanvasPath): void {
   TRIANGLE.forEach(([x, y], i) => (i === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
 }
 
-function sampleOf({ isDots }: Curve, colour: string): string {
-  return isDots
-    ? tag("circle", { r: 4, fill: colour })
-    : tag("line", { x1: -10, x2: 10, stroke: colour, "stroke-width": 2 });
+function sampleOf(as: Series["as"], colour: string): string {
+  if (as === "dots") return tag("circle", { r: 4, fill: colour });
+  if (as === "rings") return tag("circle", { r: 4, fill: "none", stroke: colour, "stroke-width": 1.5 });
+  const pen = as === "guide" ? { "stroke-dasharray": DASHES } : { "stroke-width": 2 };
+  return tag("line", { x1: -10, x2: 10, stroke: colour, ...pen });
 }

@@ -8,8 +8,10 @@ import { checked, numberIn, optionsOf, wholeNumber } from "../checking.js";
 import type { Model } from "../model.js";
 import { length } from "./shapes.js";
 
+export const CELLS = v.lazy((input) => (Array.isArray(input) ? v.array(wholeNumber(1)) : wholeNumber(1)));
+
 const MESH = optionsOf({
-  cells: v.optional(v.lazy((input) => (Array.isArray(input) ? v.array(wholeNumber(1)) : wholeNumber(1)))),
+  cells: v.optional(CELLS),
   size: v.optional(length),
   grading: v.optional(numberIn({ lower: 1, upper: 1000, rule: "a ratio from 1 to 1000" })),
 });
@@ -35,12 +37,14 @@ export function workOptions(options: unknown, place: string): Supervision {
   return checked(optionsOf(WORK), options, place);
 }
 
-const SOLVE = optionsOf({
+export const SOLVE = {
   tolerance: v.optional(numberIn({ lower: 1e-16, upper: 0.5, rule: "a number from 1e-16 to 0.5" }), 1e-8),
   maxIterations: v.optional(wholeNumber(1), 1000),
   ...WORK,
-});
+};
+
+const SOLVE_OPTIONS = optionsOf(SOLVE);
 
 export function solveOptions(options: unknown): SolverOptions & Supervision {
-  return checked(SOLVE, options, ".solve()");
+  return checked(SOLVE_OPTIONS, options, ".solve()");
 }
