@@ -40,7 +40,7 @@ export async function runStudy(model: Model, options: unknown, build: (model: Mo
 export class Study extends Displayable {
   /** The value on the finest mesh, or the mean over all the rays. */
   readonly value: number;
-  /** How far `value` may be from the limit, at about 95 % confidence. A study of rays leaves out the mesh's error. */
+  /** How far `value` may be from the limit, at 90 to 95 % confidence. A study of rays leaves out the mesh's error. */
   readonly error: number;
   /** The error falls as (cell size)^order, or as rays^−order. Undefined where the values show no order. */
   readonly order: number | undefined;
