@@ -213,7 +213,10 @@ describe("a study of rays", () => {
     const plain = await studyOf({ sampling: "analogue" }, { label: "plain <&>" });
     const even = await studyOf({});
     expect(column(plain, "rays")).toEqual([1000, 4000, 16_000, 64_000]);
-    expect(Math.abs(plain.order - 0.5)).toBeLessThan(0.12);
+    // One study's order scatters by about 0.07, so the mean of nine is held to three times 0.07 / √9.
+    let meanOrder = 0;
+    for (let seed = 1; seed <= 9; seed++) meanOrder += (await studyOf({ sampling: "analogue", seed })).order / 9;
+    expect(Math.abs(meanOrder - 0.5)).toBeLessThan(0.07);
     expect(even.order).toBeGreaterThan(0.8);
     expect(String(even)).toMatch(/leaves out the error of the mesh/);
     const figure = plain.plot({ with: [even] });
