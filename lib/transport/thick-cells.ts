@@ -12,7 +12,7 @@ import { isDirectional, stoppedShares, type Optics } from "./optics.js";
  * The optical thickness up to which a source holds 0.5 %: beside a wall or a change of medium, and elsewhere.
  * A flat source carries heat across its cell for nothing, which adds about τ²/4 to the rate of diffusion.
  */
-const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.16, inside: 0.16 } };
+export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.16, inside: 0.16 } };
 
 export interface SolvedState {
   readonly layout: FieldLayout;
@@ -72,7 +72,7 @@ function isExact({ cells }: Mesh, { layout, state, optics, returned }: SolvedSta
   return rises.every((rise) => rise <= 1e-9 * own) || rises.every((rise) => rise >= -1e-9 * own);
 }
 
-function longestSide({ dimension, points, cells: { size, start, corners } }: Mesh, cell: number): number {
+export function longestSide({ dimension, points, cells: { size, start, corners } }: Mesh, cell: number): number {
   if (dimension === 1) return size[cell];
   let longest = 0;
   for (let corner = start[cell], previous = start[cell + 1] - 1; corner < start[cell + 1]; previous = corner++) {

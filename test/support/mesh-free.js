@@ -17,10 +17,10 @@ function generator(seed) {
 
 /**
  * The incident radiation at a point, in W/m², with its standard error.
- * `walls` are `{ points, temperature?, emissivity?, twoSided? }`; those without a temperature are insulated.
+ * `walls` are `{ points, temperature?, emissivity?, specularity?, twoSided? }`; those without a temperature are insulated.
  */
-export function incidentRadiation(walls, extinction, point, walks) {
-  const segments = walls.flatMap(({ points, temperature, emissivity = 1, twoSided }) =>
+export function incidentRadiation(walls, extinction, point, walks, asymmetry = 0) {
+  const segments = walls.flatMap(({ points, temperature, emissivity = 1, specularity = 0, twoSided }) =>
     points.slice(1).map(([x, y], i) => {
       const [ax, ay] = points[i];
       return {
@@ -30,6 +30,7 @@ export function incidentRadiation(walls, extinction, point, walks) {
         ey: y - ay,
         emits: temperature === undefined ? 0 : emissivity,
         passes: twoSided && temperature === undefined ? emissivity / 2 : 0,
+        specularity,
         power: power(temperature),
       };
     }),
@@ -37,7 +38,7 @@ export function incidentRadiation(walls, extinction, point, walks) {
   const random = generator(1);
   let [total, squares] = [0, 0];
   for (let i = 0; i < walks; i++) {
-    const score = 4 * walk(segments, extinction, point, random);
+    const score = 4 * walk(segments, extinction, asymmetry, point, random);
     total += score;
     squares += score * score;
   }
@@ -45,7 +46,7 @@ export function incidentRadiation(walls, extinction, point, walks) {
   return { mean, standardError: Math.sqrt(Math.max(0, squares / walks - mean * mean) / walks) };
 }
 
-function walk(segments, extinction, [x, y], random) {
+function walk(segments, extinction, asymmetry, [x, y], random) {
   let from;
   let [dx, dy] = isotropic(random);
   for (;;) {
@@ -62,7 +63,9 @@ function walk(segments, extinction, [x, y], random) {
     [x, y, from] = [x + reach * dx, y + reach * dy, hit];
     // An insulated baffle sends half of what it absorbs out of its other side.
     if (hit && random() < hit.passes) [dx, dy] = [-dx, -dy];
-    [dx, dy] = hit ? diffuse(hit, dx, dy, random) : isotropic(random);
+    if (!hit) [dx, dy] = asymmetry ? scattered(dx, dy, asymmetry, random) : isotropic(random);
+    else
+      [dx, dy] = hit.specularity && random() < hit.specularity ? mirrored(hit, dx, dy) : diffuse(hit, dx, dy, random);
   }
 }
 
@@ -70,6 +73,21 @@ function walk(segments, extinction, [x, y], random) {
 function isotropic(random) {
   const [inPlane, azimuth] = [Math.sqrt(1 - random() ** 2), 2 * Math.PI * random()];
   return [inPlane * Math.cos(azimuth), inPlane * Math.sin(azimuth)];
+}
+
+/** Henyey and Greenstein's phase function, by rejection. */
+function scattered(dx, dy, g, random) {
+  const dz = Math.sqrt(1 - dx * dx - dy * dy);
+  for (;;) {
+    const [x, y] = isotropic(random);
+    const cosine = x * dx + y * dy + Math.sign(random() - 0.5) * Math.sqrt(1 - x * x - y * y) * dz;
+    if (random() < ((1 - Math.abs(g)) ** 2 / (1 + g * g - 2 * g * cosine)) ** 1.5) return [x, y];
+  }
+}
+
+function mirrored({ ex, ey }, dx, dy) {
+  const along = (2 * (dx * ex + dy * ey)) / (ex * ex + ey * ey);
+  return [along * ex - dx, along * ey - dy];
 }
 
 function diffuse({ ex, ey }, dx, dy, random) {
