@@ -19,6 +19,7 @@ const COURSE = {
   "01-tour.ipynb": { figures: 6, comparisons: 0, warnings: 0 },
   "02-view-factors-and-shields.ipynb": { figures: 4, comparisons: 9, warnings: 0 },
   "03-grey-gas.ipynb": { figures: 4, comparisons: 6, warnings: 1 },
+  "04-monte-carlo.ipynb": { figures: 6, comparisons: 1, warnings: 1 },
 };
 
 test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(

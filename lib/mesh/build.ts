@@ -57,7 +57,7 @@ function ownResolution(geometry: Geometry, { cells, size, grading }: MeshRequest
 
 /** The optical thickness that a chosen cell aims to stay below, and the most cells across a plane or halvings in a slab. */
 const LINEAR_CELLS = { thickness: 0.5, across: 160, slabHalvings: 5 };
-const FLAT_CELLS = { thickness: 0.15, across: 56, slabHalvings: 4 };
+const FLAT_CELLS = { thickness: 0.14, across: 56, slabHalvings: 4 };
 
 /** How many times a size must be halved to make cells thin, up to `most`. Steps keep a trace good for a range of media. */
 function halvings(timesTooThick: number, most: number): number {

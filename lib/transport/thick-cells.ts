@@ -12,7 +12,7 @@ import { isDirectional, stoppedShares, type Optics } from "./optics.js";
  * The optical thickness up to which a source holds 0.5 %: beside a wall or a change of medium, and elsewhere.
  * A flat source carries heat across its cell for nothing, which adds about τ²/4 to the rate of diffusion.
  */
-export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.16, inside: 0.16 } };
+export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.14, inside: 0.14 } };
 
 export interface SolvedState {
   readonly layout: FieldLayout;
@@ -31,7 +31,7 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
   for (let cell = 0; cell < layout.cells; cell++) {
     const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell);
     if (thickness <= atEdge * (1 + 1e-9) || isExact(mesh, solved, cell)) continue;
-    const excess = thickness / (isAtEdge(mesh, cell, optics.extinction) ? atEdge : inside);
+    const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
     if (excess > 1) count++;
     if (excess > worst.excess) worst = { cell, thickness, excess };
   }
@@ -84,10 +84,12 @@ export function longestSide({ dimension, points, cells: { size, start, corners }
 }
 
 /** Whether a cell may hold a boundary layer, which is about one mean free path deep. */
-function isAtEdge({ cells }: Mesh, cell: number, extinction: Float64Array): boolean {
+function isAtEdge({ cells }: Mesh, cell: number, { extinction, isSymmetry }: Optics): boolean {
   return cells.across
     .subarray(cells.start[cell], cells.start[cell + 1])
-    .some(
-      (other) => other < 0 || cells.region[other] !== cells.region[cell] || extinction[other] < extinction[cell] / 2,
+    .some((other) =>
+      other < 0
+        ? !isSymmetry[~other]
+        : cells.region[other] !== cells.region[cell] || extinction[other] < extinction[cell] / 2,
     );
 }

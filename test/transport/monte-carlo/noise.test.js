@@ -52,10 +52,10 @@ test.each([
 );
 
 test("with fewer replicates, on a larger mesh, they still do", async () => {
-  const model = furnace.mesh({ cells: 15 });
+  const model = furnace.mesh({ cells: [2, 64] });
   const results = [];
   for (let seed = 0; seed < SEEDS; seed++) {
-    const { method, cells, faces } = await model.trace({ rays: 12_000, seed }).solve();
+    const { method, cells, faces } = await model.trace({ rays: 8000, seed }).solve();
     expect(method.settings.replicates).toBe(8);
     results.push([
       [cells.temperature[100], cells.standardError.temperature[100]],
@@ -156,7 +156,7 @@ test.each([3e-3, 5e-4])("a target error of %f is met, and not by far", async (er
   const [result, exact] = [await model.trace({ error }).solve(), await model.solve()];
   const misses = exact.faces.incidentFlux
     .map((flux, face) => result.faces.incidentFlux[face] / flux - 1)
-    .filter(Number.isFinite);
+    .filter((_, face) => exact.faces.temperature[face] === 0);
   expect(rms(misses)).toBeLessThan(1.5 * error);
   expect(rms(misses)).toBeGreaterThan(error / 5);
   expect(result.warnings).toEqual([]);
