@@ -9,6 +9,10 @@ export { STEFAN_BOLTZMANN } from "./physics/black-body.js";
 export { materials } from "./physics/materials.js";
 
 export type { Enclosure } from "./api/enclosure.js";
+export type { ExchangeFactors } from "./api/factors.js";
+export type { FactorMatrix, FactorTableOptions } from "./api/factors/matrix.js";
+export type { Place } from "./api/factors/places.js";
+export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
 export type * from "./api/options.js";
 export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.js";
 export type { Result } from "./api/result.js";
@@ -24,4 +28,5 @@ export type { Side } from "./geometry/geometry.js";
 export type { Point } from "./geometry/vector.js";
 export type { FieldOptions, Figure, FigureOptions } from "./plot/figure.js";
 export type { RegionResult } from "./result/balance.js";
+export type { MeshElement } from "./result/elements.js";
 export type { MediumProbe, WallProbe } from "./result/probes.js";

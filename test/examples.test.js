@@ -20,6 +20,7 @@ const COURSE = {
   "02-view-factors-and-shields.ipynb": { figures: 4, comparisons: 9, warnings: 0 },
   "03-grey-gas.ipynb": { figures: 4, comparisons: 6, warnings: 1 },
   "04-monte-carlo.ipynb": { figures: 6, comparisons: 1, warnings: 1 },
+  "05-exchange-matrices.ipynb": { figures: 3, comparisons: 4, warnings: 0 },
 };
 
 test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(

@@ -2,19 +2,21 @@ import { HohlraumError, type Warning } from "../core/errors.js";
 import { lazy } from "../core/lazy.js";
 import { counted } from "../core/words.js";
 import { Displayable } from "../display/displayable.js";
-import { escapeMarkup } from "../display/markup.js";
 import type { MimeBundle } from "../display/protocol.js";
 import { bundleOf, tableOf, type Table } from "../display/table.js";
-import type { Element } from "../result/elements.js";
+import type { MeshElement } from "../result/elements.js";
 import type { Part } from "../result/factors/parts.js";
 import type { Method } from "../transport/transport.js";
 import { checked } from "./checking.js";
+import { saveFactors } from "./factor-files.js";
 import { Analysis, type Variant } from "./factors/analysis.js";
 import { FactorMatrix, TABLE_OPTIONS, type FactorTableOptions } from "./factors/matrix.js";
 import { partAt, sourceAt, type Place } from "./factors/places.js";
 import { factorPlots, type FactorPlots } from "./factors/plots.js";
 import { elementColumns, longSums, wideSums } from "./factors/tables.js";
+import type { WorkOptions } from "./options.js";
 import type { ExchangeOutcome } from "./stages.js";
+import { withContent } from "./summaries.js";
 
 /** With more walls and regions than this, their table is too wide to show unasked. */
 const PARTS_SHOWN = 12;
@@ -29,7 +31,7 @@ export class ExchangeFactors extends Displayable {
   readonly gasToSurface: FactorMatrix;
   readonly gasToGas: FactorMatrix;
   /** The faces, and then the cells, that take part: no plane of symmetry, and no transparent cell. */
-  readonly elements: readonly Element[];
+  readonly elements: readonly MeshElement[];
   readonly method: Method;
   /** Reasons to doubt the numbers. A sound problem has none. */
   readonly warnings: readonly Warning[];
@@ -113,6 +115,14 @@ export class ExchangeFactors extends Displayable {
     return variant === "raw" ? refuseRawTotal() : variant === "total" ? this : this.#total();
   }
 
+  /** Writes the settings and the four matrices as CSV into a folder, and gives their paths in that order. */
+  async save(folder: string, options: WorkOptions = {}): Promise<string[]> {
+    const { outcome, variant } = this.#analysis;
+    if (variant !== "total") return saveFactors(outcome, folder, variant, options);
+    const remedy = "Save the factors that they come from, or a table of them with .table().save(path).";
+    throw new HohlraumError("unsupported", `factors.save(): total factors cannot be solved with again. ${remedy}`);
+  }
+
   get plot(): FactorPlots {
     return factorPlots(this.#analysis);
   }
@@ -130,7 +140,9 @@ export class ExchangeFactors extends Displayable {
   #headline(): string {
     const { title, surfaces, gas, outcome } = this.#analysis;
     const between = counted(surfaces.length, "face") + (gas.length > 0 ? ` and ${counted(gas.length, "cell")}` : "");
-    return `${title} between ${between}, by the ${outcome.method.name} method: ${outcome.method.description}`;
+    const { name, settings } = outcome.method;
+    const effort = typeof settings.rays === "number" ? ` with ${counted(settings.rays, "ray")}` : "";
+    return `${title} between ${between}, by the ${name} method${effort}`;
   }
 
   #overview(form: "text/plain" | "text/html"): string {
@@ -148,14 +160,7 @@ export class ExchangeFactors extends Displayable {
 function refuseRawTotal(): never {
   throw new HohlraumError(
     "unsupported",
-    "There are no raw total factors: reflection would amplify the raw factors' lack of reciprocity. " +
+    "There are no raw total factors: following reflections needs factors that obey reciprocity. " +
       "Use factors.total(), which is built from the smoothed ones, or factors.raw.",
   );
-}
-
-function withContent(headline: string, warnings: readonly Warning[], html: string): Omit<MimeBundle, "text/plain"> {
-  const notes = warnings.map(
-    ({ code, message }) => `<p><strong>Warning (${code}):</strong> ${escapeMarkup(message)}</p>`,
-  );
-  return { "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${html}</div>` };
 }

@@ -1,7 +1,7 @@
 // One matrix of exchange factors as a sheet: what is written, and the checks on the numbers that come back.
 import { HohlraumError, type Warning } from "../core/errors.js";
 import { formatNumber } from "../core/words.js";
-import type { Element } from "../result/elements.js";
+import type { MeshElement } from "../result/elements.js";
 import { isAccented, type Sheet } from "./csv-writing.js";
 import type { Block, Part } from "./factor-names.js";
 import type { FactorSettings, RowCheck, StoredElement } from "./factor-settings.js";
@@ -19,7 +19,7 @@ export const elementsOf = (settings: FactorSettings, part: Part): readonly Store
   part === "gas" ? settings.gas : settings.surfaces;
 
 /** "bottom face 3". It is one line, whatever the name. */
-export const labelOf = ({ name, kind, index }: Element): string =>
+export const labelOf = ({ name, kind, index }: MeshElement): string =>
   `${name.replace(/\s+/g, " ").trim()} ${kind} ${index}`;
 
 /** The first cell of a file, which tells if it has been renamed. */

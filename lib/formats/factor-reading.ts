@@ -5,7 +5,7 @@
 import { leastBy } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import { counted } from "../core/words.js";
-import type { Element } from "../result/elements.js";
+import type { MeshElement } from "../result/elements.js";
 import { loadSplitter, parseShare, SEPARATORS, type Splitter } from "./csv-reading.js";
 import { cornerOf, elementsOf, labelOf, RESTORE, type ReadRow } from "./factor-matrix.js";
 import type { Block } from "./factor-names.js";
@@ -15,7 +15,7 @@ import { readLines } from "./text-reading.js";
 const LABEL = /(?:^|\s)(face|cell)\s+(\d+)\s*$/i;
 const CORNER = /(?:surface|gas)-to-(?:surface|gas) [\da-f]{8}\b/i;
 
-const keyOf = ({ kind, index }: Element): string => `${kind} ${index}`;
+const keyOf = ({ kind, index }: MeshElement): string => `${kind} ${index}`;
 const keyIn = (cell: string): string | undefined => LABEL.exec(cell)?.slice(1).join(" ").toLowerCase();
 
 interface Header {
@@ -135,7 +135,7 @@ class BlockReader {
     this.#read.set(element, { element, line: this.#line, factors });
   }
 
-  #refuseCell(row: Element, column: number, cell: string | undefined): never {
+  #refuseCell(row: MeshElement, column: number, cell: string | undefined): never {
     const factor = `the factor from "${labelOf(row)}" to "${labelOf(this.#columns[column])}"`;
     if (cell === undefined) this.#refuse(`the line is cut off before ${factor}`);
     const found = cell.trim() === "" ? "the cell is empty" : `it is "${cell.slice(0, 40)}"`;

@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { HohlraumError, type Warning } from "../core/errors.js";
 import { lazy } from "../core/lazy.js";
-import type { Element } from "../result/elements.js";
+import type { MeshElement } from "../result/elements.js";
 import type { Method } from "../transport/transport.js";
 import { readText } from "./text-reading.js";
 
@@ -14,7 +14,7 @@ export const VERSION = 1;
 export type RowCheck = readonly [sum: number, weighted: number];
 
 /** A face or a cell, as far as it identifies the mesh. */
-export interface PlacedElement extends Element {
+export interface PlacedElement extends MeshElement {
   /** Of a face: the unit vector into the space. */
   readonly normal?: readonly number[];
   /** Of a cell, in 1/m. */

@@ -11,6 +11,9 @@ export const ZERO_COLOUR = "#9b9b9b";
 /** More would make the image large, and show nothing that an eye could follow. */
 export const MOST_DOTS = 700;
 
+/** One in so many of a scale's colours is used. The eye misses none, and the image compresses better. */
+const STRIDE = 4;
+
 export interface Dots {
   readonly width: number;
   readonly height: number;
@@ -34,11 +37,10 @@ function raise(line: Float64Array, entries: Float64Array, across: number[][]): v
 }
 
 export function drawDots(frame: Box, { width, height, values }: Dots, { colours, classOf }: ColourScale): string {
-  // A palette holds 256 colours, and two of them are for gaps and zeros.
-  const shades = colours.slice(-254);
-  const spare = colours.length - shades.length;
+  const shades = colours.filter((_, i) => i % STRIDE === 0);
+  // The palette starts with the colours of gaps and of zeros.
   const indexOf = (value: number): number =>
-    value === -Infinity ? 0 : value > 0 ? 2 + Math.max(0, classOf(value) - spare) : 1;
+    value === -Infinity ? 0 : value > 0 ? 2 + Math.floor(classOf(value) / STRIDE) : 1;
   const palette = [[128, 128, 128, 0], ...[ZERO_COLOUR, ...shades].map(channelsOf)];
   const crisp = { "image-rendering": "optimizeSpeed", style: "image-rendering:pixelated" };
   return drawImage({ frame }, { width, height, pixels: Uint8Array.from(values, indexOf), palette }, crisp);

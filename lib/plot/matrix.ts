@@ -1,7 +1,7 @@
 // A matrix as a heat map, with its rows and columns in named groups.
 import type * as Plot from "@observablehq/plot";
 import { loadPlot } from "#libraries";
-import { extent, sum } from "../core/arrays.js";
+import { sum } from "../core/arrays.js";
 import { counted } from "../core/words.js";
 import { drawChart } from "./chart.js";
 import type { ColourBar } from "./colour-bar.js";
@@ -14,7 +14,7 @@ import { drawDots, largestByDot, MOST_DOTS, ZERO_COLOUR, type Dots } from "./mat
 import { checkFigureOptions, checkScale, refuseOption, type FigureOptions } from "./options.js";
 import type { Picture } from "./sheet.js";
 import { layer, rectangle } from "./svg.js";
-import { isUniform } from "./ticks.js";
+import { isUniform, type Interval } from "./ticks.js";
 import { layOutWithBars, withBars } from "./with-bars.js";
 import { drawPartings, drawSectionNames, withNames, type Axes } from "./matrix-names.js";
 
@@ -52,8 +52,10 @@ export function plotMatrix(matrix: Matrix, options: FigureOptions): Figure {
 }
 
 function drawMatrix(matrix: Matrix, axes: Axes, given: FigureOptions): Picture {
-  const bar = barFor(matrix, axes, given);
-  const bars = given.color?.legend === false ? [] : [bar];
+  const positive = positiveExtent(matrix, axes);
+  const bar = barFor(matrix.label, positive ?? [1, 1], given);
+  const isKeyed = given.color?.legend !== false;
+  const bars = isKeyed && positive ? [bar] : [];
   const options = withNames(axes, given, (trial) => layOutWithBars(PLAN, bars, trial).layout);
   let hasZeros = false;
   const { plot, below } = withBars(PLAN, bars, options, (layout) => {
@@ -67,7 +69,7 @@ function drawMatrix(matrix: Matrix, axes: Axes, given: FigureOptions): Picture {
     sample: rectangle({ left: -6, top: -6, right: 6, bottom: 6 }, { fill: ZERO_COLOUR }),
     meaning: "zero",
   };
-  return { plot, below: [...below, (width) => drawKey(hasZeros && bars.length > 0 ? [zero] : [], width)] };
+  return { plot, below: [...below, (width) => drawKey(hasZeros && isKeyed ? [zero] : [], width)] };
 }
 
 function dotsOf({ row }: Matrix, axes: Axes, { frame, x, y }: Layout): Dots {
@@ -79,10 +81,7 @@ function dotsOf({ row }: Matrix, axes: Axes, { frame, x, y }: Layout): Dots {
   return largestByDot(row, along(axes.y, y, frame.top, frame.bottom), along(axes.x, x, frame.left, frame.right));
 }
 
-function barFor({ label, row }: Matrix, axes: Axes, options: FigureOptions): ColourBar {
-  const [rows, columns] = [axes.y, axes.x].map(({ groups }) => groups.flatMap(({ members }) => members));
-  const ends = rows.flatMap((member) => positiveExtent(row(member), columns)).filter(Number.isFinite);
-  const [least, greatest] = ends.length > 0 ? extent(ends) : [1, 1];
+function barFor(label: string, [least, greatest]: Interval, options: FigureOptions): ColourBar {
   const color = { type: "log", ...options.color } as const;
   const isLog = color.type === "log";
   const scale = colourScaleFor({
@@ -94,11 +93,16 @@ function barFor({ label, row }: Matrix, axes: Axes, options: FigureOptions): Col
   return { scale, color, label: color.label === undefined ? label : (color.label ?? "") };
 }
 
-function positiveExtent(entries: Float64Array, columns: readonly number[]): number[] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (const column of columns) {
-    if (entries[column] > 0) least = Math.min(least, entries[column]);
-    if (entries[column] > 0) greatest = Math.max(greatest, entries[column]);
+/** The least and the greatest of the entries above 0, if there are any. */
+function positiveExtent({ row }: Matrix, axes: Axes): Interval | undefined {
+  const [rows, columns] = [axes.y, axes.x].map(({ groups }) => groups.flatMap(({ members }) => members));
+  let [least, greatest] = [Infinity, 0];
+  for (const member of rows) {
+    const entries = row(member);
+    for (const column of columns) {
+      if (entries[column] > 0) least = Math.min(least, entries[column]);
+      greatest = Math.max(greatest, entries[column]);
+    }
   }
-  return [least, greatest];
+  return greatest > 0 ? [least, greatest] : undefined;
 }

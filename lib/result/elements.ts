@@ -6,7 +6,7 @@ import { centreOf } from "../mesh/places.js";
 import type { Optics } from "../transport/optics.js";
 
 /** A face or a cell. */
-export interface Element {
+export interface MeshElement {
   readonly kind: "face" | "cell";
   /** Its place in `result.faces` or `result.cells`. */
   readonly index: number;
@@ -22,13 +22,13 @@ export interface Element {
 }
 
 /** Where an element lies in an exchange, which has the faces and then the cells. */
-export const placeInExchange = ({ faces }: Mesh, { kind, index }: Pick<Element, "kind" | "index">): number =>
+export const placeInExchange = ({ faces }: Mesh, { kind, index }: Pick<MeshElement, "kind" | "index">): number =>
   kind === "face" ? index : faces.count + index;
 
 /** The faces of walls and the cells that intercept anything: no plane of symmetry, and no transparent cell. */
-export function listElements(mesh: Mesh, optics: Optics): { surfaces: Element[]; gas: Element[] } {
+export function listElements(mesh: Mesh, optics: Optics): { surfaces: MeshElement[]; gas: MeshElement[] } {
   const { faces, cells, geometry } = mesh;
-  const place = (elements: Mesh["cells" | "faces"], index: number): Pick<Element, "index" | "x" | "y" | "size"> => {
+  const place = (elements: Mesh["cells" | "faces"], index: number): Pick<MeshElement, "index" | "x" | "y" | "size"> => {
     const [x, y = 0] = centreOf(mesh, elements, index);
     return { index, x, y, size: elements.size[index] };
   };

@@ -1,6 +1,6 @@
 // What the methods, tables and figures of one set of factors share. Each piece is worked out once, when first needed.
 import { lazy } from "../../core/lazy.js";
-import { listElements, placeInExchange, type Element } from "../../result/elements.js";
+import { listElements, placeInExchange, type MeshElement } from "../../result/elements.js";
 import { rawFactors, smoothedFactors, type Factors } from "../../result/factors/factors.js";
 import { listParts, surroundingsPart, type Part } from "../../result/factors/parts.js";
 import { FactorSums, reciprocityError, rowSumError, rowSums } from "../../result/factors/sums.js";
@@ -20,16 +20,17 @@ function factorsOf({ problem, exchange, followed }: ExchangeOutcome, variant: Va
 }
 
 /** The matrices share these lists with the user, so they cannot be changed. */
-const frozen = (elements: Element[]): readonly Element[] => Object.freeze(elements.map((each) => Object.freeze(each)));
+const frozen = (elements: MeshElement[]): readonly MeshElement[] =>
+  Object.freeze(elements.map((each) => Object.freeze(each)));
 
 export class Analysis extends FactorSums {
   readonly outcome: ExchangeOutcome;
   readonly problem: Problem;
   readonly variant: Variant;
   readonly title: string;
-  readonly surfaces: readonly Element[];
-  readonly gas: readonly Element[];
-  readonly elements: readonly Element[];
+  readonly surfaces: readonly MeshElement[];
+  readonly gas: readonly MeshElement[];
+  readonly elements: readonly MeshElement[];
 
   readonly #places = lazy(() => this.elements.map((element) => placeInExchange(this.problem.mesh, element)));
   readonly sources = lazy(() => listParts(this.problem));

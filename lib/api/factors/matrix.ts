@@ -9,7 +9,7 @@ import { escapeMarkup } from "../../display/markup.js";
 import type { MimeBundle } from "../../display/protocol.js";
 import { bundleOf, tableOf, type Columns, type Table } from "../../display/table.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { placeInExchange, type Element } from "../../result/elements.js";
+import { placeInExchange, type MeshElement } from "../../result/elements.js";
 import type { Factors } from "../../result/factors/factors.js";
 import { checkMatrixFits } from "../../transport/exchange/memory.js";
 import { checked, oneOf, optionsOf, wholeNumber } from "../checking.js";
@@ -29,22 +29,22 @@ export interface Block {
   readonly title: string;
   readonly mesh: Mesh;
   readonly factors: Factors;
-  readonly rows: readonly Element[];
-  readonly columns: readonly Element[];
+  readonly rows: readonly MeshElement[];
+  readonly columns: readonly MeshElement[];
 }
 
 /** The factors that a table or a nested array may hold. Each limit is about 0.5 GB. */
 const MOST_FACTORS = { long: 4e6, wide: 6e7 };
 /** The factors that are kept for `get`, so that the order in which they are asked for does not matter. */
 const FACTORS_KEPT = 1.6e7;
-const SHOWN = { rows: 10, columns: 6 };
+const SHOWN = { rows: 8, columns: 5 };
 
 /** The factors from one kind of element to another. Nothing is worked out until it is asked for. */
 export class FactorMatrix extends Displayable {
   /** The elements that radiation leaves. */
-  readonly rows: readonly Element[];
+  readonly rows: readonly MeshElement[];
   /** The elements at which it arrives. */
-  readonly columns: readonly Element[];
+  readonly columns: readonly MeshElement[];
   readonly #block: Block;
   readonly #read: (what: "row" | "rowErrors", row: number) => Float64Array;
   readonly #row: (row: number) => Float64Array;
@@ -123,7 +123,7 @@ export class FactorMatrix extends Displayable {
   }
 
   /** The first rows and columns, after the `leading` columns that describe the rows. */
-  #wideTable(rows: readonly Element[], columns: readonly Element[], leading: Columns): Table {
+  #wideTable(rows: readonly MeshElement[], columns: readonly MeshElement[], leading: Columns): Table {
     const values = columns.map(() => new Float64Array(rows.length));
     rows.forEach((_, row) => {
       const factors = this.#read("row", row);
@@ -153,4 +153,4 @@ export class FactorMatrix extends Displayable {
 const isIndex = (index: number, count: number): boolean => Number.isInteger(index) && index >= 0 && index < count;
 
 /** Such as "face12", which Arquero's expressions can write as `d.face12`. */
-const labelOf = ({ kind, index }: Element): string => `${kind}${index}`;
+const labelOf = ({ kind, index }: MeshElement): string => `${kind}${index}`;

@@ -6,7 +6,7 @@ import type { FieldOptions, Figure, FigureOptions } from "../../plot/figure.js";
 import { plotLanding } from "../../plot/landing.js";
 import type { Section } from "../../plot/matrix-axis.js";
 import { plotMatrix } from "../../plot/matrix.js";
-import { checkFigureOptions } from "../../plot/options.js";
+import { figureOptionsWith } from "../../plot/options.js";
 import { placeInExchange } from "../../result/elements.js";
 import { surroundingsPart, wallPart, type Part } from "../../result/factors/parts.js";
 import { checked, oneOf } from "../checking.js";
@@ -31,7 +31,6 @@ const BLOCKS = {
   gasToSurface: ["gas", "surfaces"],
   gasToGas: ["gas", "gas"],
 } as const;
-const BLOCK = v.optional(oneOf(Object.keys(BLOCKS) as (keyof typeof BLOCKS)[]));
 
 /** @internal */
 export function factorPlots(analysis: Analysis): FactorPlots {
@@ -42,9 +41,8 @@ export function factorPlots(analysis: Analysis): FactorPlots {
 }
 
 function matrixFigure(analysis: Analysis, options: MatrixPlotOptions): Figure {
-  if (typeof options !== "object" || (options as unknown) === null) checkFigureOptions(options);
-  const { block: given, ...figure } = options;
-  const block = checked(BLOCK, given, "plot.matrix()", "block");
+  const own = { block: v.optional(oneOf(Object.keys(BLOCKS) as (keyof typeof BLOCKS)[])) };
+  const { block, ...figure } = checked(figureOptionsWith(own), options, "plot.matrix()");
   const sections = sectionsOf(analysis);
   const [rows, columns] = [0, 1].map((end) => sections.filter(({ name }) => !block || name === BLOCKS[block][end]));
   if (rows.length * columns.length === 0) {

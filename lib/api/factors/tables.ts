@@ -1,12 +1,12 @@
 // Factors as Arquero tables.
 import { tableOf, tableOfRows, type Columns, type Table } from "../../display/table.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { placeInExchange, type Element } from "../../result/elements.js";
+import { placeInExchange, type MeshElement } from "../../result/elements.js";
 import type { Part } from "../../result/factors/parts.js";
 import type { Block } from "./matrix.js";
 
 /** A row for each element. A side is listed only where a wall has two, and y only in a plane. */
-export function elementColumns({ dimension, geometry }: Mesh, elements: readonly Element[]): Columns {
+export function elementColumns({ dimension, geometry }: Mesh, elements: readonly MeshElement[]): Columns {
   const numbers = (key: "index" | "x" | "y" | "size"): Float64Array => Float64Array.from(elements, (each) => each[key]);
   const hasSides = geometry.walls.some(({ twoSided }) => twoSided) && elements.some(({ side }) => side);
   return {
@@ -22,7 +22,7 @@ export function elementColumns({ dimension, geometry }: Mesh, elements: readonly
 /** A row for each of a block's factors, which are given row after row. */
 export function longTable({ mesh, factors, rows, columns }: Block, factor: Float64Array, errors?: Float64Array): Table {
   const rowOf = (entry: number): number => Math.floor(entry / columns.length);
-  const describe = (end: string, elements: readonly Element[], elementOf: (entry: number) => number): Columns => {
+  const describe = (end: string, elements: readonly MeshElement[], elementOf: (entry: number) => number): Columns => {
     const pairs = Object.entries(elementColumns(mesh, elements)).map(([key, values]) => {
       const name = key === "name" ? end : end + key[0].toUpperCase() + key.slice(1);
       const repeated = Array.isArray(values)

@@ -8,12 +8,13 @@
 // This is Gauss–Jordan elimination, with a pivot for each element that reflects and none for those that are black.
 import { addScaled, dot, range, scale } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
-import { packedIndex, SymmetricMatrix } from "../../core/symmetric-matrix.js";
+import { addOuterProducts } from "../../core/outer-products.js";
+import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
 import type { Exchange } from "../../transport/exchange/exchange.js";
 import { checkMatrixFits } from "../../transport/exchange/memory.js";
 
-/** The work is no more than that for so many elements that all reflect. */
+/** The work may be that for so many elements that all reflect: 3 × 10¹⁰ products, or some ten seconds. */
 const MOST_ELEMENTS = 4000;
 /** Pivots are applied so many at a time, which spares passes through the matrix. */
 const PANEL = 32;
@@ -55,21 +56,4 @@ function checkSize(elements: number, reflectors: number): void {
       `${counted(most, "element")} that reflect or scatter, and there are ${counted(reflectors, "element")} that do. ` +
       `Use a coarser mesh, or ${ALTERNATIVES}.`,
   );
-}
-
-/** matrix += Σ v vᵀ. Each row is finished while it is in the cache. */
-function addOuterProducts({ order, entries }: SymmetricMatrix, vectors: readonly Float64Array[]): void {
-  const padded = [...vectors, ...range(-vectors.length & 7).map(() => new Float64Array(order))];
-  for (let i = 0; i < order; i++) {
-    const row = entries.subarray(packedIndex(i, 0));
-    for (let first = 0; first < padded.length; first += 8) addEight(row, i, padded.slice(first, first + 8));
-  }
-}
-
-/** Eight products in one loop are three times as fast as eight loops. */
-function addEight(row: Float64Array, i: number, [a, b, c, d, e, f, g, h]: Float64Array[]): void {
-  const [ai, bi, ci, di, ei, fi, gi, hi] = [a[i], b[i], c[i], d[i], e[i], f[i], g[i], h[i]];
-  for (let j = 0; j <= i; j++) {
-    row[j] += ai * a[j] + bi * b[j] + (ci * c[j] + di * d[j]) + (ei * e[j] + fi * f[j] + (gi * g[j] + hi * h[j]));
-  }
 }

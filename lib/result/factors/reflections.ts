@@ -9,8 +9,8 @@
 import { range } from "../../core/arrays.js";
 import { conjugateGradients } from "../../core/conjugate-gradients.js";
 import { HohlraumError } from "../../core/errors.js";
+import { finish } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
-import { counted } from "../../core/words.js";
 import type { Exchange } from "../../transport/exchange/exchange.js";
 
 const TOLERANCE = 1e-13;
@@ -36,9 +36,10 @@ export function reflectionSolver(
 
   return (stopped) => {
     const rightSide = ofReflectors((i) => stopped[i]);
-    const found = conjugateGradients(system, rightSide, limits) ?? refuseEndless(limits.maxIterations);
+    const { solution, isConverged } = finish(conjugateGradients(system, rightSide, limits));
+    if (!isConverged) refuseEndless();
     const radiosities = new Float64Array(areas.order);
-    reflectors.forEach((element, k) => (radiosities[element] = Math.max(0, found[k])));
+    reflectors.forEach((element, k) => (radiosities[element] = Math.max(0, solution[k])));
     return radiosities;
   };
 }
@@ -51,10 +52,7 @@ function restricted(matrix: SymmetricMatrix, kept: readonly number[]): Symmetric
   return part;
 }
 
-function refuseEndless(iterations: number): never {
-  throw new HohlraumError(
-    "no-solution",
-    `The total factors did not converge in ${counted(iterations, "iteration")}, as next to nothing is absorbed. ` +
-      "Raise the least emissivity or absorption.",
-  );
+function refuseEndless(): never {
+  const fault = "So little is absorbed that the total factors are lost in rounding.";
+  throw new HohlraumError("no-solution", `${fault} Raise the emissivities, or the absorption.`);
 }
