@@ -6,6 +6,7 @@ import type { MimeBundle } from "../display/protocol.js";
 import { bundleOf, tableOf, type Table } from "../display/table.js";
 import type { MeshElement } from "../result/elements.js";
 import type { Part } from "../result/factors/parts.js";
+import { totalWarnings } from "../result/factors/total-warnings.js";
 import type { Method } from "../transport/transport.js";
 import { checked } from "./checking.js";
 import { saveFactors } from "./factor-files.js";
@@ -51,7 +52,10 @@ export class ExchangeFactors extends Displayable {
     this.gasToGas = new FactorMatrix(analysis.block("gas", "gas"));
     this.elements = analysis.elements;
     this.method = structuredClone(outcome.method);
-    this.warnings = structuredClone(outcome.warnings);
+    this.warnings = structuredClone([
+      ...outcome.warnings,
+      ...(variant === "total" ? totalWarnings(outcome.problem) : []),
+    ]);
   }
 
   /** The share of what leaves `from`, uniformly, that goes to `to`. To "surroundings" it is the share that escapes. */

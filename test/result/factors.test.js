@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { sum } from "../../lib/core/arrays.js";
 import { temporaryFolder } from "../notebook/notebooks.js";
 import {
+  codesOf,
   expectClose,
   expectRefusal,
   exponentialIntegral,
@@ -307,6 +308,16 @@ describe("total factors", () => {
     expectClose(total.between("left", "right"), 0.5532, 6e-4);
     expectClose(total.between("medium", "left"), 0.5, 1e-10);
     expectConsistent(total, ({ kind }) => Number(kind === "face"));
+  });
+
+  test("warn of thick cells that scatter, and hold once the advice is taken", async () => {
+    const totalOf = async (medium, cells) =>
+      (await slab().medium(medium).mesh({ cells, grading: 1 }).exchangeFactors()).total();
+    const [coarse, fine] = [await totalOf({ scattering: 5 }, 8), await totalOf({ scattering: 5 }, 36)];
+    expect(coarse.between("left", "right") - 0.2076).toBeGreaterThan(0.01);
+    expect(String(coarse)).toMatch(/Warning \(thick-cells\).* 4\.5 times smaller/);
+    expect(Math.abs(fine.between("left", "right") - 0.2076)).toBeLessThan(0.002);
+    expect([fine, await totalOf({ absorption: 5 }, 8)].flatMap(codesOf)).toEqual([]);
   });
 
   test("rows sum to 1 less what escapes", async () => {
