@@ -14,7 +14,7 @@ import { counted } from "../../core/words.js";
 import type { Exchange } from "../../transport/exchange/exchange.js";
 import { checkMatrixFits } from "../../transport/exchange/memory.js";
 
-/** The work may be that for so many elements that all reflect: 3 × 10¹⁰ products, or some ten seconds. */
+/** The work may be that for so many elements that all reflect: 3 × 10¹⁰ products, or some 15 seconds. */
 const MOST_ELEMENTS = 4000;
 /** Pivots are applied so many at a time, which spares passes through the matrix. */
 const PANEL = 32;
