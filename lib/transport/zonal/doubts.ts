@@ -6,6 +6,8 @@ import { counted, formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { describeCell } from "../../mesh/places.js";
 import type { FieldLayout } from "../field.js";
+import type { TrackPlan } from "./resolution.js";
+import { realAreas } from "./symmetry.js";
 
 /** The optical thickness up to which a linear source holds 0.5 %: beside a wall or a change of medium, and elsewhere. */
 const THICKEST_AT_EDGE = 0.8;
@@ -70,10 +72,12 @@ const WIDEST_SPREAD = 0.04;
  * Compares the incident flux on the faces from all the azimuths with that from every other one. A faint face is
  * measured against a share of the mean flux, since it matters little by how much darkness is missed.
  */
-export function rayEffects({ faces }: Mesh, azimuths: number, byAll: Float64Array, byHalf: Float64Array): Warning[] {
-  const areas = faces.size.subarray(0, faces.onWalls || faces.count);
+export function rayEffects(mesh: Mesh, plan: TrackPlan, byAll: Float64Array, byHalf: Float64Array): Warning[] {
+  const { azimuths, mirrorFaces } = plan;
+  const { onWalls, count } = mesh.faces;
+  const areas = realAreas(mesh, mirrorFaces).subarray(0, onWalls > mirrorFaces.length ? onWalls : count);
   const meanOf = (value: (face: number) => number): number =>
-    sum(areas.map((area, face) => area * value(face))) / sum(areas);
+    sum(areas.map((area, face) => area && area * value(face))) / sum(areas);
   const faint = 0.05 * meanOf((face) => Math.abs(byAll[face]));
   const spread = Math.sqrt(meanOf((face) => ((byHalf[face] - byAll[face]) / (Math.abs(byAll[face]) + faint)) ** 2));
   if (!(spread > WIDEST_SPREAD)) return [];

@@ -6,18 +6,24 @@ import type { Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { packedIndex, SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
-import type { Boundary } from "../../geometry/boundary.js";
 import { addWedgeTerms, wedgesOf, type Wedge } from "../../geometry/crossed-strings.js";
 import type { Geometry } from "../../geometry/geometry.js";
-import { boundaryOf } from "../../mesh/boundary.js";
+import { addMirroredTerms } from "../../geometry/mirrored-strings.js";
+import type { MirroredBoundary } from "../../geometry/mirrors.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import type { Exchange } from "../exchange/exchange.js";
 import { exchangeOperator } from "../exchange/operator.js";
-import type { Trace, TracedExchange } from "../transport.js";
+import type { Method, Trace, TracedExchange } from "../transport.js";
 import { clearGatherer } from "./gather.js";
-import type { ZonalOptions } from "./resolution.js";
+import { endlessExchange, viewsFromMirrors } from "./mirrored-factors.js";
+import { endlessAzimuths, type FactorPlan } from "./resolution.js";
+import { mirroredBoundaryOf, realAreas } from "./symmetry.js";
+
+/** Stands for the terms of a wedge that sees mirror after mirror without end. */
+const ENDLESS = "endless";
 
 /** Answers a batch of wedges with their terms: an index into the matrix, then the amount to add there, and so on. */
-export const factorPart: PartKind<Boundary, readonly Wedge[], Float64Array> = {
+export const factorPart: PartKind<MirroredBoundary, readonly Wedge[], Float64Array | typeof ENDLESS> = {
   name: "crossed strings",
   create(boundary) {
     let terms = new Float64Array(1024);
@@ -32,7 +38,10 @@ export const factorPart: PartKind<Boundary, readonly Wedge[], Float64Array> = {
     };
     return (wedges) => {
       used = 0;
-      for (const wedge of wedges) addWedgeTerms(boundary, wedge, add);
+      for (const wedge of wedges) {
+        if (boundary.mirrors.length === 0) addWedgeTerms(boundary, wedge, add);
+        else if (!addMirroredTerms(boundary, wedge, add)) return ENDLESS;
+      }
       return terms.slice(0, used);
     };
   },
@@ -41,6 +50,8 @@ export const factorPart: PartKind<Boundary, readonly Wedge[], Float64Array> = {
 /** Pairs of faces that take about 10 ms, and that are worth starting a thread for. */
 const PAIRS_PER_BATCH = 50_000;
 const PAIRS_PER_THREAD = 500_000;
+
+const STAGE = "Finding view factors";
 
 function checkFaceCount(count: number): void {
   checkLimit(count, LIMITS.transparentFaces, "face", "Use a coarser mesh, or draw curves with fewer segments.");
@@ -51,49 +62,66 @@ export function checkClearGeometry(geometry: Geometry): void {
   if (geometry.dimension === 2) checkFaceCount(geometry.halfEdges.filter(({ surface }) => surface).length);
 }
 
-export async function traceExactFactors(mesh: Mesh, options: ZonalOptions, job: Job): Promise<Trace & TracedExchange> {
+export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedExchange> {
   const { count } = mesh.faces;
   checkFaceCount(count);
-  const boundary = boundaryOf(mesh);
+  const { mirrorFaces } = plan;
+  const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
+  const faces = counted(count - mirrorFaces.length, "face");
+  const traced = (exchange: Exchange, description: string, settings: Method["settings"]): Trace & TracedExchange => ({
+    method: { name: "zonal", description, settings },
+    exchange,
+    bind: (optics) => ({
+      ...exchangeOperator(mesh, exchange, optics),
+      gatherer: (radiosities) => clearGatherer(mesh, mirrorFaces, radiosities),
+    }),
+  });
+
+  const threads = threadsFor(plan.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
+  const areas = await exactAreas(boundary, threads, job);
+  if (areas) {
+    const onlookers = await job.run(STAGE, viewsFromMirrors(mesh, boundary, mirrorFaces));
+    const exchange = { areas, stoppingAreas: realAreas(mesh, mirrorFaces), onlookers };
+    return traced(exchange, `exact view factors between ${faces}`, { threads });
+  }
+  const azimuths = plan.azimuths ?? endlessAzimuths(mesh, mirrorFaces);
+  const exchange = await job.run(STAGE, endlessExchange(mesh, boundary, mirrorFaces, azimuths));
+  return traced(exchange, `view factors between ${faces}, from ${counted(azimuths, "azimuth")}`, {
+    azimuths,
+    threads: 1,
+  });
+}
+
+/** There are none where planes of symmetry repeat the space without end. */
+async function exactAreas(boundary: MirroredBoundary, threads: number, job: Job): Promise<SymmetricMatrix | undefined> {
   const wedges = wedgesOf(boundary);
-  const batch = Math.ceil(PAIRS_PER_BATCH / count);
-  const batches = Math.ceil(count / batch);
-  const threads = threadsFor(options.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
+  const batch = Math.ceil(PAIRS_PER_BATCH / wedges.length);
+  const batches = Math.ceil(wedges.length / batch);
   const parts = placeParts(
     factorPart,
     range(threads).map(() => boundary),
     threads,
   );
 
-  const areas = new SymmetricMatrix(count);
+  const areas = new SymmetricMatrix(wedges.length);
   const { entries } = areas;
+  let isEndless = false as boolean;
   try {
     await inOrder(
       batches,
       threads > 1 ? 2 * threads : 1,
-      (task) => parts[task % threads].ask(wedges.slice(task * batch, (task + 1) * batch)),
+      async (task) => (isEndless ? ENDLESS : parts[task % threads].ask(wedges.slice(task * batch, (task + 1) * batch))),
       (terms, task) => {
-        for (let i = 0; i < terms.length; i += 2) entries[terms[i]] += terms[i + 1];
-        return job.checkpoint("Finding view factors", (task + 1) / batches);
+        if (terms === ENDLESS) isEndless = true;
+        else for (let i = 0; i < terms.length; i += 2) entries[terms[i]] += terms[i + 1];
+        return job.checkpoint(STAGE, isEndless ? 0 : (task + 1) / batches);
       },
     );
   } finally {
     for (const part of parts) part.release();
   }
+  if (isEndless) return undefined;
   // Where two faces cannot see each other, their terms cancel to a rounding error of either sign.
   for (let i = 0; i < entries.length; i++) if (entries[i] < 1e-15 * boundary.size) entries[i] = 0;
-
-  const exchange = { areas, stoppingAreas: mesh.faces.size, onlookers: new Map() };
-  return {
-    method: {
-      name: "zonal",
-      description: `exact view factors between ${counted(count, "face")}`,
-      settings: { threads },
-    },
-    exchange,
-    bind: (optics) => ({
-      ...exchangeOperator(mesh, exchange, optics),
-      gatherer: (radiosities) => clearGatherer(mesh, radiosities),
-    }),
-  };
+  return areas;
 }

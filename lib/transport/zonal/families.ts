@@ -3,14 +3,19 @@
 // Strips end at every vertex of the boundary, so each direction sees each face with its exact width. A track's weight
 // is such that Σ weight × Σ w s over the tracks that meet a face is its area, where w and s are the polar weights and
 // projections, and that Σ weight × length / 2 over the tracks through a cell is its volume.
-import { leastBy, range, sum } from "../../core/arrays.js";
+//
+// A strip that meets a plane of symmetry goes on in its reflection, so strips start and end on real faces only.
+import { leastBy, range, scale, sum } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
+import type { Boundary } from "../../geometry/boundary.js";
 import type { PlaneGeometry } from "../../geometry/geometry.js";
-import { stripsAlong } from "../../geometry/strips.js";
+import { headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
+import { pathsAlong } from "../../geometry/paths.js";
+import { stripsAlong, type Strip } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
-import { boundaryOf } from "../../mesh/boundary.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { PLANE_RULE, type PolarRule } from "./polar.js";
+import { PLANE_RULE, type PolarGroup, type PolarRule } from "./polar.js";
+import { keepsAzimuths, mirroredBoundaryOf, realAreas, type MirrorFaces } from "./symmetry.js";
 
 /** A strip, by the ends of its foot on the face that it starts from. */
 export interface WeightedStrip {
@@ -24,48 +29,72 @@ export interface WeightedStrip {
   /** From one end of the foot to the other. */
   readonly footX: number;
   readonly footY: number;
+  /** The unit vector along which it sets out. */
+  readonly dx: number;
+  readonly dy: number;
   weight: number;
 }
 
-/** Parallel strips that cover the space once. */
+/** Strips that set out in parallel. Without planes of symmetry, they cover the space once. */
 export interface Family {
-  readonly dx: number;
-  readonly dy: number;
   readonly rule: PolarRule;
   readonly strips: readonly WeightedStrip[];
 }
 
 /** One strip across each gap of a slab, for each group of polar angles. */
-export function slabFamilies({ faces }: Mesh, groups: readonly { rule: PolarRule; share: number }[]): Family[] {
+export function slabFamilies({ faces }: Mesh, mirrorFaces: MirrorFaces, groups: readonly PolarGroup[]): Family[] {
   const inOrder = range(faces.count).sort(
     (a, b) => faces.centre[a] - faces.centre[b] || faces.normal[a] - faces.normal[b],
   );
   const gaps = range(faces.count / 2).map((gap) => {
-    const [entry, exit] = inOrder.slice(2 * gap);
-    return { entry, exit, cell: faces.cell[entry], x: faces.centre[entry], y: 0, footX: 0, footY: 0 };
+    // Beside a plane of symmetry a strip comes back to where it started, and so covers its gap twice.
+    const ends = inOrder.slice(2 * gap, 2 * gap + 2).filter((face) => !mirrorFaces.includes(face));
+    const [entry, exit = entry] = ends;
+    const foot = { cell: faces.cell[entry], x: faces.centre[entry], y: 0, footX: 0, footY: 0 };
+    return { entry, exit, ...foot, dx: faces.normal[entry], dy: 0, weight: ends.length };
   });
   return groups.map(({ rule, share }) => ({
-    dx: 1,
-    dy: 0,
     rule,
-    strips: gaps.map((gap) => ({ ...gap, weight: 2 * share })),
+    strips: gaps.map((gap) => ({ ...gap, weight: gap.weight * share })),
   }));
 }
 
-/** Families at even steps over half a turn; each is swept both ways. */
-export function* planeFamilies(mesh: Mesh, geometry: PlaneGeometry, azimuths: number): Generator<Family, void> {
+/** Families at even steps over half a turn; each is swept both ways. They take the groups of polar angles in turn. */
+export function* planeFamilies(
+  mesh: Mesh,
+  geometry: PlaneGeometry,
+  { azimuths, mirrorFaces }: Aim,
+  groups: readonly PolarGroup[],
+): Generator<Family, void> {
+  const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
   const step = Math.PI / azimuths;
-  const reference = longestWallHeading(geometry);
-  // The chord of the step in place of its arc integrates the cosine on a face exactly.
-  const weightPerWidth = (4 / Math.PI) * Math.sin(step / 2);
-  for (const azimuth of range(azimuths)) yield planeFamily(mesh, reference + (azimuth + 0.5) * step, weightPerWidth);
+  const reference = mirrorFaces.length > 0 ? headingOf(boundary.mirrors[0]) : longestWallHeading(geometry);
+  const isFoundTwice = keepsAzimuths(boundary, azimuths);
+  for (const azimuth of range(azimuths)) {
+    const angle = reference + (azimuth + 0.5) * step;
+    const { rule, share } = groups[azimuth % groups.length];
+    // The chord of the step in place of its arc integrates the cosine on a face exactly.
+    const weightPerWidth = (4 / Math.PI) * Math.sin(step / 2) * share * groups.length;
+    const strips =
+      mirrorFaces.length > 0
+        ? mirroredStrips(mesh, boundary, angle, weightPerWidth, isFoundTwice)
+        : straightStrips(mesh, boundary, angle, weightPerWidth);
+    yield { rule, strips };
+  }
 }
 
-/** All the families at once, with weights that give each face its true area. */
-export function* balancedFamilies(mesh: Mesh, geometry: PlaneGeometry, azimuths: number): Steps<Family[]> {
+interface Aim {
+  readonly azimuths: number;
+  readonly mirrorFaces: MirrorFaces;
+}
+
+/** All the families of a sweep, with weights that give each face its true area. */
+export function* balancedFamilies(mesh: Mesh, geometry: PlaneGeometry, aim: Aim): Steps<Family[]> {
   const families: Family[] = [];
-  for (const family of planeFamilies(mesh, geometry, azimuths)) yield families.push(family) / azimuths;
-  balanceAreas(families, mesh.faces.size);
+  for (const family of planeFamilies(mesh, geometry, aim, [{ rule: PLANE_RULE, share: 1 }])) {
+    yield families.push(family) / aim.azimuths;
+  }
+  balanceAreas(families, realAreas(mesh, aim.mirrorFaces));
   return families;
 }
 
@@ -79,30 +108,55 @@ function longestWallHeading({ vertices, halfEdges, tolerance }: PlaneGeometry): 
   return heading(vertices[from], vertices[to]);
 }
 
-function planeFamily(mesh: Mesh, angle: number, weightPerWidth: number): Family {
+function straightStrips(mesh: Mesh, boundary: Boundary, angle: number, weightPerWidth: number): WeightedStrip[] {
   const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
-  const boundary = boundaryOf(mesh);
-  const { points, from, to } = boundary;
-  const strips = stripsAlong(boundary, dx, dy).map(({ entry, exit, low, high }) => {
-    const startX = points[2 * from[entry]];
-    const startY = points[2 * from[entry] + 1];
-    const alongX = points[2 * to[entry]] - startX;
-    const alongY = points[2 * to[entry] + 1] - startY;
-    const faceWidth = alongY * dx - alongX * dy;
-    const middle = ((low + high) / 2 - (startY * dx - startX * dy)) / faceWidth;
-    const share = (high - low) / faceWidth;
-    return {
-      entry,
-      exit,
-      cell: mesh.faces.cell[entry],
-      x: startX + middle * alongX,
-      y: startY + middle * alongY,
-      footX: share * alongX,
-      footY: share * alongY,
-      weight: weightPerWidth * (high - low),
-    };
+  return stripsAlong(boundary, dx, dy).map((strip) => onFoot(mesh, boundary, strip, dx, dy, weightPerWidth));
+}
+
+/**
+ * Paths set out from every real face, so each exchange is found from both of its ends, and each end has half the say.
+ * Where both ends find the very same paths, one of them is enough.
+ */
+function mirroredStrips(
+  mesh: Mesh,
+  boundary: MirroredBoundary,
+  angle: number,
+  weightPerWidth: number,
+  isFoundTwice: boolean,
+): WeightedStrip[] {
+  return pathsAlong(boundary, angle, (face) => !boundary.mirrorAt[face]).flatMap((path) => {
+    const say = isFoundTwice ? (1 + Math.sign(path.exit - path.entry)) / 2 : 1 / 2;
+    return say > 0 ? [onFoot(mesh, boundary, path, path.dx, path.dy, say * weightPerWidth)] : [];
   });
-  return { dx, dy, rule: PLANE_RULE, strips };
+}
+
+function onFoot(
+  { faces }: Mesh,
+  { points, from, to }: Boundary,
+  { entry, exit, low, high }: Strip,
+  dx: number,
+  dy: number,
+  weightPerWidth: number,
+): WeightedStrip {
+  const startX = points[2 * from[entry]];
+  const startY = points[2 * from[entry] + 1];
+  const alongX = points[2 * to[entry]] - startX;
+  const alongY = points[2 * to[entry] + 1] - startY;
+  const faceWidth = alongY * dx - alongX * dy;
+  const middle = ((low + high) / 2 - (startY * dx - startX * dy)) / faceWidth;
+  const share = (high - low) / faceWidth;
+  return {
+    entry,
+    exit,
+    cell: faces.cell[entry],
+    x: startX + middle * alongX,
+    y: startY + middle * alongY,
+    footX: share * alongX,
+    footY: share * alongY,
+    dx,
+    dy,
+    weight: weightPerWidth * (high - low),
+  };
 }
 
 /**
@@ -110,16 +164,23 @@ function planeFamily(mesh: Mesh, angle: number, weightPerWidth: number): Family 
  * for each of its two faces mends that, and keeps the exchange symmetric (Sinkhorn's iteration).
  */
 function balanceAreas(families: readonly Family[], areas: Float64Array): void {
-  const fluxShare = sum(PLANE_RULE.weights.map((weight, lane) => weight * PLANE_RULE.projections[lane]));
   for (let pass = 0; pass < 30; pass++) {
-    const covered = new Float64Array(areas.length);
-    for (const { strips } of families) addWeights(covered, strips);
-    const factors = covered.map((weight, face) => Math.sqrt(areas[face] / (fluxShare * weight)));
+    const factors = coveredAreas(families, areas.length).map((own, face) =>
+      own > 0 ? Math.sqrt(areas[face] / own) : 1,
+    );
     if (factors.every((factor) => Math.abs(factor - 1) < 1e-10)) return;
     for (const { strips } of families) {
       for (const strip of strips) strip.weight *= factors[strip.entry] * factors[strip.exit];
     }
   }
+}
+
+/** The area of each of so many faces, by the strips of some families in a plane. */
+export function coveredAreas(families: readonly Family[], faces: number): Float64Array {
+  const covered = new Float64Array(faces);
+  for (const { strips } of families) addWeights(covered, strips);
+  scale(covered, sum(PLANE_RULE.weights.map((weight, lane) => weight * PLANE_RULE.projections[lane])));
+  return covered;
 }
 
 function addWeights(byFace: Float64Array, strips: readonly WeightedStrip[]): void {

@@ -3,7 +3,7 @@ import { range, sum } from "../../core/arrays.js";
 import { gaussLegendre } from "../../core/gauss.js";
 import { lazy } from "../../core/lazy.js";
 
-/** Polar angles that share a track. A sweep takes four at a time. */
+/** Four polar angles that share a track. */
 export interface PolarRule {
   /** The share of each ray's length that lies along the track: sin θ in a plane, μ in a slab. They ascend. */
   readonly projections: readonly number[];
@@ -21,38 +21,49 @@ export const PLANE_RULE: PolarRule = {
   weights: [0.026577535040992264, 0.1438045004513094, 0.3322476102207511, 0.49737035428694726],
 };
 
-/** 32 directions for a slab, in rules of four, each with its share of the hemisphere. */
-export const slabRules: () => { rule: PolarRule; share: number }[] = lazy(() => {
-  const { projections, weights } = slabDirections(32, 2);
-  return range(8).map((group) => {
-    const members = range(4).map((lane) => group + 8 * lane);
+/** A rule that stands for a share of the solid angle. */
+export interface PolarGroup {
+  readonly rule: PolarRule;
+  readonly share: number;
+}
+
+/** 32 directions for a slab. */
+export const slabRules: () => PolarGroup[] = lazy(() => slabDirections(32, 2));
+
+/**
+ * The angles for a matrix of exchange. Between two thin cells that goes by Ki₁ or E₁, which depend on grazing angles far
+ * more than any flux does: {@link PLANE_RULE} would miss Ki₁ by 2 %.
+ */
+export const matrixRules = (dimension: 1 | 2): PolarGroup[] =>
+  dimension === 1 ? slabDirections(64, 5) : planeDirections(8);
+
+/** Gauss points in a root of μ, which crowds them toward grazing angles, where the intensity in a thin layer changes fastest. */
+function slabDirections(count: number, root: number): PolarGroup[] {
+  const { nodes, weights } = gaussLegendre(count);
+  return inFours(
+    nodes.map((node) => node ** root),
+    nodes.map((node, i) => root * node ** (root - 1) * weights[i]),
+  );
+}
+
+/** Gauss points in θ from 0 to π, whose two halves are alike. Eight give Ki₁, Ki₂ and Ki₃ to 2e-3, 3e-5 and 2e-6. */
+function planeDirections(count: number): PolarGroup[] {
+  const { nodes, weights } = gaussLegendre(2 * count);
+  const sines = nodes.slice(0, count).map((node) => Math.sin(Math.PI * node));
+  return inFours(
+    sines,
+    sines.map((sine, i) => Math.PI * sine * weights[i]),
+  );
+}
+
+function inFours(projections: readonly number[], weights: readonly number[]): PolarGroup[] {
+  const groups = projections.length / 4;
+  return range(groups).map((group) => {
+    const members = range(4).map((lane) => group + groups * lane);
     const share = sum(members.map((i) => weights[i]));
     return {
       rule: { projections: members.map((i) => projections[i]), weights: members.map((i) => weights[i] / share) },
       share,
     };
   });
-});
-
-/**
- * The angles for a matrix of exchange. Between two thin cells that goes by Ki₁ or E₁, which depend on grazing angles far
- * more than any flux does: {@link PLANE_RULE} would miss Ki₁ by 2 %.
- */
-export const matrixRule = (dimension: 1 | 2): PolarRule =>
-  dimension === 1 ? slabDirections(64, 5) : planeDirections(8);
-
-/** Gauss points in a root of μ, which crowds them toward grazing angles, where the intensity in a thin layer changes fastest. */
-function slabDirections(count: number, root: number): PolarRule {
-  const { nodes, weights } = gaussLegendre(count);
-  return {
-    projections: nodes.map((node) => node ** root),
-    weights: nodes.map((node, i) => root * node ** (root - 1) * weights[i]),
-  };
-}
-
-/** Gauss points in θ from 0 to π, whose two halves are alike. Eight give Ki₁, Ki₂ and Ki₃ to 2e-3, 3e-5 and 2e-6. */
-function planeDirections(count: number): PolarRule {
-  const { nodes, weights } = gaussLegendre(2 * count);
-  const projections = nodes.slice(0, count).map((node) => Math.sin(Math.PI * node));
-  return { projections, weights: projections.map((sine, i) => Math.PI * sine * weights[i]) };
 }

@@ -1,11 +1,19 @@
 // How the zonal method traces a mesh, where the user has not said.
-import { clamp, extent, sum } from "../../core/arrays.js";
+import { clamp, extent, range, sum } from "../../core/arrays.js";
 import { LIMITS } from "../../core/limits.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
 import { slabRules } from "./polar.js";
+import {
+  keepsAzimuths,
+  meanBounces,
+  mirroredBoundaryOf,
+  mirrorFacesOf,
+  realAreas,
+  type MirrorFaces,
+} from "./symmetry.js";
 
 export interface ZonalOptions {
   /** Directions of tracks in half a turn. */
@@ -18,27 +26,34 @@ export interface ZonalOptions {
 
 export interface TrackPlan extends ZonalOptions {
   readonly by: "tracks";
+  readonly mirrorFaces: MirrorFaces;
   /** In a slab, the number of groups of polar angles. */
   readonly azimuths: number;
   readonly tracksPerCell: number;
 }
 
-/** All that a trace depends on beside its mesh: equal plans can share one. */
-export type ZonalPlan = TrackPlan | { readonly by: "factors"; readonly threads: number | undefined };
+/** Its azimuths are needed only where planes of symmetry repeat the space without end. */
+export interface FactorPlan extends Pick<ZonalOptions, "azimuths" | "threads"> {
+  readonly by: "factors";
+  readonly mirrorFaces: MirrorFaces;
+}
 
-export function planZonal(mesh: Mesh, { extinction }: Optics, options: ZonalOptions): ZonalPlan {
-  const { threads } = options;
+/** All that a trace depends on beside its mesh: equal plans can share one. */
+export type ZonalPlan = TrackPlan | FactorPlan;
+
+export function planZonal(mesh: Mesh, optics: Optics, options: ZonalOptions): ZonalPlan {
+  const [least, greatest] = extent(optics.extinction);
   // A slab's tracks are exact when it is transparent.
-  if (mesh.dimension === 1) return { by: "tracks", azimuths: slabRules().length, tracksPerCell: 1, threads };
-  const [least, greatest] = extent(extinction);
-  if (greatest === 0) return { by: "factors", threads };
-  const azimuths = options.azimuths ?? chooseAzimuths(mesh, least);
-  return {
-    by: "tracks",
-    azimuths,
-    tracksPerCell: options.tracksPerCell ?? chooseTracksPerCell(mesh, azimuths),
-    threads,
-  };
+  if (mesh.dimension === 2 && greatest === 0) return planFactors(optics, options);
+  const common = { by: "tracks", mirrorFaces: mirrorFacesOf(optics), threads: options.threads } as const;
+  if (mesh.dimension === 1) return { ...common, azimuths: slabRules().length, tracksPerCell: 1 };
+  const azimuths = options.azimuths ?? chooseAzimuths(mesh, common.mirrorFaces, least);
+  return { ...common, azimuths, tracksPerCell: options.tracksPerCell ?? chooseTracksPerCell(mesh, azimuths) };
+}
+
+export function planFactors(optics: Optics, { azimuths, threads }: ZonalOptions): FactorPlan {
+  const mirrorFaces = mirrorFacesOf(optics);
+  return { by: "factors", mirrorFaces, azimuths: mirrorFaces.length > 1 ? azimuths : undefined, threads };
 }
 
 /** Few azimuths keep clear of a grid's own lines, and then a second track across each cell gains nothing. */
@@ -58,16 +73,38 @@ const SKETCH_AZIMUTHS = 24;
  * Each azimuth casts a streak of what it starts on. To blend them, many must meet the smallest wall or region from
  * across the model. In a sketch of a medium that dims them within the model, large cells blend the rest.
  */
-function chooseAzimuths(mesh: Mesh, leastExtinction: number): number {
+function chooseAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, leastExtinction: number): number {
   const { walls, regions, bounds } = mesh.geometry;
   const volumes = regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => volume);
-  const smallest = extent([...walls.map(({ area }) => area), ...volumes.map(Math.sqrt)])[0];
-  const beamLength = (3.6 * sum(volumes)) / sum(mesh.faces.size);
+  const planes = new Set(mirrorFaces.map((face) => mesh.faces.wall[face]));
+  const areas = walls.filter((_, wall) => !planes.has(wall)).map(({ area }) => area);
+  const smallest = extent([...areas, ...volumes.map(Math.sqrt)])[0];
+  const beamLength = (3.6 * sum(volumes)) / sum(realAreas(mesh, mirrorFaces));
   const forSquare = mesh.cells.count < SKETCH_CELLS && leastExtinction * beamLength > 0.8 ? SKETCH_AZIMUTHS : 64;
 
   const wanted = (forSquare * distance(bounds.lower, bounds.upper)) / (Math.SQRT2 * smallest);
-  const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, 2));
-  return 8 * Math.round(clamp(wanted, forSquare, Math.max(forSquare, affordable)) / 8);
+  const affordable = Math.min(512, SEGMENT_BUDGET / estimateSegments(mesh, mirrorFaces, 2));
+  return roundAzimuths(mesh, mirrorFaces, clamp(wanted, forSquare, Math.max(forSquare, affordable)));
+}
+
+/**
+ * A multiple of 8. It is raised up to threefold if the planes of symmetry then turn each azimuth into another, since
+ * that gives every point the same even set of directions, as the whole model would have.
+ */
+function roundAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, wanted: number): number {
+  const nearest = Math.min(8 * Math.round(wanted / 8), LIMITS.azimuths);
+  if (mirrorFaces.length === 0) return nearest;
+  const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
+  const candidates = range(nearest / 4 + 1).map((more) => nearest + 8 * more);
+  return candidates.find((count) => count <= LIMITS.azimuths && keepsAzimuths(boundary, count)) ?? nearest;
+}
+
+/** Paths in endless transparent space are held to this many legs, which take a few seconds. */
+const LEG_BUDGET = 10_000_000;
+
+export function endlessAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces): number {
+  const legsPerAzimuth = mesh.faces.count * (1 + meanBounces(mesh, mirrorFaces));
+  return 8 * Math.round(clamp(LEG_BUDGET / legsPerAzimuth, 256, 2048) / 8);
 }
 
 export type MatrixResolution = Pick<TrackPlan, "azimuths" | "tracksPerCell">;
@@ -80,20 +117,28 @@ const PAIRS_IN_A_BLINK = 10_000_000;
  * Tracks for a matrix, where each entry is looked at alone. Nothing blends the streaks there, so several azimuths must
  * join any two cells, however far apart.
  */
-export function matrixResolution(mesh: Mesh, options: ZonalOptions): MatrixResolution {
+export function matrixResolution(mesh: Mesh, mirrorFaces: MirrorFaces, options: ZonalOptions): MatrixResolution {
   const { cells, faces, geometry } = mesh;
   const cellsAcross = Math.sqrt(cells.count);
   const tracksPerCell = options.tracksPerCell ?? Math.max(3, Math.ceil(32 / cellsAcross));
-  const pairsPerAzimuth = estimateSegments(mesh, tracksPerCell) * (cellsAcross / 2 + 20) + 200 * faces.count;
+  const pairsPerAzimuth =
+    estimateSegments(mesh, mirrorFaces, tracksPerCell) * (cellsAcross / 2 + 20) + 200 * faces.count;
   const spare = clamp(PAIRS_IN_A_BLINK / pairsPerAzimuth, ...MATRIX_AZIMUTHS);
 
   const typicalWidth = Math.sqrt(cells.size.toSorted()[cells.count >> 1]);
   const forCells = (9 * distance(geometry.bounds.lower, geometry.bounds.upper)) / typicalWidth;
   const wanted = Math.max(spare, Math.min(forCells, 24 * cellsAcross));
-  return { azimuths: options.azimuths ?? Math.min(8 * Math.round(wanted / 8), LIMITS.azimuths), tracksPerCell };
+  return { azimuths: options.azimuths ?? roundAzimuths(mesh, mirrorFaces, wanted), tracksPerCell };
 }
 
 /** About how many segments one family has. A square grid gets four tracks across each cell from its boundary alone. */
-export function estimateSegments({ dimension, cells }: Mesh, tracksPerCell: number): number {
-  return cells.count * (dimension === 1 ? 1 : Math.max(4.5, 1.6 * tracksPerCell));
+export function estimateSegments(mesh: Mesh, mirrorFaces: MirrorFaces, tracksPerCell: number): number {
+  const { dimension, cells, faces } = mesh;
+  if (dimension === 1) return cells.count;
+  const forCells = cells.count * Math.max(4.5, 1.6 * tracksPerCell);
+  if (mirrorFaces.length === 0) return forCells;
+  // Between mirrors a small wall has long tracks, one for each of its faces. Their mean length is πV/A.
+  const volume = sum(cells.size);
+  const cellsAlong = (Math.PI * Math.sqrt(volume * cells.count)) / sum(realAreas(mesh, mirrorFaces));
+  return Math.max(forCells, 1.4 * cellsAlong * (faces.count - mirrorFaces.length));
 }

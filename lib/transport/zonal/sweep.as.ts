@@ -19,7 +19,7 @@ const CELL_BYTES: usize = 32;
 
 // A note holds what the three passes along a track tell each other about a segment. Each a, b and c is times the weight
 // of its angle.
-const NOTE_BYTES: usize = 96;
+export const NOTE_BYTES: usize = 96;
 const NOTE_A: usize = 0;
 const NOTE_B: usize = 16;
 const NOTE_C: usize = 32;
@@ -70,8 +70,10 @@ let radiosities: usize = 0;
 /** For each face: what arrives less what leaves. */
 let gains: usize = 0;
 let notes: usize = 0;
+/** The first segment of the track in hand, which has the first note. */
+let firstSegment: usize = 0;
 
-/** The intensities where the last pass ended: the excess of each pair of angles over `level`. */
+/** The intensities where the last pass ended, and the next begins: the excess of each pair of angles over `level`. */
 let firstPair = f64x2.splat(0);
 let secondPair = f64x2.splat(0);
 let level: f64 = 0;
@@ -90,6 +92,16 @@ export function place(
   radiosities = toRadiosities;
   gains = toGains;
   notes = toNotes;
+}
+
+function noteOf(segment: usize): usize {
+  return notes + (NOTE_BYTES / SEGMENT_BYTES) * (segment - firstSegment);
+}
+
+function setOut(radiosity: f64): void {
+  firstPair = f64x2.splat(0);
+  secondPair = firstPair;
+  level = radiosity;
 }
 
 function number(index: usize): v128 {
@@ -142,7 +154,7 @@ function findCoefficients(segment: usize, end: usize): void {
   const weight = v128.load(rule, RULE_WEIGHT);
   const thinPlaneDepth = THIN / <f64>load<f32>(rule, RULE_STRETCH);
   const cells = sources;
-  for (let note = notes; segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
+  for (let note = noteOf(segment); segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
     const planeDepth = <f64>load<f32>(segment, 4) * load<f64>(cells + CELL_BYTES * load<u32>(segment), 24);
     const depth = f32x4.mul(f32x4.splat(<f32>planeDepth), stretch);
     store<f64>(note, planeDepth, NOTE_DEPTH);
@@ -164,18 +176,18 @@ function findCoefficients(segment: usize, end: usize): void {
   }
 }
 
-/** The second pass: from a track's start to its end. */
-function goOut(track: usize, segment: usize, end: usize, radiosity: f64): void {
+/** The second pass: from a leg's start to its end. */
+function goOut(track: usize, segment: usize, end: usize): void {
   const start = v128.load(track);
   const direction = v128.load(track, 16);
   const firstStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT);
   const secondStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT + 16);
   const cells = sources;
-  let first = f64x2.splat(0);
-  let second = first;
-  let previous = radiosity;
+  let first = firstPair;
+  let second = secondPair;
+  let previous = level;
   let travelled: f64 = 0;
-  for (let note = notes; segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
+  for (let note = noteOf(segment); segment < end; segment += SEGMENT_BYTES, note += NOTE_BYTES) {
     const cell = cells + CELL_BYTES * load<u32>(segment);
     const half = 0.5 * <f64>load<f32>(segment, 4);
     const middle = travelled + half;
@@ -209,17 +221,17 @@ function goOut(track: usize, segment: usize, end: usize, radiosity: f64): void {
 }
 
 /** The third pass: back again, where the source falls as it rose before. Both ways are added to the cells' tallies. */
-function goBack(track: usize, segments: usize, end: usize, radiosity: f64): void {
+function goBack(track: usize, segments: usize, end: usize): void {
   const start = v128.load(track);
   const direction = v128.load(track, 16);
   const weight = load<f64>(track, 32);
   const firstStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT);
   const secondStretch = v128.load(rule, RULE_STRETCH_PER_WEIGHT + 16);
   const cells = tallies;
-  let first = f64x2.splat(0);
-  let second = first;
-  let previous = radiosity;
-  let note = notes + (NOTE_BYTES / SEGMENT_BYTES) * (end - segments);
+  let first = firstPair;
+  let second = secondPair;
+  let previous = level;
+  let note = noteOf(end);
   for (let segment = end; segment > segments;) {
     segment -= SEGMENT_BYTES;
     note -= NOTE_BYTES;
@@ -263,37 +275,71 @@ function arrived(reference: f64, weights: usize): f64 {
   return f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
 }
 
-/** The whole number in a field of a track's record. */
-function wholeAt(field: usize): usize {
-  return <usize>(<i32>load<f64>(field));
+/** The whole number in a field of a leg's record. */
+function wholeAt(field: usize): i32 {
+  return <i32>load<f64>(field);
 }
 
-/** Sweeps tracks both ways, adding to the tallies of the cells and the gains of the faces. */
-export function sweep(track: usize, count: usize, segments: usize): void {
-  for (const last = track + TRACK_BYTES * count; track < last; track += TRACK_BYTES) {
-    const weight = load<f64>(track, 32);
-    const entry = wholeAt(track + 40) << 3;
-    const exit = wholeAt(track + 48) << 3;
-    const end = segments + SEGMENT_BYTES * wholeAt(track + 56);
-    const atEntry = load<f64>(radiosities + entry);
-    const atExit = load<f64>(radiosities + exit);
-    findCoefficients(segments, end);
-    goOut(track, segments, end, atEntry);
-    store<f64>(gains + exit, load<f64>(gains + exit) + weight * arrived(atExit, rule + RULE_FLUX_WEIGHT));
-    goBack(track, segments, end, atExit);
-    store<f64>(gains + entry, load<f64>(gains + entry) + weight * arrived(atEntry, rule + RULE_FLUX_WEIGHT));
-    segments = end;
+/** A leg's exit face, or ~face if that is a mirror and the track goes on. */
+function exitOf(leg: usize): i32 {
+  return wholeAt(leg + 48);
+}
+
+function segmentBytesOf(leg: usize): usize {
+  return SEGMENT_BYTES * <usize>wholeAt(leg + 56);
+}
+
+function radiosityOf(face: i32): f64 {
+  return load<f64>(radiosities + 8 * <usize>face);
+}
+
+/** Adds what the last pass has brought to a face's gain. A mirror has no radiosity, so there it is all that arrives. */
+function arriveAt(face: i32, weight: f64): void {
+  const gain = gains + 8 * <usize>face;
+  store<f64>(gain, load<f64>(gain) + weight * arrived(radiosityOf(face), rule + RULE_FLUX_WEIGHT));
+}
+
+/** Sweeps the tracks of so many legs both ways, adding to the tallies of the cells and the gains of the faces. */
+export function sweep(leg: usize, count: usize, segments: usize): void {
+  for (const last = leg + TRACK_BYTES * count; leg < last;) {
+    const firstLeg = leg;
+    const weight = load<f64>(leg, 32);
+    const entry = wholeAt(leg + 40);
+    firstSegment = segments;
+    setOut(radiosityOf(entry));
+    let exit = -1;
+    for (; exit < 0; leg += TRACK_BYTES) {
+      const end = segments + segmentBytesOf(leg);
+      findCoefficients(segments, end);
+      goOut(leg, segments, end);
+      exit = exitOf(leg);
+      arriveAt(exit < 0 ? ~exit : exit, weight);
+      segments = end;
+    }
+
+    setOut(radiosityOf(exit));
+    for (let back = leg, end = segments; back > firstLeg;) {
+      back -= TRACK_BYTES;
+      const start = end - segmentBytesOf(back);
+      goBack(back, start, end);
+      arriveAt(back > firstLeg ? ~exitOf(back - TRACK_BYTES) : entry, weight);
+      end = start;
+    }
   }
 }
 
 /** The weighted sum of what tracks bring to their ends. In place of its entry face, each holds what it starts with. */
-export function gather(track: usize, count: usize, segments: usize, asFlux: bool): f64 {
+export function gather(leg: usize, count: usize, segments: usize, asFlux: bool): f64 {
   let sum: f64 = 0;
-  for (const last = track + TRACK_BYTES * count; track < last; track += TRACK_BYTES) {
-    const end = segments + SEGMENT_BYTES * wholeAt(track + 56);
+  let isFirst = true;
+  for (const last = leg + TRACK_BYTES * count; leg < last; leg += TRACK_BYTES) {
+    const end = segments + segmentBytesOf(leg);
+    if (isFirst) setOut(load<f64>(leg, 40));
+    firstSegment = segments;
     findCoefficients(segments, end);
-    goOut(track, segments, end, load<f64>(track, 40));
-    sum += load<f64>(track, 32) * arrived(0, rule + (asFlux ? RULE_FLUX_WEIGHT : RULE_INTENSITY_WEIGHT));
+    goOut(leg, segments, end);
+    isFirst = exitOf(leg) >= 0;
+    if (isFirst) sum += load<f64>(leg, 32) * arrived(0, rule + (asFlux ? RULE_FLUX_WEIGHT : RULE_INTENSITY_WEIGHT));
     segments = end;
   }
   return sum;

@@ -25,12 +25,12 @@ export interface Tallies {
 
 interface Functions {
   readonly FREE: WebAssembly.Global;
+  readonly NOTE_BYTES: WebAssembly.Global;
   place(rule: number, sources: number, tallies: number, radiosities: number, gains: number, notes: number): void;
   sweep(tracks: number, count: number, segments: number): void;
   gather(tracks: number, count: number, segments: number, asFlux: boolean): number;
 }
 
-const NOTE_BYTES = 96;
 const RULE_BYTES = 128;
 
 const kernel = lazy(() => new Kernel<Functions>(binary));
@@ -80,7 +80,7 @@ function loadTracks({ rule, records, segments, longest }: TrackSet, offsets: Off
   const segmentsAt = offsets.tracks + records.byteLength;
   const notesAt = aligned(segmentsAt + segments.byteLength);
   const memory = kernel();
-  memory.reserve(notesAt + NOTE_BYTES * longest);
+  memory.reserve(notesAt + (memory.functions.NOTE_BYTES.value as number) * longest);
   memory.write(offsets.rule, packedRule(rule));
   memory.write(offsets.tracks, records);
   memory.write(segmentsAt, segments);

@@ -7,9 +7,10 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
 import type { TracedExchange } from "../transport.js";
-import { planeFamilies, slabFamilies, type Family, type WeightedStrip } from "./families.js";
-import { matrixRule } from "./polar.js";
+import { planeFamilies, slabFamilies, type WeightedStrip } from "./families.js";
+import { matrixRules, type PolarRule } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
+import { mirrorFacesOf } from "./symmetry.js";
 import { PairScorer, type Crossings } from "./track-pairs.js";
 import { TrackWriter } from "./tracks.js";
 
@@ -20,7 +21,9 @@ export async function exchangeAlongTracks(
   job: Job,
 ): Promise<TracedExchange> {
   const isSlab = mesh.dimension === 1;
-  const resolution = isSlab ? { azimuths: 1, tracksPerCell: 1 } : matrixResolution(mesh, options);
+  const resolution = isSlab
+    ? { azimuths: 1, tracksPerCell: 1 }
+    : matrixResolution(mesh, mirrorFacesOf(optics), options);
   const sums = stoppingAreas(mesh, optics);
   const areas = new SymmetricMatrix(sums.length);
   await job.run("Tracing", assemble(areas, mesh, optics, resolution));
@@ -37,22 +40,23 @@ export async function exchangeAlongTracks(
   };
 }
 
-function* assemble(
-  areas: SymmetricMatrix,
-  mesh: Mesh,
-  { extinction }: Optics,
-  { azimuths, tracksPerCell }: MatrixResolution,
-): Steps<void> {
+function* assemble(areas: SymmetricMatrix, mesh: Mesh, optics: Optics, resolution: MatrixResolution): Steps<void> {
   const { geometry } = mesh;
-  const rule = matrixRule(mesh.dimension);
+  const { azimuths, tracksPerCell } = resolution;
+  const [mirrorFaces, groups] = [mirrorFacesOf(optics), matrixRules(mesh.dimension)];
   const families =
-    geometry.dimension === 1 ? slabFamilies(mesh, [{ rule, share: 1 }]) : planeFamilies(mesh, geometry, azimuths);
-  const [writer, scorer] = [new TrackWriter(mesh), new PairScorer(areas, rule)];
-  const assembly = { faces: mesh.faces.count, extinction, tracksPerCell, writer, scorer };
+    geometry.dimension === 1
+      ? slabFamilies(mesh, mirrorFaces, groups)
+      : planeFamilies(mesh, geometry, { azimuths, mirrorFaces }, groups);
+  const [writer, scorer] = [new TrackWriter(mesh, mirrorFaces), new PairScorer(areas)];
+  const assembly = { faces: mesh.faces.count, extinction: optics.extinction, tracksPerCell, writer, scorer };
   let done = 0;
-  for (const family of families) {
-    for (const strip of family.strips) scoreStrip(assembly, family, strip, 0, 1);
-    yield ++done / azimuths;
+  for (const { rule, strips } of families) {
+    for (const strip of strips) {
+      scoreStrip(assembly, rule, strip, 0, 1);
+      yield done / (geometry.dimension === 1 ? groups.length : azimuths);
+    }
+    done++;
   }
 }
 
@@ -75,27 +79,26 @@ const OPAQUE = 12;
  * Scores a share of a strip, or divides it: if it is too wide for a cell on its way, or is unevenly transparent, as where
  * two walls meet in a thick medium. `middle` runs from −1/2 to 1/2 across the strip.
  */
-function scoreStrip(assembly: Assembly, family: Family, strip: WeightedStrip, middle: number, share: number): void {
-  const pair = [-1, 1].map((side) => walkTrack(assembly, family, strip, middle + side * share * GAUSS_POINT));
+function scoreStrip(assembly: Assembly, rule: PolarRule, strip: WeightedStrip, middle: number, share: number): void {
+  const pair = [-1, 1].map((side) => walkTrack(assembly, strip, middle + side * share * GAUSS_POINT));
   const [right, left] = pair;
-  const spacing = (share * Math.abs(strip.footY * family.dx - strip.footX * family.dy)) / 2;
+  const spacing = (share * Math.abs(strip.footY * strip.dx - strip.footX * strip.dy)) / 2;
   const forCells = (assembly.tracksPerCell * spacing) / Math.min(right.narrowest, left.narrowest);
   const change = Math.abs(left.depth - right.depth) / (2 * GAUSS_POINT);
   const forDepth = (left.depth + right.depth - change) / 2 < OPAQUE ? change / EVEN : 0;
 
   // A few at a time, since only one of them may need more.
   const count = Math.min(4, Math.ceil(Math.max(forCells, forDepth) - 1e-6));
-  if (count <= 1) for (const track of pair) assembly.scorer.add(track, (share * strip.weight) / 2);
+  if (count <= 1) for (const track of pair) assembly.scorer.add(track, rule, (share * strip.weight) / 2);
   else
     for (const i of range(count))
-      scoreStrip(assembly, family, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
+      scoreStrip(assembly, rule, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
 }
 
 /** What a track meets, with its whole optical thickness and the width of its narrowest cell. */
 function walkTrack(
   { faces, extinction, writer }: Assembly,
-  { dx, dy }: Family,
-  { x, y, footX, footY, cell, entry, exit }: WeightedStrip,
+  { x, y, footX, footY, dx, dy, cell, entry, exit }: WeightedStrip,
   across: number,
 ): Crossings & { depth: number; narrowest: number } {
   const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);

@@ -14,72 +14,63 @@ export interface Crossings {
   readonly depths: number[];
 }
 
-/** The polar angles that are followed at once. */
-const LANES = 8;
 /** A beam that has faded to this share of itself is followed no further. */
 const FADED = 1e-30;
 
 export class PairScorer {
   readonly #entries: Float64Array;
   readonly #rowStarts: Uint32Array;
-  readonly #rule: PolarRule;
-  /** For each crossing, what it stops at each angle, then what it passes. */
+  /** For each crossing, what it stops at each of the four angles, then what it passes. */
   #shares = new Float64Array(0);
-  /** The weight of each angle in a flux. */
-  readonly #weights = new Float64Array(LANES);
+  /** The weight of each angle in a flux along the track in hand. */
+  readonly #weights = new Float64Array(4);
 
-  /** The rule has a multiple of eight angles. */
-  constructor(areas: SymmetricMatrix, rule: PolarRule) {
+  constructor(areas: SymmetricMatrix) {
     this.#entries = areas.entries;
     this.#rowStarts = Uint32Array.from(range(areas.order), (row) => packedIndex(row, 0));
-    this.#rule = rule;
   }
 
   /** Adds a track to the exchange areas. Its weight is as in families.ts. */
-  add({ elements, depths }: Crossings, weight: number): void {
-    const { projections, weights } = this.#rule;
-    if (this.#shares.length < 2 * LANES * depths.length) this.#shares = new Float64Array(4 * LANES * depths.length);
-    for (let first = 0; first < weights.length; first += LANES) {
-      for (let lane = 0; lane < LANES; lane++) {
-        this.#weights[lane] = weight * weights[first + lane] * projections[first + lane];
-      }
-      for (let i = 0; i < depths.length; i++) this.#cross(i, elements[i], depths[i], first);
-      for (let i = 0; i < depths.length - 1; i++) this.#followBeam(elements, i);
-    }
+  add({ elements, depths }: Crossings, { projections, weights }: PolarRule, weight: number): void {
+    if (this.#shares.length < 8 * depths.length) this.#shares = new Float64Array(16 * depths.length);
+    for (let lane = 0; lane < 4; lane++) this.#weights[lane] = weight * weights[lane] * projections[lane];
+    for (let i = 0; i < depths.length; i++) this.#cross(i, elements[i], depths[i], projections);
+    for (let i = 0; i < depths.length - 1; i++) this.#followBeam(elements, i);
   }
 
-  /** Finds a crossing's shares at the angles from `first` on, and scores what it keeps of its own emission. */
-  #cross(crossing: number, element: number, planeDepth: number, first: number): void {
+  /** Finds a crossing's shares, and scores what a cell keeps of its own emission. */
+  #cross(crossing: number, element: number, planeDepth: number, projections: readonly number[]): void {
     let kept = 0;
-    for (let lane = 0, at = 2 * LANES * crossing; lane < LANES; lane++, at++) {
-      const depth = planeDepth / this.#rule.projections[first + lane];
+    for (let lane = 0, at = 8 * crossing; lane < 4; lane++, at++) {
+      const depth = planeDepth / projections[lane];
+      const isThin = depth < 1e-3;
       const passed = Math.exp(-depth);
-      const own = depth < 1e-3 ? depth * depth * (1 / 2 - depth * (1 / 6 - depth / 24)) : depth - 1 + passed;
-      this.#shares[at] = depth < 1e-3 ? depth - own : 1 - passed;
-      this.#shares[at + LANES] = passed;
+      const own = isThin ? depth * depth * (1 / 2 - depth * (1 / 6 - depth / 24)) : depth - 1 + passed;
+      this.#shares[at] = isThin ? depth - own : 1 - passed;
+      this.#shares[at + 4] = passed;
       kept += this.#weights[lane] * own;
     }
     if (planeDepth < Infinity) this.#entries[this.#rowStarts[element] + element] += 2 * kept;
   }
 
-  /** Shares out what one crossing emits among those that follow it. Written out, the lanes stay in registers. */
-  // prettier-ignore
+  /** Shares out what one crossing emits among those that follow it. */
   #followBeam(elements: number[], source: number): void {
-    const entries = this.#entries, rowStarts = this.#rowStarts, s = this.#shares, w = this.#weights;
-    const from = elements[source];
-    let at = 2 * LANES * source;
-    let a = w[0] * s[at],     b = w[1] * s[at + 1], c = w[2] * s[at + 2], d = w[3] * s[at + 3];
-    let e = w[4] * s[at + 4], f = w[5] * s[at + 5], g = w[6] * s[at + 6], h = w[7] * s[at + 7];
+    const [entries, rowStarts, shares, from] = [this.#entries, this.#rowStarts, this.#shares, elements[source]];
+    let first = this.#weights[0] * shares[8 * source];
+    let second = this.#weights[1] * shares[8 * source + 1];
+    let third = this.#weights[2] * shares[8 * source + 2];
+    let fourth = this.#weights[3] * shares[8 * source + 3];
     // The last angle is the most direct, and fades last.
-    const faded = FADED * h;
-    for (let i = source + 1; i < elements.length && h > faded; i++) {
-      at += 2 * LANES;
+    const faded = FADED * fourth;
+    for (let i = source + 1, at = 8 * i; i < elements.length && fourth > faded; i++, at += 8) {
       const to = elements[i];
-      entries[to > from ? rowStarts[to] + from : rowStarts[from] + to] +=
-        (a * s[at]     + b * s[at + 1] + c * s[at + 2] + d * s[at + 3]) +
-        (e * s[at + 4] + f * s[at + 5] + g * s[at + 6] + h * s[at + 7]);
-      a *= s[at + 8];  b *= s[at + 9];  c *= s[at + 10]; d *= s[at + 11];
-      e *= s[at + 12]; f *= s[at + 13]; g *= s[at + 14]; h *= s[at + 15];
+      const stopped = first * shares[at] + second * shares[at + 1] + third * shares[at + 2] + fourth * shares[at + 3];
+      // Through a mirror an element may see itself, and then both ways count.
+      entries[to > from ? rowStarts[to] + from : rowStarts[from] + to] += to === from ? 2 * stopped : stopped;
+      first *= shares[at + 4];
+      second *= shares[at + 5];
+      third *= shares[at + 6];
+      fourth *= shares[at + 7];
     }
   }
 }

@@ -1,12 +1,14 @@
 // A share of the families, on whichever thread: it lays their tracks, keeps them, and sweeps them.
-import type { PartKind } from "../../compute/parts.js";
+import type { Part, PartKind } from "../../compute/parts.js";
 import type { Family, WeightedStrip } from "./families.js";
 import type { PolarRule } from "./polar.js";
 import { sweep, type Sources, type Tallies } from "./sweep.js";
+import type { MirrorFaces } from "./symmetry.js";
 import { TRACK_RECORD, TrackWriter, type TrackSet, type Walkable } from "./tracks.js";
 
 export interface TrackSetup {
   readonly mesh: Walkable;
+  readonly mirrorFaces: MirrorFaces;
   readonly centres: Float64Array;
   /** The fewest tracks of one family across any cell. */
   readonly tracksPerCell: number;
@@ -19,13 +21,14 @@ export const MOMENT_RECORD = 6;
 export type TrackRequest =
   { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources; readonly into: Tallies };
 export type TrackReply = number | Float64Array | Tallies;
+export type TrackPart = Part<TrackRequest, TrackReply>;
 
 const SEGMENTS_PER_SET = 4000;
 
 export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
   name: "zonal tracks",
-  create({ mesh, centres, tracksPerCell }) {
-    const writer = new TrackWriter(mesh);
+  create({ mesh, mirrorFaces, centres, tracksPerCell }) {
+    const writer = new TrackWriter(mesh, mirrorFaces);
     const sets: TrackSet[] = [];
     // Families share a set until it is large, which saves a small mesh many small copies.
     let open: PolarRule | undefined;
@@ -37,7 +40,7 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
       if (family.rule !== open || writer.segments > SEGMENTS_PER_SET) close();
       open = family.rule;
       const before = writer.segments;
-      family.strips.forEach((strip) => layStrip(writer, family, strip, tracksPerCell, 0, 1));
+      family.strips.forEach((strip) => layStrip(writer, strip, tracksPerCell, 0, 1));
       return writer.segments - before;
     };
     return (request) => {
@@ -54,13 +57,12 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
  */
 function layStrip(
   writer: TrackWriter,
-  family: Family,
   strip: WeightedStrip,
   tracksPerCell: number,
   middle: number,
   share: number,
 ): void {
-  const { dx, dy } = family;
+  const { dx, dy } = strip;
   // The allowance keeps a strip of just the right width whole, whichever way it was rounded.
   const tooNarrow = (1 - 1e-6) * tracksPerCell * share * Math.abs(strip.footY * dx - strip.footX * dy);
   const x = strip.x + middle * strip.footX;
@@ -73,7 +75,7 @@ function layStrip(
   // A few at a time, since only one of them may pass the small cell.
   const count = 2 * narrowest < tooNarrow ? 3 : 2;
   for (let i = 0; i < count; i++) {
-    layStrip(writer, family, strip, tracksPerCell, middle + share * ((i + 0.5) / count - 0.5), share / count);
+    layStrip(writer, strip, tracksPerCell, middle + share * ((i + 0.5) / count - 0.5), share / count);
   }
 }
 

@@ -1,13 +1,21 @@
 // Tracks: straight lines through the mesh, stored as the cells that they cross and the length in each.
-import type { Cells, Mesh } from "../../mesh/mesh.js";
+// A track that is reflected by planes of symmetry is stored as several straight legs.
+import { clamp } from "../../core/arrays.js";
+import { MOST_BOUNCES } from "../../geometry/mirrors.js";
+import type { Cells, Faces, Mesh } from "../../mesh/mesh.js";
 import type { PolarRule } from "./polar.js";
+import type { MirrorFaces } from "./symmetry.js";
 
 /** As much of a mesh as it takes to walk through it. */
 export interface Walkable extends Pick<Mesh, "dimension" | "points"> {
   readonly cells: Pick<Cells, "start" | "corners" | "across">;
+  readonly faces: Pick<Faces, "from" | "to" | "cell">;
 }
 
-/** The numbers in a track's record: x, y, dx, dy, weight, entry face, exit face, number of segments. */
+/**
+ * The numbers in a leg's record: x, y, dx, dy, the track's weight, its entry face, the leg's exit face, and the number of
+ * its segments. Where the track goes on, the exit is written as ~face, which is negative.
+ */
 export const TRACK_RECORD = 8;
 
 /** Tracks with the same polar angles, as the kernel reads them. */
@@ -23,17 +31,23 @@ export interface TrackSet {
 /** Collects tracks. After each `walk`, either `keep` the track or walk another in its place. */
 export class TrackWriter {
   readonly #mesh: Walkable;
+  readonly #mirrorFaces: ReadonlySet<number>;
   #records = new Float64Array(256 * TRACK_RECORD);
   #cells = new Int32Array(8192);
   #lengths = new Float32Array(this.#cells.buffer);
-  /** Where the record of the track in hand begins, and where its segments begin and end. */
+  /** Where the first and the last record of the track in hand begin, and where its segments begin and end. */
   #record = 0;
+  #leg = 0;
   #kept = 0;
   #used = 0;
   #longest = 0;
+  /** How long the last leg was, and what it ended on: as in `cells.across`. */
+  #legLength = 0;
+  #legEnd = 0;
 
-  constructor(mesh: Walkable) {
+  constructor(mesh: Walkable, mirrorFaces: MirrorFaces = []) {
     this.#mesh = mesh;
+    this.#mirrorFaces = new Set(mirrorFaces);
   }
 
   /** How many segments the kept tracks have. */
@@ -42,20 +56,20 @@ export class TrackWriter {
   }
 
   /**
-   * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a face or has gone
+   * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a real face or has gone
    * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way, and gives up at one that is
    * below `tooNarrow`. In a slab y and dy are 0.
    */
   walk(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow = 0): number {
-    if (this.#record === this.#records.length) this.#grow();
-    this.#records[this.#record] = x;
-    this.#records[this.#record + 1] = y;
-    this.#records[this.#record + 2] = dx;
-    this.#records[this.#record + 3] = dy;
+    this.#leg = this.#record;
     this.#used = this.#kept;
-    return this.#mesh.dimension === 1
-      ? this.#walkSlab(x, dx, cell, reach)
-      : this.#walkPlane(x, y, dx, dy, cell, reach, tooNarrow);
+    let narrowest = this.#walkLeg(x, y, dx, dy, cell, reach, tooNarrow);
+    for (let bounce = 0; bounce < MOST_BOUNCES && this.#mirrorFaces.has(~this.#legEnd); bounce++) {
+      reach -= this.#legLength;
+      if (reach <= 0 || narrowest < tooNarrow) break;
+      narrowest = Math.min(narrowest, this.#walkReflection(~this.#legEnd, reach, tooNarrow));
+    }
+    return narrowest;
   }
 
   /** Calls `visit` with each segment of the track that was last walked. */
@@ -65,11 +79,11 @@ export class TrackWriter {
 
   keep(weight: number, entry: number, exit: number): void {
     const count = (this.#used - this.#kept) >> 1;
-    this.#records[this.#record + 4] = weight;
-    this.#records[this.#record + 5] = entry;
-    this.#records[this.#record + 6] = exit;
-    this.#records[this.#record + 7] = count;
-    this.#record += TRACK_RECORD;
+    this.#records[this.#leg + 6] = exit;
+    for (; this.#record <= this.#leg; this.#record += TRACK_RECORD) {
+      this.#records[this.#record + 4] = weight;
+      this.#records[this.#record + 5] = entry;
+    }
     this.#kept = this.#used;
     if (count > this.#longest) this.#longest = count;
   }
@@ -82,15 +96,56 @@ export class TrackWriter {
     return tracks;
   }
 
+  #walkLeg(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow: number): number {
+    if (this.#leg === this.#records.length) this.#grow();
+    const first = this.#used;
+    this.#records[this.#leg] = x;
+    this.#records[this.#leg + 1] = y;
+    this.#records[this.#leg + 2] = dx;
+    this.#records[this.#leg + 3] = dy;
+    const narrowest =
+      this.#mesh.dimension === 1
+        ? this.#walkSlab(x, dx, cell, reach)
+        : this.#walkPlane(x, y, dx, dy, cell, reach, tooNarrow);
+    this.#records[this.#leg + 7] = (this.#used - first) >> 1;
+    return narrowest;
+  }
+
+  /** Adds the leg that follows the last one, which has ended on a mirror. */
+  #walkReflection(face: number, reach: number, tooNarrow: number): number {
+    const { dimension, points, faces } = this.#mesh;
+    const records = this.#records;
+    const leg = this.#leg;
+    const dx = records[leg + 2];
+    const dy = records[leg + 3];
+    records[leg + 6] = ~face;
+    this.#leg += TRACK_RECORD;
+    if (dimension === 1) return this.#walkLeg(points[faces.from[face]], 0, -dx, 0, faces.cell[face], reach, 0);
+
+    const fromX = points[2 * faces.from[face]];
+    const fromY = points[2 * faces.from[face] + 1];
+    const alongX = points[2 * faces.to[face]] - fromX;
+    const alongY = points[2 * faces.to[face] + 1] - fromY;
+    const met = ((records[leg + 1] - fromY) * dx - (records[leg] - fromX) * dy) / (alongY * dx - alongX * dy);
+    // From the very end of the face, the reflection might miss the face's cell.
+    const share = clamp(met, 1e-9, 1 - 1e-9);
+    const twiceAlong = (2 * (dx * alongX + dy * alongY)) / (alongX * alongX + alongY * alongY);
+    const [x, y] = [fromX + share * alongX, fromY + share * alongY];
+    return this.#walkLeg(x, y, twiceAlong * alongX - dx, twiceAlong * alongY - dy, faces.cell[face], reach, tooNarrow);
+  }
+
   #walkSlab(x: number, dx: number, cell: number, reach: number): number {
     const { points, cells } = this.#mesh;
-    for (let travelled = 0; cell >= 0 && travelled < reach;) {
+    let travelled = 0;
+    while (cell >= 0 && travelled < reach) {
       const side = cells.start[cell] + (dx > 0 ? 1 : 0);
       const exit = Math.min(reach, (points[cells.corners[side]] - x) * dx);
       this.#addSegment(cell, exit - travelled);
       travelled = exit;
       cell = cells.across[side];
     }
+    this.#legLength = travelled;
+    this.#legEnd = cell;
     return Infinity;
   }
 
@@ -139,6 +194,8 @@ export class TrackWriter {
       if (leftmost - rightmost < narrowest) narrowest = leftmost - rightmost;
       cell = across[exitSide];
     }
+    this.#legLength = travelled;
+    this.#legEnd = cell;
     return narrowest;
   }
 
@@ -151,7 +208,7 @@ export class TrackWriter {
   /** Doubles whichever array is full. */
   #grow(): void {
     const [records, cells] = [this.#records, this.#cells];
-    if (this.#record === records.length) (this.#records = new Float64Array(2 * records.length)).set(records);
+    if (this.#leg === records.length) (this.#records = new Float64Array(2 * records.length)).set(records);
     if (this.#used === cells.length) (this.#cells = new Int32Array(2 * cells.length)).set(cells);
     this.#lengths = new Float32Array(this.#cells.buffer);
   }

@@ -1,0 +1,131 @@
+// Strips that are followed through mirrors, until they end on a face that is none.
+import { lowerBound } from "../core/arrays.js";
+import { headingOf, MOST_BOUNCES, ON_LINE, type Mirror, type MirroredBoundary } from "./mirrors.js";
+import { stripsAlong, type Strip } from "./strips.js";
+
+/** A strip as it sets out from its entry face. Its exit is the face on which all of it ends, after so many mirrors. */
+export interface Path extends Strip {
+  /** The unit vector along which it sets out. */
+  readonly dx: number;
+  readonly dy: number;
+  readonly bounces: number;
+}
+
+/** The strips in one direction, and where they go next. */
+interface Course {
+  readonly angle: number;
+  readonly dx: number;
+  readonly dy: number;
+  readonly strips: readonly Strip[];
+  readonly turns: Map<Mirror, Turn>;
+}
+
+/** What becomes of a course at a mirror. A line with the offset u goes on with the offset `shift` − u. */
+interface Turn {
+  readonly course: Course;
+  readonly shift: number;
+  /** The strips that leave the mirror, from right to left, and their left sides. */
+  readonly strips: readonly Strip[];
+  readonly highs: readonly number[];
+}
+
+/** A part of a path, on its way. The line that set out with the offset u now has `shift` ± u, by the parity of its bounces. */
+interface Beam extends Omit<Strip, "entry"> {
+  readonly course: Course;
+  readonly shift: number;
+  readonly bounces: number;
+}
+
+/**
+ * The paths that set out at an angle, or against it, from the faces for which `isStart` holds. They are split wherever
+ * they pass a vertex, so that all of a path meets the same faces.
+ */
+export function pathsAlong(boundary: MirroredBoundary, angle: number, isStart: (face: number) => boolean): Path[] {
+  const courses = new Courses(boundary);
+  const paths: Path[] = [];
+  for (const course of [courses.at(angle), courses.at(angle + Math.PI)]) {
+    const starting = course.strips.filter(({ entry }) => isStart(entry));
+    for (const strip of joined(boundary, starting, (face) => face)) follow(boundary, courses, course, strip, paths);
+  }
+  return paths;
+}
+
+function follow(boundary: MirroredBoundary, courses: Courses, first: Course, strip: Strip, paths: Path[]): void {
+  const beams: Beam[] = [{ exit: strip.exit, low: strip.low, high: strip.high, course: first, shift: 0, bounces: 0 }];
+  for (let beam = beams.pop(); beam; beam = beams.pop()) {
+    const { exit, shift, bounces } = beam;
+    const mirror = boundary.mirrorAt[exit];
+    if (!mirror) {
+      const low = bounces % 2 ? shift - beam.high : beam.low - shift;
+      const high = low + (beam.high - beam.low);
+      paths.push({ entry: strip.entry, exit, low, high, dx: first.dx, dy: first.dy, bounces });
+    } else if (bounces < MOST_BOUNCES) {
+      reflect(beam, courses.turn(beam.course, mirror), 0.1 * ON_LINE * boundary.size, beams);
+    }
+  }
+}
+
+/** Adds to `beams` the parts into which one falls as it leaves a mirror, but none that only rounding has opened. */
+function reflect(beam: Beam, { course, shift, strips, highs }: Turn, sliver: number, beams: Beam[]): void {
+  const [right, left] = [shift - beam.high, shift - beam.low];
+  for (let i = lowerBound(highs, right); i < strips.length && strips[i].low < left; i++) {
+    const [low, high] = [Math.max(right, strips[i].low), Math.min(left, strips[i].high)];
+    if (high - low <= sliver) continue;
+    beams.push({ exit: strips[i].exit, low, high, course, shift: shift - beam.shift, bounces: beam.bounces + 1 });
+  }
+}
+
+/** Mirrors send rays in the same few directions again and again, so the strips in each are found once. */
+class Courses {
+  readonly #boundary: MirroredBoundary;
+  readonly #known = new Map<number, Course>();
+
+  constructor(boundary: MirroredBoundary) {
+    this.#boundary = boundary;
+  }
+
+  at(anyAngle: number): Course {
+    const angle = anyAngle - 2 * Math.PI * Math.floor(anyAngle / (2 * Math.PI));
+    const keyOf = (own: number): number => Math.round(1e11 * (own % (2 * Math.PI)));
+    let course = this.#known.get(keyOf(angle));
+    if (!course) {
+      const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+      const opposite = this.#known.get(keyOf(angle + Math.PI));
+      const strips = opposite ? opposite.strips.map(reversed) : stripsAlong(this.#boundary, dx, dy);
+      this.#known.set(keyOf(angle), (course = { angle, dx, dy, strips, turns: new Map() }));
+    }
+    return course;
+  }
+
+  turn(from: Course, mirror: Mirror): Turn {
+    let turn = from.turns.get(mirror);
+    if (!turn) {
+      const course = this.at(2 * headingOf(mirror) - from.angle);
+      const shift = 2 * mirror.offset * (mirror.normalY * from.dx - mirror.normalX * from.dy);
+      const leaving = course.strips.filter(({ entry }) => this.#boundary.mirrorAt[entry] === mirror);
+      const strips = joined(this.#boundary, leaving, () => 0);
+      from.turns.set(mirror, (turn = { course, shift, strips, highs: strips.map(({ high }) => high) }));
+    }
+    return turn;
+  }
+}
+
+const reversed = ({ entry, exit, low, high }: Strip): Strip => ({ entry: exit, exit: entry, low: -high, high: -low });
+
+/**
+ * The vertices within a mirror split no path. So neighbours are joined if their entries have the same `source`, and they
+ * end on the same face or mirror. The strips of each source come from right to left.
+ */
+function joined({ mirrorAt, size }: MirroredBoundary, strips: Strip[], source: (entry: number) => number): Strip[] {
+  const areAlike = (right: Strip, left: Strip): boolean =>
+    source(right.entry) === source(left.entry) &&
+    (mirrorAt[right.exit] ?? right.exit) === (mirrorAt[left.exit] ?? left.exit) &&
+    left.low - right.high <= ON_LINE * size;
+  const wider: Strip[] = [];
+  for (const strip of strips.sort((a, b) => source(a.entry) - source(b.entry) || a.low - b.low)) {
+    const last = wider.at(-1);
+    if (last && areAlike(last, strip)) last.high = strip.high;
+    else wider.push({ ...strip });
+  }
+  return wider;
+}

@@ -1,0 +1,136 @@
+// What can be seen from a point, through mirrors. To look through a mirror is to look from the eye's image behind it,
+// over the angle that the mirror fills, at whatever lies in front of it.
+import { range } from "../core/arrays.js";
+import { keptFor } from "../core/lazy.js";
+import { distanceToFace, type Boundary } from "./boundary.js";
+import { headingOf, heightAbove, MOST_BOUNCES, ON_LINE, type Mirror, type MirroredBoundary } from "./mirrors.js";
+import { NOTHING, viewFrom } from "./visibility.js";
+
+/** A sector of a fan of directions, in which one face is seen. */
+export interface Sight {
+  /** Radians anticlockwise from the start of the fan. */
+  readonly low: number;
+  readonly high: number;
+  readonly face: number;
+  /** The eye, or its image in the mirrors on the way. A straight line from there is as long as the true path. */
+  readonly x: number;
+  readonly y: number;
+  /** The line of sight at an angle θ of the fan ends in the direction start + sense × θ. */
+  readonly start: number;
+  readonly sense: number;
+}
+
+export type Fan = Omit<Sight, "face">;
+
+/** A sector this narrow, in radians, was opened by rounding. */
+export const SLIVER = 1e-12;
+
+export const fanFrom = (x: number, y: number, start: number, span: number): Fan => ({
+  low: 0,
+  high: span,
+  x,
+  y,
+  start,
+  sense: 1,
+});
+
+/** The sights that fill a fan, in order. Those that would pass more than `deepest` mirrors end on the next one. */
+export function sightsWithin(boundary: MirroredBoundary, fan: Fan, deepest: number): Sight[] {
+  const sights: Sight[] = [];
+  const look = (scenery: Scenery, through: Fan, depth: number): void => {
+    for (const sight of directSights(scenery, through, boundary)) {
+      const mirror = boundary.mirrorAt[sight.face];
+      if (!mirror || depth === deepest || sight.high - sight.low < SLIVER) sights.push(sight);
+      else look(sceneryBefore(boundary, mirror), reflected(sight, mirror), depth + 1);
+    }
+  };
+  look({ boundary }, fan, 0);
+  return sights;
+}
+
+/** Follows only the middle line of a narrow sight, through any number of mirrors. */
+export function followedAsRay(boundary: MirroredBoundary, sight: Sight): Sight {
+  for (let bounce = 0; bounce < MOST_BOUNCES; bounce++) {
+    const mirror = boundary.mirrorAt[sight.face];
+    if (!mirror) return sight;
+    const fan = reflected(sight, mirror);
+    sight = { ...fan, face: faceAhead(sceneryBefore(boundary, mirror), fan) };
+  }
+  return sight;
+}
+
+/** The direction, in radians, in which the middle of a sight arrives at its face. */
+export const lastDirection = ({ low, high, start, sense }: Fan): number => start + (sense * (low + high)) / 2;
+
+function reflected({ low, high, x, y, start, sense }: Fan, mirror: Mirror): Fan {
+  const height = heightAbove(mirror, x, y);
+  return {
+    low,
+    high,
+    x: x - 2 * height * mirror.normalX,
+    y: y - 2 * height * mirror.normalY,
+    start: (2 * headingOf(mirror) - start) % (2 * Math.PI),
+    sense: -sense,
+  };
+}
+
+/** A boundary, or a part of one with the index that each of its faces has in the whole. */
+interface Scenery {
+  readonly boundary: Boundary;
+  readonly faces?: readonly number[];
+}
+
+/** Neighbouring faces of one mirror are seen as one. */
+function directSights({ boundary, faces }: Scenery, fan: Fan, { mirrorAt }: MirroredBoundary): Sight[] {
+  const { low, high, x, y, start, sense } = fan;
+  const first = start + sense * (sense > 0 ? low : high);
+  const view = viewFrom(boundary, x, y, first - 2 * Math.PI * Math.round(first / (2 * Math.PI)), high - low);
+  const sights: Sight[] = [];
+  let from = 0;
+  view.faces.forEach((seen, sector) => {
+    const [face, next] = [seen, view.faces[sector + 1]].map((own) => (faces ? (faces[own] ?? NOTHING) : own));
+    if (mirrorAt[face] && mirrorAt[face] === mirrorAt[next]) return;
+    const to = view.angles[sector + 1];
+    if (sense > 0) sights.push({ low: low + from, high: low + to, x, y, start, sense, face });
+    else sights.push({ low: high - to, high: high - from, x, y, start, sense, face });
+    from = to;
+  });
+  return sense > 0 ? sights : sights.reverse();
+}
+
+/** The nearest face whose front the middle line of a fan meets. */
+function faceAhead({ boundary, faces }: Required<Scenery>, fan: Fan): number {
+  const { points, from, to } = boundary;
+  const { x, y } = fan;
+  const [dx, dy] = [Math.cos(lastDirection(fan)), Math.sin(lastDirection(fan))];
+  const own = y * dx - x * dy;
+  const isOnLeft = (vertex: number): boolean => points[2 * vertex + 1] * dx - points[2 * vertex] * dy >= own;
+  let [nearest, least] = [NOTHING, Infinity];
+  for (let face = 0; face < from.length; face++) {
+    if (isOnLeft(from[face]) || !isOnLeft(to[face])) continue;
+    const distance = distanceToFace(boundary, face, x, y, dx, dy);
+    if (distance < least) [nearest, least] = [faces[face], distance];
+  }
+  return nearest;
+}
+
+const sceneries = keptFor((boundary: Boundary) => keptFor((mirror: Mirror) => cutOffBehind(boundary, mirror)));
+const sceneryBefore = (boundary: Boundary, mirror: Mirror): Required<Scenery> => sceneries(boundary)(mirror);
+
+/** What lies in front of a mirror's line. The rest could only stand between the mirror and the eye's image. */
+function cutOffBehind(boundary: Boundary, mirror: Mirror): Required<Scenery> {
+  const points = [...boundary.points];
+  const heights = range(points.length / 2).map((i) => heightAbove(mirror, points[2 * i], points[2 * i + 1]));
+  const margin = ON_LINE * boundary.size;
+  const kept = (end: number, other: number): number => {
+    if (heights[end] >= -margin) return end;
+    const share = heights[end] / (heights[end] - heights[other]);
+    for (const axis of [0, 1]) points.push((1 - share) * points[2 * end + axis] + share * points[2 * other + axis]);
+    return points.length / 2 - 1;
+  };
+  const { from, to, size } = boundary;
+  const faces = range(from.length).filter((face) => Math.max(heights[from[face]], heights[to[face]]) > margin);
+  const starts = Int32Array.from(faces, (face) => kept(from[face], to[face]));
+  const ends = Int32Array.from(faces, (face) => kept(to[face], from[face]));
+  return { boundary: { points: Float64Array.from(points), from: starts, to: ends, size }, faces };
+}

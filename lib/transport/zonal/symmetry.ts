@@ -1,0 +1,46 @@
+// Planes of symmetry, which the zonal method follows as perfect mirrors.
+import { range } from "../../core/arrays.js";
+import { withMirrors, headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
+import { boundaryOf } from "../../mesh/boundary.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Optics } from "../optics.js";
+
+/** The faces on planes of symmetry, in order. */
+export type MirrorFaces = readonly number[];
+
+export const mirrorFacesOf = ({ isSymmetry }: Optics): MirrorFaces =>
+  range(isSymmetry.length).filter((face) => isSymmetry[face]);
+
+export const mirroredBoundaryOf = (mesh: Mesh, mirrorFaces: MirrorFaces): MirroredBoundary =>
+  withMirrors(boundaryOf(mesh), mirrorFaces);
+
+/** Each face's area, or 0 on a plane of symmetry. */
+export function realAreas({ faces }: Mesh, mirrorFaces: MirrorFaces): Float64Array {
+  const areas = faces.size.slice();
+  for (const face of mirrorFaces) areas[face] = 0;
+  return areas;
+}
+
+/**
+ * The mean number of planes that a line meets between two walls, in the space where that is greatest. Lines cross all
+ * faces equally densely, so it is the ratio of the areas.
+ */
+export function meanBounces({ faces, cells }: Mesh, mirrorFaces: MirrorFaces): number {
+  const spaces = new Map<number, { mirrors: number; walls: number }>();
+  const spaceOf = (face: number): number => cells.space[faces.cell[face]];
+  const isMirror = new Set(mirrorFaces);
+  for (const face of mirrorFaces) spaces.set(spaceOf(face), { mirrors: 0, walls: 0 });
+  faces.size.forEach((area, face) => {
+    const space = spaces.get(spaceOf(face));
+    if (space) space[isMirror.has(face) ? "mirrors" : "walls"] += area;
+  });
+  return [...spaces.values()].reduce((most, { mirrors, walls }) => Math.max(most, mirrors / walls), 0);
+}
+
+/** Whether every mirror turns each of so many azimuths into another of them. They are measured from the first mirror. */
+export function keepsAzimuths({ mirrors }: MirroredBoundary, azimuths: number): boolean {
+  return mirrors.every((mirror) => {
+    const steps = (2 * (headingOf(mirror) - headingOf(mirrors[0])) * azimuths) / Math.PI;
+    return Math.abs(steps - Math.round(steps)) < 1e-5;
+  });
+}

@@ -1,0 +1,89 @@
+// Transport by sweeping along tracks that have been laid.
+import { inOrder } from "../../compute/pool.js";
+import { addScaled } from "../../core/arrays.js";
+import type { Warning } from "../../core/errors.js";
+import type { Job } from "../../core/job.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { diffuseState } from "../field.js";
+import type { Optics } from "../optics.js";
+import type { Operator } from "../transport.js";
+import type { CellBasis } from "./cell-basis.js";
+import { missedCells, rayEffects, thickCells } from "./doubts.js";
+import { trackGatherer } from "./gather.js";
+import type { TrackPlan } from "./resolution.js";
+import type { Sources, Tallies } from "./sweep.js";
+import type { TrackPart } from "./track-part.js";
+
+export interface Tracks {
+  readonly mesh: Mesh;
+  readonly plan: TrackPlan;
+  readonly basis: CellBasis;
+  readonly parts: readonly TrackPart[];
+  readonly threads: number;
+  /** The area of each face by every other azimuth: about half of the true one. */
+  readonly evenAreas: Float64Array;
+}
+
+/** `mirrorAreas` are from {@link trackedMirrorAreas}. */
+export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, number>, optics: Optics): Operator {
+  const { mesh, plan, basis, parts, threads, evenAreas } = tracks;
+  const room = basis.records(threads);
+  const tallies = parts.map(() => basis.records(threads));
+  return {
+    ...diffuseState(basis.layout, optics),
+    async apply(state, job) {
+      const replies = await sweepParts(tracks, basis.sources(state, optics.extinction, room), tallies, job);
+      // The even parts hold every other azimuth.
+      const byEven = new Float64Array(mesh.faces.count);
+      for (let part = 0; part < parts.length; part += 2) addScaled(byEven, 1, replies[part].faces);
+      const total = replies.reduce(addTallies);
+      const irradiation = basis.irradiation(state, total);
+      for (const [face, area] of mirrorAreas) {
+        irradiation[face] = area > 0 ? total.faces[face] / area : irradiation[mesh.faces.count + mesh.faces.cell[face]];
+      }
+      const warnings = (returned: Float64Array): Warning[] => {
+        const thick = thickCells(mesh, { layout: basis.layout, state, extinction: optics.extinction, returned });
+        if (mesh.dimension === 1) return thick;
+        const byHalf = byEven.map((gain, face) => state[face] + (gain && gain / evenAreas[face]));
+        return [...thick, ...rayEffects(mesh, plan, irradiation, byHalf), ...missedCells(mesh, basis.volume)];
+      };
+      return { irradiation, warnings };
+    },
+    gatherer: (state) => trackGatherer(mesh, plan, basis.sources(state, optics.extinction, basis.records(1))),
+  };
+}
+
+/**
+ * No strip ends at the vertices within a plane of symmetry, so the tracks give its faces areas that are a little off,
+ * and may even miss one. These are what the faces receive when all else sends out 1 W/m².
+ */
+export async function trackedMirrorAreas(tracks: Tracks, job: Job): Promise<Map<number, number>> {
+  const { mesh, plan, basis, parts, threads } = tracks;
+  if (plan.mirrorFaces.length === 0) return new Map();
+  const state = basis.layout.uniform(1);
+  for (const face of plan.mirrorFaces) state[face] = 0;
+  const sources = basis.sources(state, new Float64Array(mesh.cells.count), basis.records(threads));
+  const tallies = parts.map(() => basis.records(threads));
+  const { faces } = (await sweepParts(tracks, sources, tallies, job)).reduce(addTallies);
+  return new Map(plan.mirrorFaces.map((face) => [face, faces[face]]));
+}
+
+async function sweepParts({ parts, threads }: Tracks, sources: Sources, room: Tallies[], job: Job): Promise<Tallies[]> {
+  const replies: Tallies[] = [];
+  await inOrder(
+    parts.length,
+    threads > 1 ? parts.length : 1,
+    (part) => parts[part].ask({ sweep: sources, into: room[part] }),
+    (reply) => {
+      replies.push(reply as Tallies);
+      return job.checkpoint();
+    },
+  );
+  return replies;
+}
+
+function addTallies(total: Tallies, more: Tallies): Tallies {
+  addScaled(total.cells, 1, more.cells);
+  addScaled(total.faces, 1, more.faces);
+  return total;
+}
