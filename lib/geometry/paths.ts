@@ -36,42 +36,63 @@ interface Beam extends Omit<Strip, "entry"> {
   readonly bounces: number;
 }
 
-/**
- * The paths that set out at an angle, or against it, from the faces for which `isStart` holds. They are split wherever
- * they pass a vertex, so that all of a path meets the same faces.
- */
-export function pathsAlong(boundary: MirroredBoundary, angle: number, isStart: (face: number) => boolean): Path[] {
-  const courses = new Courses(boundary);
-  const paths: Path[] = [];
-  for (const course of [courses.at(angle), courses.at(angle + Math.PI)]) {
-    const starting = course.strips.filter(({ entry }) => isStart(entry));
-    for (const strip of joined(boundary, starting, (face) => face)) follow(boundary, courses, course, strip, paths);
-  }
-  return paths;
+export interface PathRules {
+  /** Whether paths set out from a face. */
+  readonly isStart: (face: number) => boolean;
+  /** After so many mirrors a path is split no more, and goes where its middle goes. */
+  readonly splitDepth?: number;
+  /** After so many it is given up. Its exit is then the mirror that it has reached. */
+  readonly mostBounces?: number;
 }
 
-function follow(boundary: MirroredBoundary, courses: Courses, first: Course, strip: Strip, paths: Path[]): void {
+/**
+ * The paths that set out at an angle, or against it. They are split wherever they pass a vertex, so that all of a path
+ * meets the same faces.
+ */
+export function pathsAlong(boundary: MirroredBoundary, angle: number, rules: PathRules): Path[] {
+  const courses = new Courses(boundary);
+  return [courses.at(angle), courses.at(angle + Math.PI)].flatMap((course) => {
+    const starting = course.strips.filter(({ entry }) => rules.isStart(entry));
+    return joined(boundary, starting, (face) => face).flatMap((strip) =>
+      follow(boundary, courses, course, strip, rules),
+    );
+  });
+}
+
+function follow(boundary: MirroredBoundary, courses: Courses, first: Course, strip: Strip, rules: PathRules): Path[] {
+  const { splitDepth = Infinity, mostBounces = MOST_BOUNCES } = rules;
+  const paths: Path[] = [];
   const beams: Beam[] = [{ exit: strip.exit, low: strip.low, high: strip.high, course: first, shift: 0, bounces: 0 }];
   for (let beam = beams.pop(); beam; beam = beams.pop()) {
     const { exit, shift, bounces } = beam;
     const mirror = boundary.mirrorAt[exit];
-    if (!mirror) {
+    if (!mirror || bounces === mostBounces) {
       const low = bounces % 2 ? shift - beam.high : beam.low - shift;
       const high = low + (beam.high - beam.low);
       paths.push({ entry: strip.entry, exit, low, high, dx: first.dx, dy: first.dy, bounces });
-    } else if (bounces < MOST_BOUNCES) {
-      reflect(beam, courses.turn(beam.course, mirror), 0.1 * ON_LINE * boundary.size, beams);
+    } else {
+      reflect(beam, courses.turn(beam.course, mirror), bounces < splitDepth, 0.1 * ON_LINE * boundary.size, beams);
     }
   }
+  return paths;
 }
 
 /** Adds to `beams` the parts into which one falls as it leaves a mirror, but none that only rounding has opened. */
-function reflect(beam: Beam, { course, shift, strips, highs }: Turn, sliver: number, beams: Beam[]): void {
-  const [right, left] = [shift - beam.high, shift - beam.low];
+function reflect(beam: Beam, turn: Turn, isSplit: boolean, sliver: number, beams: Beam[]): void {
+  const { course, strips, highs } = turn;
+  const right = turn.shift - beam.high;
+  const left = turn.shift - beam.low;
+  const shift = turn.shift - beam.shift;
+  const bounces = beam.bounces + 1;
+  if (!isSplit) {
+    const { exit } = strips[Math.min(lowerBound(highs, (right + left) / 2), strips.length - 1)];
+    beams.push({ exit, low: right, high: left, course, shift, bounces });
+    return;
+  }
   for (let i = lowerBound(highs, right); i < strips.length && strips[i].low < left; i++) {
-    const [low, high] = [Math.max(right, strips[i].low), Math.min(left, strips[i].high)];
-    if (high - low <= sliver) continue;
-    beams.push({ exit: strips[i].exit, low, high, course, shift: shift - beam.shift, bounces: beam.bounces + 1 });
+    const low = Math.max(right, strips[i].low);
+    const high = Math.min(left, strips[i].high);
+    if (high - low > sliver) beams.push({ exit: strips[i].exit, low, high, course, shift, bounces });
   }
 }
 

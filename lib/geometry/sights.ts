@@ -48,13 +48,18 @@ export function sightsWithin(boundary: MirroredBoundary, fan: Fan, deepest: numb
   return sights;
 }
 
-/** Follows only the middle line of a narrow sight, through any number of mirrors. */
+/** A ray is given up once its eye's image lies this many sizes of the boundary away. It may be going round in circles. */
+const FARTHEST_IMAGE = 2000;
+
+/** Follows only the middle line of a narrow sight through mirrors. If that is given up, it still ends on one. */
 export function followedAsRay(boundary: MirroredBoundary, sight: Sight): Sight {
+  const farthest = Math.hypot(sight.x, sight.y) + FARTHEST_IMAGE * boundary.size;
   for (let bounce = 0; bounce < MOST_BOUNCES; bounce++) {
     const mirror = boundary.mirrorAt[sight.face];
-    if (!mirror) return sight;
+    if (!mirror || sight.x ** 2 + sight.y ** 2 > farthest ** 2) break;
     const fan = reflected(sight, mirror);
-    sight = { ...fan, face: faceAhead(sceneryBefore(boundary, mirror), fan) };
+    const { low, high, x, y, start, sense } = fan;
+    sight = { low, high, x, y, start, sense, face: faceAhead(sceneryBefore(boundary, mirror), fan) };
   }
   return sight;
 }
@@ -104,10 +109,11 @@ function faceAhead({ boundary, faces }: Required<Scenery>, fan: Fan): number {
   const { x, y } = fan;
   const [dx, dy] = [Math.cos(lastDirection(fan)), Math.sin(lastDirection(fan))];
   const own = y * dx - x * dy;
-  const isOnLeft = (vertex: number): boolean => points[2 * vertex + 1] * dx - points[2 * vertex] * dy >= own;
   let [nearest, least] = [NOTHING, Infinity];
   for (let face = 0; face < from.length; face++) {
-    if (isOnLeft(from[face]) || !isOnLeft(to[face])) continue;
+    // A face that is met from its front runs from the right of the line to its left.
+    if (points[2 * from[face] + 1] * dx - points[2 * from[face]] * dy >= own) continue;
+    if (points[2 * to[face] + 1] * dx - points[2 * to[face]] * dy < own) continue;
     const distance = distanceToFace(boundary, face, x, y, dx, dy);
     if (distance < least) [nearest, least] = [faces[face], distance];
   }

@@ -13,9 +13,10 @@ import type { MirroredBoundary } from "../../geometry/mirrors.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Exchange } from "../exchange/exchange.js";
 import { exchangeOperator } from "../exchange/operator.js";
+import { conserve } from "../exchange/smoothing.js";
 import type { Method, Trace, TracedExchange } from "../transport.js";
 import { clearGatherer } from "./gather.js";
-import { endlessExchange, viewsFromMirrors } from "./mirrored-factors.js";
+import { endlessAreas, pathsFromMirrors, viewsFromMirrors } from "./mirrored-factors.js";
 import { endlessAzimuths, type FactorPlan } from "./resolution.js";
 import { mirroredBoundaryOf, realAreas } from "./symmetry.js";
 
@@ -78,18 +79,18 @@ export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Prom
   });
 
   const threads = threadsFor(plan.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
-  const areas = await exactAreas(boundary, threads, job);
-  if (areas) {
+  const stoppingAreas = realAreas(mesh, mirrorFaces);
+  const exact = await exactAreas(boundary, threads, job);
+  if (exact) {
     const onlookers = await job.run(STAGE, viewsFromMirrors(mesh, boundary, mirrorFaces));
-    const exchange = { areas, stoppingAreas: realAreas(mesh, mirrorFaces), onlookers };
-    return traced(exchange, `exact view factors between ${faces}`, { threads });
+    return traced({ areas: exact, stoppingAreas, onlookers }, `exact view factors between ${faces}`, { threads });
   }
   const azimuths = plan.azimuths ?? endlessAzimuths(mesh, mirrorFaces);
-  const exchange = await job.run(STAGE, endlessExchange(mesh, boundary, mirrorFaces, azimuths));
-  return traced(exchange, `view factors between ${faces}, from ${counted(azimuths, "azimuth")}`, {
-    azimuths,
-    threads: 1,
-  });
+  const areas = await job.run(STAGE, endlessAreas(boundary, azimuths));
+  await job.run("Balancing", conserve(areas, stoppingAreas));
+  const onlookers = await job.run(STAGE, pathsFromMirrors(boundary, mirrorFaces));
+  const description = `view factors between ${faces}, from ${counted(azimuths, "azimuth")}`;
+  return traced({ areas, stoppingAreas, onlookers }, description, { azimuths, threads: 1 });
 }
 
 /** There are none where planes of symmetry repeat the space without end. */

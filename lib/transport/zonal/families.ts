@@ -10,12 +10,11 @@ import type { Steps } from "../../core/job.js";
 import type { Boundary } from "../../geometry/boundary.js";
 import type { PlaneGeometry } from "../../geometry/geometry.js";
 import { headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
-import { pathsAlong } from "../../geometry/paths.js";
 import { stripsAlong, type Strip } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { PLANE_RULE, type PolarGroup, type PolarRule } from "./polar.js";
-import { keepsAzimuths, mirroredBoundaryOf, realAreas, type MirrorFaces } from "./symmetry.js";
+import { keepsAzimuths, mirroredBoundaryOf, pathsBetweenWalls, realAreas, type MirrorFaces } from "./symmetry.js";
 
 /** A strip, by the ends of its foot on the face that it starts from. */
 export interface WeightedStrip {
@@ -124,7 +123,7 @@ function mirroredStrips(
   weightPerWidth: number,
   isFoundTwice: boolean,
 ): WeightedStrip[] {
-  return pathsAlong(boundary, angle, (face) => !boundary.mirrorAt[face]).flatMap((path) => {
+  return pathsBetweenWalls(boundary, angle).flatMap((path) => {
     const say = isFoundTwice ? (1 + Math.sign(path.exit - path.entry)) / 2 : 1 / 2;
     return say > 0 ? [onFoot(mesh, boundary, path, path.dx, path.dy, say * weightPerWidth)] : [];
   });

@@ -12,38 +12,49 @@ import { between, heading } from "../../geometry/vector.js";
 import { NOTHING } from "../../geometry/visibility.js";
 import { endsOfFace, type Mesh } from "../../mesh/mesh.js";
 import type { Exchange } from "../exchange/exchange.js";
-import { conserve } from "../exchange/smoothing.js";
-import { realAreas, type MirrorFaces } from "./symmetry.js";
+import { pathsBetweenWalls, type MirrorFaces } from "./symmetry.js";
 
 /** An exchange area is half the integral, over half a turn, of the width of the paths between two faces. This sums it. */
-export function* endlessExchange(
-  mesh: Mesh,
-  boundary: MirroredBoundary,
-  mirrorFaces: MirrorFaces,
-  azimuths: number,
-): Steps<Exchange> {
-  const areas = new SymmetricMatrix(mesh.faces.count);
-  const onlookers = new Map(mirrorFaces.map((face) => [face, new Float64Array(areas.order)]));
-  const step = Math.PI / azimuths;
+export function* endlessAreas(boundary: MirroredBoundary, azimuths: number): Steps<SymmetricMatrix> {
+  const areas = new SymmetricMatrix(boundary.from.length);
+  const weight = Math.sin(Math.PI / azimuths / 2);
   for (const azimuth of range(azimuths)) {
-    const angle = headingOf(boundary.mirrors[0]) + (azimuth + 0.5) * step;
-    for (const { entry, exit, low, high } of pathsAlong(boundary, angle, () => true)) {
-      const area = Math.sin(step / 2) * (high - low);
-      const onlooker = onlookers.get(entry);
-      if (onlooker) onlooker[exit] += area;
+    for (const { entry, exit, low, high } of pathsBetweenWalls(boundary, angleOf(boundary, azimuth, azimuths))) {
       // A path between two faces is found from each of them.
-      else areas.add(entry, exit, entry === exit ? area : area / 2);
+      areas.add(entry, exit, weight * (high - low) * (entry === exit ? 1 : 1 / 2));
     }
     yield azimuth / azimuths;
   }
-  const stoppingAreas = realAreas(mesh, mirrorFaces);
-  const balancing = conserve(areas, stoppingAreas);
-  while (!balancing.next().done) yield 1;
-  onlookers.forEach(toShares);
-  return { areas, stoppingAreas, onlookers };
+  return areas;
 }
 
-/** The factors from each face of a plane of symmetry, as a mean of the exact views from a few points on it. */
+/** What arrives on a plane acts on nothing else, so fewer azimuths serve. */
+const ONLOOKER_AZIMUTHS = 512;
+
+/** The factors from each face of a plane of symmetry, by the paths that set out from it. */
+export function* pathsFromMirrors(boundary: MirroredBoundary, mirrorFaces: MirrorFaces): Steps<Exchange["onlookers"]> {
+  const { mirrorAt } = boundary;
+  const rows = mirrorAt.map((mirror) => new Float64Array(mirror ? mirrorAt.length : 0));
+  // Unlike paths from walls, these cover the space many times over, and would be split without end.
+  const rules = { isStart: (face: number) => Boolean(mirrorAt[face]), splitDepth: 8, mostBounces: 20_000 };
+  for (const azimuth of range(ONLOOKER_AZIMUTHS)) {
+    for (const { entry, exit, low, high } of pathsAlong(
+      boundary,
+      angleOf(boundary, azimuth, ONLOOKER_AZIMUTHS),
+      rules,
+    )) {
+      if (!mirrorAt[exit]) rows[entry][exit] += high - low;
+    }
+    yield azimuth / ONLOOKER_AZIMUTHS;
+  }
+  rows.forEach(toShares);
+  return new Map(mirrorFaces.map((face) => [face, rows[face]]));
+}
+
+const angleOf = ({ mirrors }: MirroredBoundary, azimuth: number, azimuths: number): number =>
+  headingOf(mirrors[0]) + ((azimuth + 0.5) * Math.PI) / azimuths;
+
+/** The same where the views end, as a mean of the exact views from a few points on it. */
 export function* viewsFromMirrors(
   mesh: Mesh,
   boundary: MirroredBoundary,

@@ -99,12 +99,16 @@ function roundAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, wanted: number): nu
   return candidates.find((count) => count <= LIMITS.azimuths && keepsAzimuths(boundary, count)) ?? nearest;
 }
 
-/** Paths in endless transparent space are held to this many legs, which take a few seconds. */
-const LEG_BUDGET = 10_000_000;
+/** Paths in endless transparent space are held to this many strips, which take a second or two. A bounce is far cheaper. */
+const STRIP_BUDGET = 2_000_000;
+const BOUNCES_PER_STRIP = 10;
 
+/** In a row, which has two planes, the error falls with the square of the azimuths. In a bank it falls far more slowly. */
 export function endlessAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces): number {
-  const legsPerAzimuth = mesh.faces.count * (1 + meanBounces(mesh, mirrorFaces));
-  return 8 * Math.round(clamp(LEG_BUDGET / legsPerAzimuth, 256, 2048) / 8);
+  const { count } = mesh.faces;
+  const bounces = 5 * (count - mirrorFaces.length) * meanBounces(mesh, mirrorFaces);
+  const most = mirroredBoundaryOf(mesh, mirrorFaces).mirrors.length > 2 ? 16_384 : 2048;
+  return 8 * Math.round(clamp(STRIP_BUDGET / (count + bounces / BOUNCES_PER_STRIP), 512, most) / 8);
 }
 
 export type MatrixResolution = Pick<TrackPlan, "azimuths" | "tracksPerCell">;

@@ -1,6 +1,7 @@
 // Planes of symmetry, which the zonal method follows as perfect mirrors.
-import { range } from "../../core/arrays.js";
+import { range, sum } from "../../core/arrays.js";
 import { withMirrors, headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
+import { pathsAlong, type Path } from "../../geometry/paths.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
@@ -19,6 +20,34 @@ export function realAreas({ faces }: Mesh, mirrorFaces: MirrorFaces): Float64Arr
   const areas = faces.size.slice();
   for (const face of mirrorFaces) areas[face] = 0;
   return areas;
+}
+
+/** The paths from real face to real face that set out at an angle, or against it. */
+export function pathsBetweenWalls(boundary: MirroredBoundary, angle: number): Path[] {
+  const isReal = (face: number): boolean => !boundary.mirrorAt[face];
+  return pathsAlong(boundary, angle, { isStart: isReal }).filter(({ exit }) => isReal(exit));
+}
+
+/** Where lines pass more planes than this between two walls, on average, too few tracks are left to fill the space. */
+const MOST_MEAN_BOUNCES = 1000;
+/** Paths may pass this many times as many planes as lines do. Each counts once, however narrow it is. */
+const LONGEST_PATHS = 50;
+
+/**
+ * Whether radiation hardly ever finds a wall in some part of the space: where there is next to none, or where many
+ * planes make a curve that leads it round and round. Paths from the walls would then miss that part.
+ */
+export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
+  if (mirrorFaces.length === 0) return false;
+  const mean = meanBounces(mesh, mirrorFaces);
+  if (mean > MOST_MEAN_BOUNCES) return true;
+  if (mesh.dimension === 1) return false;
+  const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
+  if (boundary.mirrors.length <= 4) return false;
+  const limit = Math.ceil(LONGEST_PATHS * (1 + mean));
+  const rules = { isStart: (face: number) => !boundary.mirrorAt[face], mostBounces: 20 * limit };
+  const trial = range(8).flatMap((i) => pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + i, rules));
+  return sum(trial.map(({ bounces }) => bounces)) > limit * trial.length;
 }
 
 /**

@@ -6,9 +6,10 @@ import type { Job } from "../../core/job.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { diffuseState } from "../field.js";
 import type { Optics } from "../optics.js";
+import { thickCells } from "../thick-cells.js";
 import type { Operator } from "../transport.js";
 import type { CellBasis } from "./cell-basis.js";
-import { missedCells, rayEffects, thickCells } from "./doubts.js";
+import { missedCells, rayEffects } from "./doubts.js";
 import { trackGatherer } from "./gather.js";
 import type { TrackPlan } from "./resolution.js";
 import type { Sources, Tallies } from "./sweep.js";
@@ -42,7 +43,7 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
         irradiation[face] = area > 0 ? total.faces[face] / area : irradiation[mesh.faces.count + mesh.faces.cell[face]];
       }
       const warnings = (returned: Float64Array): Warning[] => {
-        const thick = thickCells(mesh, { layout: basis.layout, state, extinction: optics.extinction, returned });
+        const thick = thickCells(mesh, { layout: basis.layout, state, optics, returned });
         if (mesh.dimension === 1) return thick;
         const byHalf = byEven.map((gain, face) => state[face] + (gain && gain / evenAreas[face]));
         return [...thick, ...rayEffects(mesh, plan, irradiation, byHalf), ...missedCells(mesh, basis.volume)];

@@ -7,23 +7,18 @@ import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } 
 import type { Trace, TracedExchange } from "../transport.js";
 import { traceFactors } from "./exact-factors.js";
 import { planFactors, type ZonalOptions, type ZonalPlan } from "./resolution.js";
-import { meanBounces, mirrorFacesOf } from "./symmetry.js";
+import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
 import { traceTracks } from "./track-trace.js";
 
 export { checkClearGeometry } from "./exact-factors.js";
 export { planZonal } from "./resolution.js";
 
-/** Tracks start and end on walls. Where they pass more planes of symmetry than this on average, they cover a space badly. */
-const MOST_MEAN_BOUNCES = 1000;
-
 /** What the zonal method cannot do, if the problem has any. It completes "The zonal method cannot …". */
 export function beyondZonal(mesh: Mesh, optics: Optics): string | undefined {
   if (isDirectional(optics)) return "follow specular reflection or anisotropic scattering";
-  const bounces = meanBounces(mesh, mirrorFacesOf(optics));
-  return bounces > MOST_MEAN_BOUNCES
-    ? "trace a space that planes of symmetry bound wholly, or all but a thousandth"
-    : undefined;
+  if (!trapsRadiation(mesh, mirrorFacesOf(optics))) return undefined;
+  return "follow radiation that is trapped between planes of symmetry, and seldom or never meets another wall";
 }
 
 /** Of the optics, only the extinction and the planes of symmetry count. */
