@@ -1,5 +1,5 @@
 // Planes of symmetry, which the zonal method follows as perfect mirrors.
-import { range, sum } from "../../core/arrays.js";
+import { range } from "../../core/arrays.js";
 import { withMirrors, headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
 import { pathsAlong, type Path } from "../../geometry/paths.js";
 import { boundaryOf } from "../../mesh/boundary.js";
@@ -30,8 +30,9 @@ export function pathsBetweenWalls(boundary: MirroredBoundary, angle: number): Pa
 
 /** Where lines pass more planes than this between two walls, on average, too few tracks are left to fill the space. */
 const MOST_MEAN_BOUNCES = 1000;
-/** Paths may pass this many times as many planes as lines do. Each counts once, however narrow it is. */
-const LONGEST_PATHS = 50;
+/** A path that passes this many times more planes than the mean is a stray. A few directions have one by chance. */
+const STRAY = 300;
+const TRIAL_DIRECTIONS = 12;
 
 /**
  * Whether radiation hardly ever finds a wall in some part of the space: where there is next to none, or where many
@@ -44,10 +45,10 @@ export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
   if (mesh.dimension === 1) return false;
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
   if (boundary.mirrors.length <= 4) return false;
-  const limit = Math.ceil(LONGEST_PATHS * (1 + mean));
-  const rules = { isStart: (face: number) => !boundary.mirrorAt[face], mostBounces: 20 * limit };
-  const trial = range(8).flatMap((i) => pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + i, rules));
-  return sum(trial.map(({ bounces }) => bounces)) > limit * trial.length;
+  const rules = { isStart: (face: number) => !boundary.mirrorAt[face], mostBounces: Math.ceil(STRAY * (1 + mean)) };
+  const hasStray = (radians: number): boolean =>
+    pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + radians, rules).some(({ exit }) => boundary.mirrorAt[exit]);
+  return range(TRIAL_DIRECTIONS).filter(hasStray).length > TRIAL_DIRECTIONS / 2;
 }
 
 /**
