@@ -1,12 +1,12 @@
 // What the settings file says of a set of exchange factors.
 import { version } from "../../package.json";
-import { dot, norm, range, sum } from "../core/arrays.js";
+import { sum } from "../core/arrays.js";
 import type { Job, Steps } from "../core/job.js";
 import { checkOf } from "../formats/factor-matrix.js";
 import type { RowOf } from "../formats/factor-set.js";
 import { digestOf, FORMAT, VERSION } from "../formats/factor-settings.js";
-import type { Escape, FactorSettings, StoredElement } from "../formats/factor-settings.js";
-import { NO_WALL, SURROUNDINGS } from "../geometry/geometry.js";
+import type { Escape, FactorSettings, StoredElement, StoredError } from "../formats/factor-settings.js";
+import { NO_WALL } from "../geometry/geometry.js";
 import { add } from "../geometry/vector.js";
 import { wallsBehind } from "../mesh/backs.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -14,7 +14,11 @@ import { placeInExchange } from "../result/elements.js";
 import type { Problem } from "../solve/problem.js";
 import { factorsFrom, type FactorKind } from "../transport/exchange/exchange.js";
 import { identifyMesh } from "./factor-identity.js";
+import { Analysis } from "./factors/analysis.js";
 import type { ExchangeOutcome } from "./stages.js";
+
+/** With more walls and regions than this, the errors between all pairs would cost more than the matrices. */
+const MOST_PARTS = 200;
 
 export async function describeFactors(
   outcome: ExchangeOutcome,
@@ -26,14 +30,13 @@ export async function describeFactors(
   const { symmetry, surfaces, gas } = identifyMesh(problem);
   const [surfacePlaces, gasPlaces] = [surfaces, gas].map((list) => list.map((each) => placeInExchange(mesh, each)));
   const places = { surface: surfacePlaces, gas: gasPlaces };
-  const wholeRow = (place: number): Float64Array =>
-    kind === "raw" && exchange.samples ? exchange.samples.rawRow(place) : factorsFrom(exchange, place);
+  const analysis = new Analysis(outcome, kind);
 
   const behind = wallsBehind(mesh);
   const described: StoredElement[] = [];
   for (const element of [...surfaces, ...gas]) {
     const place = placeInExchange(mesh, element);
-    const factors = wholeRow(place);
+    const factors = analysis.factors.row(place);
     described.push({
       ...element,
       checks: { surface: checkOf(pick(factors, places.surface)), gas: checkOf(pick(factors, places.gas)) },
@@ -44,12 +47,12 @@ export async function describeFactors(
 
   const contents = {
     ...{ kind, method, ...describeProblem(problem), warnings },
-    standardErrors: await job.run("Finding standard errors", standardErrors(outcome, kind)),
+    ...(analysis.factors.isSampled && { standardErrors: await job.run("Estimating errors", standardErrors(analysis)) }),
     ...{ symmetry, surfaces: described.slice(0, surfaces.length), gas: described.slice(surfaces.length) },
   };
   return {
     settings: { format: FORMAT, version: VERSION, hohlraum: version, id: digestOf(contents), ...contents },
-    row: (from, row, to) => pick(wholeRow(places[from][row]), places[to]),
+    row: (from, row, to) => pick(analysis.factors.row(places[from][row]), places[to]),
   };
 }
 
@@ -89,27 +92,14 @@ function inWords(settings: object): Record<string, unknown> {
   return JSON.parse(JSON.stringify(settings, word)) as Record<string, unknown>;
 }
 
-function* standardErrors({ problem, exchange }: ExchangeOutcome, kind: FactorKind): Steps<[string, string, number][]> {
-  const { samples, stoppingAreas } = exchange;
-  if (!samples) return [];
-  const { faces, cells, geometry } = problem.mesh;
-  const names = range(stoppingAreas.length).map((i) =>
-    i >= faces.count
-      ? geometry.regions[cells.region[i - faces.count]].name
-      : i < faces.onWalls
-        ? geometry.walls[faces.wall[i]].name
-        : SURROUNDINGS,
-  );
-  const parts = [...new Set(names.filter((_, i) => stoppingAreas[i] > 0))];
-  const within = (name: string): Float64Array => stoppingAreas.map((area, i) => (names[i] === name ? area : 0));
-  const found: [string, string, number][] = [];
-  for (const to of parts) {
-    const errors = yield* samples.productErrors(within(to).map(Math.sign), kind);
-    for (const from of parts.filter((name) => name !== SURROUNDINGS)) {
-      const leaving = within(from);
-      const sums = Float64Array.from(errors, (error) => dot(leaving, error) / sum(leaving));
-      found.push([from, to, norm(sums) / Math.sqrt(sums.length)]);
-    }
+/** Those of sampled factors, between whole walls and regions. */
+function* standardErrors(analysis: Analysis): Steps<StoredError[]> {
+  const targets = analysis.targets();
+  if (targets.length > MOST_PARTS) return [];
+  const errors: StoredError[] = [];
+  for (const [done, to] of targets.entries()) {
+    for (const from of analysis.sources()) errors.push([from.name, to.name, analysis.standardError(from, to)]);
+    yield (done + 1) / targets.length;
   }
-  return found;
+  return errors.filter(([, , error]) => Number.isFinite(error));
 }

@@ -99,7 +99,7 @@ function addEscapes(areas: SymmetricMatrix, elements: readonly StoredElement[], 
 }
 
 function errorsOf({ standardErrors }: FactorSettings): Pick<Exchange, "storedErrors"> {
-  if (standardErrors.length === 0) return {};
+  if (!standardErrors) return {};
   const errors = new Map(standardErrors.map(([from, to, error]) => [JSON.stringify([from, to]), error]));
   return { storedErrors: (from, to) => errors.get(JSON.stringify([from, to])) };
 }

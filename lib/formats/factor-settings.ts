@@ -35,6 +35,9 @@ export interface StoredElement extends PlacedElement {
   readonly escape?: Escape;
 }
 
+/** The standard error of the factor between two whole walls or regions. */
+export type StoredError = readonly [from: string, to: string, error: number];
+
 /** What is saved beside the four matrices. */
 export interface FactorSettings {
   readonly format: string;
@@ -51,8 +54,8 @@ export interface FactorSettings {
   readonly walls: readonly Readonly<Record<string, unknown>>[];
   readonly media: readonly Readonly<Record<string, unknown>>[];
   readonly warnings: readonly Warning[];
-  /** Of sampled factors between whole walls and regions. */
-  readonly standardErrors: readonly (readonly [from: string, to: string, error: number])[];
+  /** Only sampled factors have them. */
+  readonly standardErrors?: readonly StoredError[];
   /** The faces on planes of symmetry. */
   readonly symmetry: readonly PlacedElement[];
   /** The rows and columns of the matrices. */
@@ -84,7 +87,7 @@ const schema = lazy(() => {
     mesh: v.object({ dimension: number, cells: number, faces: number }),
     ...{ geometry: notes, walls: v.array(notes), media: v.array(notes) },
     warnings: v.array(v.object({ code: v.custom<Warning["code"]>((code) => v.is(text, code)), message: text })),
-    standardErrors: v.array(v.tuple([text, text, number])),
+    standardErrors: v.exactOptional(v.array(v.tuple([text, text, number]))),
     symmetry: v.array(v.object(placed)),
     surfaces: elements,
     gas: elements,
