@@ -5,14 +5,14 @@ import type { Warning } from "../core/errors.js";
 import type { Steps } from "../core/job.js";
 import { SymmetricMatrix } from "../core/symmetric-matrix.js";
 import { elementsOf } from "../formats/factor-matrix.js";
-import { BLOCKS } from "../formats/factor-names.js";
+import { PARTS, type Part } from "../formats/factor-names.js";
 import type { FactorSettings, StoredElement } from "../formats/factor-settings.js";
 import { wallsBehind } from "../mesh/backs.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { placeInExchange } from "../result/elements.js";
 import type { Problem } from "../solve/problem.js";
 import type { Exchange } from "../transport/exchange/exchange.js";
-import { conserve } from "../transport/exchange/smoothing.js";
+import { addEstimates, conserve } from "../transport/exchange/smoothing.js";
 import { madeDiffuse, stoppingAreas } from "../transport/optics.js";
 import type { Method, TracedExchange } from "../transport/transport.js";
 import { checkSameMesh } from "./factor-identity.js";
@@ -45,33 +45,24 @@ export function* fitFactors(stored: StoredFactors, problem: Problem): Steps<Trac
  *
  *     X_ij = (F_ij + F_ji) / (1/S_i + 1/S_j)
  *
- * For elements that sent equally many rays, this is the mean of least variance.
+ * For elements that sent equally many analogue rays, this is also the mean of least variance.
  */
 function* reciprocalAreas(stored: StoredFactors, mesh: Mesh, sizes: Float64Array): Steps<SymmetricMatrix> {
   const areas = new SymmetricMatrix(sizes.length);
-  for (const { from, to } of BLOCKS) {
-    const [rows, columns] = [from, to].map((part) =>
-      elementsOf(stored.settings, part).map((each) => placeInExchange(mesh, each)),
-    );
-    for (const [row, i] of rows.entries()) {
-      addRow(areas, i, columns, stored.row(from, row, to), sizes);
-      yield i / sizes.length;
+  const merits = sizes.map((size) => size && 1 / size);
+  const placesOf = (part: Part): number[] =>
+    elementsOf(stored.settings, part).map((each) => placeInExchange(mesh, each));
+  const places = { surface: placesOf("surface"), gas: placesOf("gas") };
+  const factors = new Float64Array(sizes.length);
+  for (const from of PARTS) {
+    for (const [row, place] of places[from].entries()) {
+      for (const to of PARTS)
+        stored.row(from, row, to).forEach((factor, column) => (factors[places[to][column]] = factor));
+      addEstimates(areas, place, factors, sizes[place], merits);
+      yield place / sizes.length;
     }
   }
   return areas;
-}
-
-function addRow(
-  areas: SymmetricMatrix,
-  i: number,
-  columns: number[],
-  factors: Float64Array,
-  sizes: Float64Array,
-): void {
-  for (let column = 0; column < columns.length; column++) {
-    const j = columns[column];
-    areas.add(i, j, factors[column] * sizes[i] * (i === j ? 1 : sizes[j] / (sizes[i] + sizes[j])));
-  }
 }
 
 /**

@@ -6,7 +6,8 @@ import { HohlraumError } from "../core/errors.js";
 import { formatNumber, quoted } from "../core/words.js";
 import type { FactorSettings } from "./factor-settings.js";
 
-export type Part = "surface" | "gas";
+export const PARTS = ["surface", "gas"] as const;
+export type Part = (typeof PARTS)[number];
 
 /** One of the four matrices. */
 export interface Block {

@@ -29,7 +29,11 @@ test("filter, order of rows and order of columns are kept", () => {
   const table = aq.table({ b: [3, 1, 2, 4], 7: [0.1, 0.2, 0.3, 0.4] }, ["b", "7"]);
   const frame = toDanfo(table.filter("d.b < 4").orderby("b"));
   expect(frame.columns).toEqual(["b", "7"]);
-  expect(frame.values).toEqual([[1, 0.2], [2, 0.3], [3, 0.1]]);
+  expect(frame.values).toEqual([
+    [1, 0.2],
+    [2, 0.3],
+    [3, 0.1],
+  ]);
 });
 
 test("types go by all of a column, and doubles keep their digits", () => {
@@ -51,7 +55,11 @@ test("no column hides a property that the frame needs", () => {
   const frame = toDanfo(aq.table({ index: [7, 5], index_: [0, 0], values: [1, 2], size: [0.5, 0.25] }));
   expect(frame.columns).toEqual(["index__", "index_", "values_", "size"]);
   const sorted = frame.sortValues("size");
-  expect([sorted.index, sorted.shape, sorted.values[0]]).toEqual([[1, 0], [2, 4], [5, 0, 2, 0.25]]);
+  expect([sorted.index, sorted.shape, sorted.values[0]]).toEqual([
+    [1, 0],
+    [2, 4],
+    [5, 0, 2, 0.25],
+  ]);
 });
 
 test("a table without rows keeps its columns", () => {
@@ -61,7 +69,9 @@ test("a table without rows keeps its columns", () => {
 
 test("the example in the manual runs", async () => {
   const [, example] = /^```js\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "docs", "files.md"), "utf8"));
-  const { status, stdout, stderr } = await spawned(process.execPath, ["--input-type=module", "-e", example], { cwd: PROJECT });
+  const { status, stdout, stderr } = await spawned(process.execPath, ["--input-type=module", "-e", example], {
+    cwd: PROJECT,
+  });
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/top\s+│ 0\.41421/);
 });
