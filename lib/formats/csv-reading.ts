@@ -7,8 +7,8 @@ export type Splitter = (line: string, separator: string) => string[];
 export async function loadSplitter(): Promise<Splitter> {
   const { default: Papa } = await import("papaparse");
   return (line, delimiter) => {
-    // The parser takes a quotation mark after a space for part of the cell.
-    const tight = line.trimStart() === line && !line.includes(' "') ? line : line.replace(/(^|[,;\t|]) +"/g, '$1"');
+    // The parser is strict about spaces outside quotation marks, and no label depends on them.
+    const tight = line.replaceAll(/(?<! ) +"/g, '"').replace(/" +$/, '"');
     return Papa.parse<string[]>(tight, { delimiter, newline: "\n" }).data.at(0) ?? [];
   };
 }

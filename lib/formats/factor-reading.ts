@@ -2,7 +2,7 @@
 //
 // Rows and columns are found by the end of their labels, "face 3" or "cell 12". So they may come in any order, titles
 // and totals are passed over, and a name that the file's encoding could not spell does no harm.
-import { leastBy } from "../core/arrays.js";
+import { leastBy, range, sum } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import { counted } from "../core/words.js";
 import type { MeshElement } from "../result/elements.js";
@@ -21,8 +21,8 @@ const keyIn = (cell: string): string | undefined => LABEL.exec(cell)?.slice(1).j
 interface Header {
   readonly separator: string;
   readonly width: number;
-  /** The cells of a line that come before its numbers. */
-  readonly margin: number;
+  /** The places in a line that hold no factor. One of them has the row's label. */
+  readonly margins: readonly number[];
   /** For each column of the matrix, its place in a line. */
   readonly places: readonly number[];
 }
@@ -51,6 +51,8 @@ class BlockReader {
   readonly #read = new Map<StoredElement, ReadRow>();
   #header: Header | undefined;
   #line = 0;
+  /** The first line that was passed over although it has numbers. */
+  #unlabelled: number | undefined;
 
   constructor(path: string, block: Block, settings: FactorSettings, split: Splitter) {
     this.#path = path;
@@ -74,12 +76,7 @@ class BlockReader {
     if (!this.#header) {
       this.#refuse(`the file ends without a line that labels the columns, as "${labelOf(this.#columns[0])}" does`);
     }
-    return [...this.#rows.values()].map((element) => {
-      const count = `${this.#read.size} of ${counted(this.#rows.size, "row")}`;
-      return (
-        this.#read.get(element) ?? this.#refuse(`the file ends with ${count}, and "${labelOf(element)}" is missing`)
-      );
-    });
+    return [...this.#rows.values()].map((element) => this.#read.get(element) ?? this.#refuseMissing(element));
   }
 
   #asHeader(text: string): Header | undefined {
@@ -88,19 +85,18 @@ class BlockReader {
     const score = (cell: string): number => Number(LABEL.test(cell)) + Number(labels.has(cell.replace(/^'/, "")));
     const { separator, cells } = leastBy(
       SEPARATORS.map((separator) => ({ separator, cells: this.#split(text, separator) })),
-      ({ cells }) => -cells.slice(1).reduce((total, cell) => total + score(cell), 0),
+      ({ cells }) => (cells.length > 1 ? -sum(cells.map(score)) : 0),
     );
-    const keys = cells.map((cell, place) => (place > 0 ? keyIn(cell) : undefined));
-    const margin = keys.findIndex(Boolean);
-    if (margin < 0) return undefined;
-
-    const corner = CORNER.exec(cells.slice(0, margin).join())?.[0];
-    if (!corner && keys.filter(Boolean).length < Math.min(2, labels.size)) return undefined;
+    const keys = cells.map(keyIn);
+    const margins = range(cells.length).filter((place) => !keys[place]);
+    const corner = CORNER.exec(margins.map((place) => cells[place]).join())?.[0];
+    const labelled = cells.length - margins.length;
+    if (margins.length === 0 || labelled < (corner ? 1 : Math.min(2, labels.size))) return undefined;
     if (corner && corner.toLowerCase() !== this.#corner) {
       const remedy = "It is another matrix, or of another set. Give each file the name that it was saved under.";
       this.#refuse(`the file is headed "${corner}", and should be "${this.#corner}"`, remedy);
     }
-    return { separator, margin, width: cells.length, places: this.#placesOfColumns(keys) };
+    return { separator, margins, width: cells.length, places: this.#placesOfColumns(keys) };
   }
 
   #placesOfColumns(keys: readonly (string | undefined)[]): number[] {
@@ -116,9 +112,12 @@ class BlockReader {
     );
   }
 
-  #takeRow(cells: readonly string[], { margin, width, places }: Header): void {
-    const key = cells.slice(0, margin).map(keyIn).find(Boolean);
-    if (!key) return;
+  #takeRow(cells: readonly string[], { margins, width, places }: Header): void {
+    const key = margins.map((place) => keyIn(cells.at(place) ?? "")).find(Boolean);
+    if (!key) {
+      if (parseShare(cells.at(places[0]) ?? "") >= 0) this.#unlabelled ??= this.#line;
+      return;
+    }
     const element = this.#rows.get(key) ?? this.#refuseStranger("row", key);
     const earlier = this.#read.get(element);
     if (earlier) this.#refuse(`row "${labelOf(element)}" is on line ${earlier.line} too`, "Keep one of them.");
@@ -146,12 +145,18 @@ class BlockReader {
     this.#refuse(`${factor} must be a number from 0 to 1, but ${found}`, cause + RESTORE);
   }
 
+  #refuseMissing(row: Element): never {
+    const count = `${this.#read.size} of ${counted(this.#rows.size, "row")}`;
+    const hint = this.#unlabelled ? `Line ${this.#unlabelled} has numbers, but no label that ends like this one. ` : "";
+    this.#refuse(`the file ends with ${count}, and "${labelOf(row)}" is missing`, hint + RESTORE);
+  }
+
   #refuseStranger(axis: "row" | "column", key: string): never {
     const remedy = `The file is transposed, or is another matrix. ${RESTORE}`;
     this.#refuse(`${key} has a ${axis} here, and should have none in ${this.#corner.split(" ")[0]}`, remedy);
   }
 
   #refuse(fault: string, remedy = RESTORE): never {
-    throw new HohlraumError("file", `"${this.#path}", line ${this.#line}: ${fault}. ${remedy}`);
+    throw new HohlraumError("file", `"${this.#path}", line ${this.#line || 1}: ${fault}. ${remedy}`);
   }
 }

@@ -108,7 +108,7 @@ export async function readSettings(path: string): Promise<FactorSettings> {
     throw new HohlraumError("file", `"${path}" ${fault}. ${remedy}`);
   };
   const parsed = v.safeParse(v.pipe(v.string(), v.parseJson()), await readText(path));
-  if (!parsed.success) return refuse(`is damaged or cut off (${parsed.issues[0].message})`);
+  if (!parsed.success) return refuse(`is damaged or cut off (${parsed.issues[0].message.replace(/\s+/g, " ")})`);
   const json = parsed.output;
   if (!v.is(v.object({ format: v.literal(FORMAT), version: v.number() }), json)) {
     return refuse("does not hold the settings of exchange factors", "Give a file that factors.save() wrote.");

@@ -44,9 +44,7 @@ describe("saving", () => {
       (matrix, block) => {
         const [header, ...rows] = cellsOf(textOf(matrices[block]));
         expect(header.slice(1)).toEqual(matrix.columns.map(({ name, kind, index }) => `${name} ${kind} ${index}`));
-        expect(rows.map((cells) => cells.slice(1).map(Number))).toEqual(
-          matrix.rows.map((_, row) => [...matrix.row(row)]),
-        );
+        expect(rows.map((cells) => cells.slice(1).map(Number))).toEqual(matrix.toArray());
       },
     );
     expect(JSON.parse(textOf(settings))).toMatchObject({

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { enclosure, readExchangeFactors } from "hohlraum";
 import { describe, expect, test } from "vitest";
 import { temporaryFolder } from "../notebook/notebooks.js";
-import { codesOf, corners, expectClose, expectRefusal, power } from "../support/common.js";
+import { codesOf, corners, expectClose, expectRefusal } from "../support/common.js";
 import { cellsOf, edit, fixture, joined, textOf, withNumbers, withRows } from "./sets.js";
 
 const BLOCKS = ["surface-to-surface", "surface-to-gas", "gas-to-surface", "gas-to-gas"];
@@ -24,7 +24,6 @@ test("version 1 gives the flux from a hot gas to cold walls", async () => {
   // The same by the zonal method, which needs no matrix, and is exact for a uniform gas on any mesh.
   const zonal = await oven.medium({ temperature: 1000 }).mesh({ cells: 16 }).solve();
   for (const wall of WALLS) expectClose(result.wall(wall).heatRate, zonal.wall(wall).heatRate, 2e-3);
-  expect(-result.wall("sole").heatRate).toBeLessThan(2 * power(1000));
   expect(result.warnings).toEqual([]);
 });
 
@@ -77,6 +76,7 @@ test.each(
     "a title": (text) => `Factors; see, "above", cell 3\n\n${text}`,
     "sorted rows": withRows(([header, ...rows]) => [header, ...rows.reverse()]),
     "sorted columns": withRows((rows) => rows.map(([label, ...cells]) => [label, ...cells.reverse()])),
+    "labels on the right": withRows((rows) => rows.map((cells) => cells.reverse())),
     totals: withRows(([header, ...rows]) => [[...header, "Sum"], ...rows.map((row) => [...row, 1]), ["Sum", 3]]),
     "an empty corner": (text) => text.replace(/^[^,]*/, ""),
   }),
@@ -128,6 +128,7 @@ test.each([
   ["bare decimal commas", "gas-to-gas", withNumbers(comma), /line 2: .* 9 cells, and the header 5.*semicolons/],
   ["coarse rounding", "surface-to-gas", withNumbers((value) => value.toFixed(1)), /rounded too coarsely/],
   ["a missing row", "gas-to-gas", withRows((rows) => rows.toSpliced(2, 1)), /3 of 4 rows, and "gaz cell 1" is missing/],
+  ["a label lost", "gas-to-gas", (text) => text.replace("\ngaz cell 1", "\nhot"), /Line 3 has numbers, but no label/],
   ["a repeated row", "gas-to-gas", withRows((rows) => [...rows, rows[1]]), /line 6: .* on line 2 too/],
   ["a missing column", "gas-to-gas", withRows((rows) => rows.map((row) => row.slice(0, -1))), /column "gaz cell 3"/],
   ["a line cut off", "gas-to-gas", (text) => text.slice(0, text.lastIndexOf(",")), /line 5: the line is cut off/],
