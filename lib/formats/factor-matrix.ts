@@ -6,7 +6,7 @@ import { isAccented, type Sheet } from "./csv-writing.js";
 import type { Block, Part } from "./factor-names.js";
 import type { FactorSettings, RowCheck, StoredElement } from "./factor-settings.js";
 
-/** A row's sum may be off by this much without a word. Spreadsheets keep six digits or more unless told otherwise. */
+/** A row's sum may be off by this share without a word. Spreadsheets keep six digits or more unless told otherwise. */
 const HARMLESS = 1e-5;
 /** Beyond this the numbers are no longer the factors that were saved. */
 const RUINOUS = 1e-2;
@@ -57,7 +57,9 @@ export interface ReadRow {
 export function judgeRows(path: string, block: Block, rows: readonly ReadRow[]): Warning[] {
   const judged = rows.map(({ element, line, factors }) => {
     const [found, saved] = [checkOf(factors), element.checks[block.to]];
-    const [inSum, inOrder] = [Math.abs(found[0] - saved[0]), Math.abs(found[1] - saved[1])];
+    // In an open scene the factors that matter may all be tiny, so a change counts as a share of the whole row.
+    const whole = element.checks.surface[0] + element.checks.gas[0];
+    const [inSum, inOrder] = found.map((sum, i) => (sum === saved[i] ? 0 : Math.abs(sum - saved[i]) / whole));
     return { element, line, found, saved, inSum, change: Math.max(inSum, inOrder) };
   });
   const changed = judged.filter(({ change }) => change > HARMLESS).sort((a, b) => b.change - a.change);
@@ -65,7 +67,7 @@ export function judgeRows(path: string, block: Block, rows: readonly ReadRow[]):
 
   const { element, line, found, saved, inSum, change } = changed[0];
   const fault =
-    inSum > change / 10
+    inSum >= change / 10
       ? `sums to ${formatNumber(found[0], 7)}, but was saved with a sum of ${formatNumber(saved[0], 7)}`
       : `has the right sum, but ${formatNumber(change, 2)} of it or more is in other columns than it was saved in`;
   const finding = `"${path}", line ${line}: row "${labelOf(element)}" ${fault}. ${changed.length} of ${rows.length} rows changed.`;

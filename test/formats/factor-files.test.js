@@ -183,6 +183,22 @@ describe("an open scene", () => {
     expect(codesOf(result)).toEqual(["altered-factors"]);
   });
 
+  test("tiny factors that were rounded away are missed", async () => {
+    const { folder, matrices } = await saved(
+      await plates([
+        [1, 1e3],
+        [0.995, 1e3],
+      ])
+        .mesh({ size: 200 })
+        .exchangeFactors(),
+    );
+    edit(
+      matrices[0],
+      withNumbers((value) => value.toFixed(5)),
+    );
+    await expectRefusal(() => readExchangeFactors(folder), "file", /sums to 0, but was saved with a sum of [\d.]+e-6/);
+  });
+
   test("raw factors escape as the smoothed ones do", async () => {
     const factors = await facing.trace(RAYS).exchangeFactors();
     const read = await facing.trace({ factors: await stored(factors.raw) }).exchangeFactors();
