@@ -9,7 +9,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "node", include: ["test/**/*.test.js"], exclude: [integration, "**/node_modules/**"] } },
+      {
+        extends: true,
+        test: { name: "node", include: ["test/**/*.test.js"], exclude: [integration, "**/node_modules/**"] },
+      },
       { extends: true, test: { name: "integration", include: [integration] } },
     ],
   },

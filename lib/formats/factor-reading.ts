@@ -145,7 +145,7 @@ class BlockReader {
     this.#refuse(`${factor} must be a number from 0 to 1, but ${found}`, cause + RESTORE);
   }
 
-  #refuseMissing(row: Element): never {
+  #refuseMissing(row: MeshElement): never {
     const count = `${this.#read.size} of ${counted(this.#rows.size, "row")}`;
     const hint = this.#unlabelled ? `Line ${this.#unlabelled} has numbers, but no label that ends like this one. ` : "";
     this.#refuse(`the file ends with ${count}, and "${labelOf(row)}" is missing`, hint + RESTORE);
