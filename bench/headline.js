@@ -29,11 +29,13 @@ function runPeer() {
 }
 
 export function headline() {
-  const processes = Array.from({ length: 5 }, () => measure({ cells: CELLS, runs: 15 }));
-  const typical = (pick) => ({
-    seconds: median(processes.map((runs) => median(pick(runs).map(({ seconds }) => seconds)))),
-    error: processes[0][0].error,
+  const fiveTimes = (trace) => Array.from({ length: 5 }, () => measure({ cells: CELLS, runs: 15, trace }));
+  const typical = (processes) => ({
+    seconds: median(processes.map((runs) => median(runs.map(({ seconds }) => seconds)))),
+    error: median(processes[0].map(({ error }) => error)),
   });
+  const zonal = fiveTimes({});
+  const [many, few] = [2e6, 2e5].map((rays) => typical(fiveTimes({ rays })));
   const peer = runPeer();
   const row = (solver, { seconds, error }) => ({
     Solver: solver,
@@ -43,18 +45,14 @@ export function headline() {
   });
   return {
     rows: [
-      ...(peer ? [row("Monte Carlo in C, 1e8 rays", peer)] : []),
-      row(
-        "Hohlraum, median of the first 15 runs",
-        typical((runs) => runs),
-      ),
-      row(
-        "Hohlraum, first run",
-        typical((runs) => runs.slice(0, 1)),
-      ),
+      ...(peer ? [row("Textbook Monte Carlo in C, 1e8 rays", peer)] : []),
+      row("Zonal", typical(zonal)),
+      row("Zonal, first run", typical(zonal.map((runs) => runs.slice(0, 1)))),
+      row("Monte Carlo, 2e6 rays", many),
+      row("Monte Carlo, 2e5 rays", few),
     ],
     note: peer
-      ? "Each of Hohlraum's times is the median over five fresh processes."
+      ? "Each of Hohlraum's times is the median over five fresh processes, of the median of 15 runs."
       : "The peer was skipped: it needs cc.",
   };
 }

@@ -3,7 +3,7 @@
 import { enclosure, STEFAN_BOLTZMANN } from "hohlraum";
 import { caseNamed } from "../test/support/cases.js";
 
-const { cells, runs, threads } = JSON.parse(process.argv[2]);
+const { cells, runs, trace = {} } = JSON.parse(process.argv[2]);
 const probes = caseNamed("square-equilibrium").probes.filter(({ wall }) => !wall);
 const HOT = 4 * STEFAN_BOLTZMANN * 1000 ** 4;
 
@@ -17,11 +17,11 @@ for (let run = 0; run < runs; run++) {
     .wall(["right", "top", "left"], { temperature: 0 })
     .medium({ absorption: 1 + run * 1e-7 })
     .mesh({ cells })
-    .trace({ threads })
+    .trace(trace)
     .solve();
   const error = Math.max(...probes.map(({ at, value }) => Math.abs(result.at(at).incidentRadiation - value) / HOT));
   const { user, system } = process.cpuUsage(processor);
   const [seconds, elapsed] = [(user + system) / 1e6, (performance.now() - clock) / 1000];
-  measured.push({ seconds, elapsed, error, megabytes: process.resourceUsage().maxRSS / 1024 });
+  measured.push({ seconds, elapsed, error, timing: result.timing, megabytes: process.resourceUsage().maxRSS / 1024 });
 }
 console.log(JSON.stringify(measured));

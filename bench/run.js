@@ -2,10 +2,11 @@
 import { cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { headline } from "./headline.js";
+import { coverage, sampling, threads } from "./rays.js";
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
 
-const BENCHMARKS = { headline, scaling, accuracy, thickness, streaks };
+const BENCHMARKS = { headline, scaling, accuracy, thickness, streaks, sampling, coverage, threads };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

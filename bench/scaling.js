@@ -9,7 +9,7 @@ export function scaling() {
     [300, 2],
   ];
   const measured = sizes.map(([cells, threads]) => {
-    const runs = measure({ cells, threads, runs: cells < 100 ? 9 : 3 });
+    const runs = measure({ cells, trace: { threads }, runs: cells < 100 ? 9 : 3 });
     // The first run's peak is that of one problem: later ones may find the garbage of those before.
     return { cells, threads, elapsed: median(runs.map(({ elapsed }) => elapsed)), megabytes: runs[0].megabytes };
   });
