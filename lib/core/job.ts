@@ -54,6 +54,14 @@ export class Job {
   }
 }
 
+/** Steps that make up one stretch of some longer work, `from` one share of it `to` another. */
+export function* portion<Value>(steps: Steps<Value>, from: number, to: number): Steps<Value> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    yield from + step.value * (to - from);
+  }
+}
+
 /** Runs steps to their end without a pause. */
 export function finish<Value>(steps: Steps<Value>): Value {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;

@@ -2,6 +2,7 @@
 //
 // A mirror's reflection and anisotropic scattering depend on where the radiation came from, so a trace must *follow*
 // them. All else that is intercepted is *stopped*: it is absorbed, or leaves again diffusely, which the solver sees to.
+import { digest } from "../core/hash.js";
 import type { Mesh } from "../mesh/mesh.js";
 
 /** How one band of the spectrum is attenuated and turned. */
@@ -73,4 +74,9 @@ export function stoppingAreas(mesh: Mesh, optics: Optics): Float64Array {
       const cell = element - faces.count;
       return share * (cell < 0 ? faces.size[element] : 4 * optics.extinction[cell] * cells.size[cell]);
     });
+}
+
+/** The same for any two optics that stop and turn radiation alike, such as those that differ in a diffuse wall's emissivity. */
+export function interceptionKey(optics: Optics): string {
+  return digest([optics.extinction, optics.asymmetry, stoppedShares(optics)]);
 }

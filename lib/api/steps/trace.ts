@@ -4,7 +4,7 @@ import { HohlraumError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { quoted, suggest } from "../../core/words.js";
 import { checked, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js";
-import type { MethodName } from "../methods.js";
+import type { MethodName } from "../methods/choice.js";
 import type { Model } from "../model.js";
 import { StoredFactors } from "../stored-factors.js";
 

@@ -4,7 +4,8 @@ import { HohlraumError, type Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import { pool, type Pooled } from "../../result/pooling.js";
 import { planRays } from "../../transport/monte-carlo/plan.js";
-import { chooseMethod } from "../methods.js";
+import { chooseDriver } from "../methods/choice.js";
+import { monteCarlo } from "../methods/monte-carlo.js";
 import type { Model } from "../model.js";
 import { problemOf } from "../stages.js";
 import { inheritedBy, ROUNDING, withOwnRays, type Reading, type Runner, type Verdict } from "./runner.js";
@@ -15,7 +16,7 @@ const GROWTH = 4;
 
 export async function studyRays(model: Model, runner: Runner): Promise<Verdict> {
   const problem = problemOf(model);
-  if (chooseMethod(model, problem) !== "monte-carlo") refuseMethod();
+  if (chooseDriver(model, problem) !== monteCarlo) refuseMethod();
   const fewest = planRays(problem.mesh, problem.optics, { rays: 1 }).batches[0];
   const listed = runner.options.rays;
   if (listed && extent(listed)[0] < fewest) {

@@ -3,8 +3,9 @@
 // For that, each X_ij is multiplied by s_i s_j, with the s chosen to give every row its right sum. Of all symmetric matrices with
 // those sums, that is the nearest in relative entropy (Ireland and Kullback, Biometrika 55, 1968). It keeps each area
 // positive, and each zero a zero. The surroundings of an open scene are faces like any other, so what escapes stays.
-import { addScaled, clamp, dot, scale } from "../../core/arrays.js";
-import type { Steps } from "../../core/job.js";
+import { clamp, sumOf } from "../../core/arrays.js";
+import { conjugateGradients } from "../../core/conjugate-gradients.js";
+import { portion, type Steps } from "../../core/job.js";
 import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.js";
 
 /** A row's sum is right to rounding within this share. */
@@ -48,9 +49,12 @@ function* findFactors(areas: SymmetricMatrix, sums: Float64Array): Steps<Float64
     const worst = shortfall.reduce((most, lack, i) => Math.max(most, lack && Math.abs(lack / sums[i])), 0);
     if (worst <= ROUNDING) return factors;
     if (found.some((sum, i) => sum === 0 && sums[i] > 0)) return undefined;
-    const change = yield* scalingFor(times, found, shortfall, clamp(worst, 1e-4, 0.1));
+    const change = yield* portion(
+      scalingFor(times, found, shortfall, clamp(worst, 1e-4, 0.1)),
+      1 - 2 ** -step,
+      1 - 2 ** -step / 2,
+    );
     change.forEach((logarithm, i) => (factors[i] *= Math.exp(clamp(logarithm, -1, 1))));
-    yield 1 - 2 ** -step;
   }
   return undefined;
 }
@@ -64,7 +68,7 @@ function keepRemainders(areas: SymmetricMatrix, sums: Float64Array): void {
 
 /**
  * The small changes λ in ln s that add `shortfall` to the row sums: sums_i λ_i + Σ_j X_ij λ_j = shortfall_i.
- * It is solved by conjugate gradients, with the sums as preconditioner, until the residual has fallen by `tolerance`.
+ * Between two plates that see only each other, raising the one and lowering the other changes nothing: any answer does.
  */
 export function* scalingFor(
   times: (vector: Float64Array) => Float64Array,
@@ -72,28 +76,9 @@ export function* scalingFor(
   shortfall: Float64Array,
   tolerance: number,
 ): Steps<Float64Array> {
-  const precondition = (vector: Float64Array): Float64Array => vector.map((value, i) => sums[i] && value / sums[i]);
-  const [change, residual] = [new Float64Array(sums.length), shortfall.slice()];
-  const direction = precondition(residual);
-  let size = dot(residual, direction);
-  const enough = tolerance * tolerance * size;
-  for (let iteration = 0; iteration < 100 && size > enough; iteration++) {
-    const own = product(sums, direction);
-    const image = times(direction);
-    addScaled(image, 1, own);
-    // Between two plates that see only each other, raising one's s and lowering the other's changes nothing.
-    if (!(dot(direction, image) > 1e-12 * dot(direction, own))) break;
-    const length = size / dot(direction, image);
-    addScaled(change, length, direction);
-    addScaled(residual, -length, image);
-    const preconditioned = precondition(residual);
-    const previous = size;
-    size = dot(residual, preconditioned);
-    scale(direction, size / previous);
-    addScaled(direction, 1, preconditioned);
-    yield 0;
-  }
-  return change;
+  const multiply = (vector: Float64Array): Float64Array => sumOf(times(vector), 1, product(sums, vector));
+  return (yield* conjugateGradients({ multiply, diagonal: sums }, shortfall, { tolerance, maxIterations: 100 }))
+    .solution;
 }
 
 const product = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);

@@ -2,7 +2,7 @@
 //
 // Rays from i and rays from j each give an estimate of S_i F_ij = S_j F_ji. The two are averaged by the inverse of
 // their variances. Those are foreseen, not measured: weights that depended on the scores would bias the mean.
-import type { Steps } from "../../core/job.js";
+import { portion, type Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Exchange } from "../exchange/exchange.js";
@@ -23,7 +23,7 @@ export function* estimateExchange(mesh: Mesh, optics: Optics, tallies: Tallies, 
     else onlookers.set(element, factors);
     if (element % 64 === 0) yield element / sums.length / 2;
   }
-  yield* conserve(areas, sums);
+  yield* portion(conserve(areas, sums), 0.5, 1);
   const exchange = { areas, stoppingAreas: sums, onlookers };
   return { ...exchange, samples: new Noise(tallies, exchange, merits) };
 }

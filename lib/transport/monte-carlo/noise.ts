@@ -5,7 +5,7 @@
 // (Wu's wild bootstrap, Annals of Statistics 14, 1986). They pass through the smoothing to first order.
 import { addScaled, dot, range, sum } from "../../core/arrays.js";
 import { combine } from "../../core/hash.js";
-import { finish, type Steps } from "../../core/job.js";
+import { finish, portion, type Steps } from "../../core/job.js";
 import type { Exchange, FactorKind, Samples } from "../exchange/exchange.js";
 import { scalingFor } from "../exchange/smoothing.js";
 import type { Scores } from "./ray-part.js";
@@ -64,8 +64,8 @@ export class Noise implements Samples {
     const field = given.map((value) => value - level);
     const errors = range(ERROR_SAMPLES).map(() => new Float64Array(sums.length));
     if (kind === "smoothed") {
-      const corrections = yield* this.#correct();
-      const unscaled = yield* this.#areaErrorsTimes(field);
+      const corrections = yield* portion(this.#correct(), 0, 0.6);
+      const unscaled = yield* portion(this.#areaErrorsTimes(field), 0.6, 0.9);
       const gains = areas.timesDifferences(field);
       for (const [sample, { excess, scaling, spread }] of corrections.entries()) {
         // δX_ij = unscaled δX_ij + (λ_i + λ_j) X_ij, summed against field_j − field_i.
@@ -74,7 +74,7 @@ export class Noise implements Samples {
           const gain = unscaled[sample][i] + scaling[i] * gains[i] + scaled[i] - field[i] * (excess[i] + spread[i]);
           return own && gain / own;
         });
-        yield sample / ERROR_SAMPLES;
+        yield 0.9 + (0.1 * sample) / ERROR_SAMPLES;
       }
     }
     for (const element of kind === "raw" ? range(sums.length) : onlookers.keys()) {
@@ -93,14 +93,20 @@ export class Noise implements Samples {
     if (this.#corrections) return this.#corrections;
     const { areas, stoppingAreas: sums } = this.#exchange;
     const corrections: Correction[] = [];
-    for (const excess of yield* this.#areaErrorsTimes(new Float64Array(sums.length).fill(1))) {
-      const scaling = yield* scalingFor(
-        (vector) => areas.times(vector),
-        sums,
-        excess.map((error) => -error),
-        0.02,
+    const times = (vector: Float64Array): Float64Array => areas.times(vector);
+    for (const excess of yield* portion(this.#areaErrorsTimes(sums.map(() => 1)), 0, 0.5)) {
+      const done = (1 + corrections.length / ERROR_SAMPLES) / 2;
+      const scaling = yield* portion(
+        scalingFor(
+          times,
+          sums,
+          excess.map((error) => -error),
+          0.02,
+        ),
+        done,
+        done,
       );
-      corrections.push({ excess, scaling, spread: areas.times(scaling) });
+      corrections.push({ excess, scaling, spread: times(scaling) });
     }
     return (this.#corrections = corrections);
   }

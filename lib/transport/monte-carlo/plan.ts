@@ -6,8 +6,8 @@ import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted, formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { checkMatrixFits } from "../exchange/memory.js";
-import { elementCount, isDirectional, type Optics } from "../optics.js";
-import { sceneKey, type Sampling } from "./scene.js";
+import { elementCount, interceptionKey, isDirectional, type Optics } from "../optics.js";
+import type { Sampling } from "./scene.js";
 import { replicatesFor, Tallies } from "./tallies.js";
 
 export interface RayOptions {
@@ -26,31 +26,37 @@ export interface RayPlan {
   readonly seed: number;
   readonly sampling: Sampling;
   readonly threads: number | undefined;
-  readonly scene: string;
+  readonly optics: string;
 }
 
 /** Rays for each element, and the fewest in all: by default, and in the first trial for a target error. */
 const USUAL = { each: 2048, least: 2_000_000 };
 const TRIAL = { each: 256, least: 100_000 };
 
-export function planRays(mesh: Mesh, optics: Optics, options: RayOptions): RayPlan {
+/** The plan of the first batch. It is refused if it, or the rays that are to be added, would be too large. */
+export function planRays(mesh: Mesh, optics: Optics, options: RayOptions, added: readonly number[] = []): RayPlan {
   const { rays, error, seed = 1, sampling = "low-discrepancy", threads } = options;
   const elements = elementCount(mesh, optics);
   const { each, least } = error === undefined ? USUAL : TRIAL;
   // Without a ray in each replicate of each element, the noise could not be known.
   const first = Math.max(rays ?? Math.max(each * elements, least), elements * replicatesFor(elements));
-  return checkedPlan(mesh, optics, { batches: [first], seed, sampling, threads, scene: sceneKey(optics) });
+  checkBatches(mesh, optics, [first, ...added]);
+  return { batches: [first], seed, sampling, threads, optics: interceptionKey(optics) };
 }
 
-/** Refuses a plan that is too large. Adding rays takes a second copy of the matrix. */
-export function checkedPlan(mesh: Mesh, optics: Optics, plan: RayPlan): RayPlan {
-  const { batches } = plan;
+export function extendedPlan(mesh: Mesh, optics: Optics, plan: RayPlan, added: readonly number[]): RayPlan {
+  const batches = [...plan.batches, ...added];
+  checkBatches(mesh, optics, batches);
+  return { ...plan, batches };
+}
+
+/** Adding rays takes a second copy of the matrix. */
+function checkBatches(mesh: Mesh, optics: Optics, batches: readonly number[]): void {
   const elements = elementCount(mesh, optics);
   const bytes = Math.min(2, batches.length) * (Tallies.bytes(elements) + SymmetricMatrix.bytes(elements));
   const zonal = 'solve by the method "zonal", which needs no matrix in a medium';
   checkMatrixFits(elements, bytes, isDirectional(optics) ? `leave out specularity and asymmetry and ${zonal}` : zonal);
   checkLimit(sum(batches), LIMITS.rays, "ray", "Give .trace() fewer.");
-  return plan;
 }
 
 /** A number of rays, and the noise that it left. */

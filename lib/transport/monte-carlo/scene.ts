@@ -1,5 +1,4 @@
 // All that a thread needs in order to follow rays, as plain data.
-import { digest } from "../../core/hash.js";
 import { cellsByRegion, type Mesh } from "../../mesh/mesh.js";
 import { elementCount, isTransparent, stoppedShares, type Optics } from "../optics.js";
 import { coarseTerrain, fineTerrain, type Terrain } from "./terrain.js";
@@ -53,12 +52,6 @@ export function sceneOf(mesh: Mesh, optics: Optics, sampling: Sampling): Scene {
     asymmetry: onTiles(medium.asymmetry),
     mirror: optics.specularReflectivity,
   };
-}
-
-/** The same for any two optics in which rays fare alike, such as those that differ in a diffuse wall's emissivity. */
-export function sceneKey(optics: Optics): string {
-  const { stopping, turning, asymmetry } = mediumOf(optics);
-  return digest([stopping, turning, asymmetry, optics.specularReflectivity]);
 }
 
 function mediumOf(optics: Optics): Medium {

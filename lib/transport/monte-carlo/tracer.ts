@@ -11,9 +11,9 @@ import type { Scene } from "./scene.js";
 import { Sequence } from "./sequence.js";
 import { IN_MEDIUM, PlaneWalker, SlabWalker, type Walker } from "./walker.js";
 
-/** The share of a ray below which it is not worth dividing, and an optical depth that leaves less. */
+/** The share of a ray below which it is not worth dividing, and the optical depth after which a walk looks at that. */
 const FAINT = 0.01;
-const FAINT_DEPTH = 6;
+const FAINT_DEPTH = 12;
 
 /** Between parallel mirrors a rare ray goes on almost for ever. After this many legs it is given up. */
 const MOST_LEGS = 1_000_000;

@@ -1,0 +1,46 @@
+import type { Warning } from "../../core/errors.js";
+import { keptFor } from "../../core/lazy.js";
+import type { Reading } from "../../result/reading.js";
+import type { Problem } from "../../solve/problem.js";
+import type { Exchange } from "../../transport/exchange/exchange.js";
+import { isDirectional, type Optics } from "../../transport/optics.js";
+import type { Method, Trace, TracedExchange } from "../../transport/transport.js";
+import type { Model } from "../model.js";
+import type { Work } from "../work.js";
+
+/** A model, its problem, and the call that is working on them. */
+export interface Task {
+  readonly model: Model;
+  readonly problem: Problem;
+  readonly work: Work;
+}
+
+export interface Solved {
+  readonly reading: Reading;
+  readonly method: Method;
+  readonly warnings: readonly Warning[];
+}
+
+/** `exchange` stops at the first interception, and follows only planes of symmetry. */
+export interface Exchanged extends TracedExchange {
+  /** The exchange that also follows mirrors and anisotropic scattering. Without those it is `exchange` itself. */
+  readonly followed: Exchange;
+  readonly warnings: readonly Warning[];
+}
+
+/** Runs one method for the builder: it reads the method's options, and keeps its traces. */
+export interface Driver {
+  /** It may solve with several traces, and keep the last. */
+  solve(task: Task, solveWith: (trace: Trace) => Promise<Reading>): Promise<Solved>;
+  exchange(task: Task): Promise<Exchanged>;
+}
+
+const owners = keptFor(() => keptFor(() => ({})));
+
+/**
+ * The owner of work that depends on the optics. It lasts while the options and the medium both do, so the work serves
+ * every change of the walls, and a sweep over media hoards nothing. Where there are mirrors the walls count too.
+ */
+export function ownerOf(model: Model, optics: Optics): object {
+  return isDirectional(optics) ? model : owners(model.trace ?? model.drawing)(model.regionMedia);
+}

@@ -1,0 +1,48 @@
+// Factors that were read from files stand in for a method.
+import { HohlraumError, type Warning } from "../../core/errors.js";
+import { keptFor } from "../../core/lazy.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { traceFromFactors } from "../../transport/monte-carlo/given-factors.js";
+import { interceptionKey, isDirectional } from "../../transport/optics.js";
+import type { Trace, TracedExchange } from "../../transport/transport.js";
+import { fitFactors } from "../factor-fit.js";
+import { Shelf, Slot } from "../shelf.js";
+import type { StoredFactors } from "../stored-factors.js";
+import { ownerOf, type Driver, type Task } from "./driver.js";
+
+type Fitted = TracedExchange & { readonly warnings: readonly Warning[] };
+
+const fits = keptFor<Mesh, (factors: StoredFactors) => Shelf<Fitted>>(() => keptFor(() => new Shelf()));
+const traces = keptFor<Fitted, Slot<Trace>>(() => new Slot());
+
+export const stored = (factors: StoredFactors): Driver => ({
+  async solve(task, solveWith) {
+    const {
+      problem: { mesh, optics },
+      work,
+    } = task;
+    const fitted = await fit(factors, task);
+    const trace = await work.obtain("trace", traces(fitted), () =>
+      work.job.run("Gathering", traceFromFactors(mesh, optics, fitted)),
+    );
+    return { reading: await solveWith(trace), method: trace.method, warnings: fitted.warnings };
+  },
+
+  async exchange(task) {
+    const fitted = await fit(factors, task);
+    return { ...fitted, followed: fitted.exchange };
+  },
+});
+
+function fit(factors: StoredFactors, { model, problem, work }: Task): Promise<Fitted> {
+  const { mesh, optics } = problem;
+  if (isDirectional(optics)) {
+    throw new HohlraumError(
+      "unsupported",
+      ".trace(): stored factors end at the first interception, so they cannot follow specular reflection or " +
+        "anisotropic scattering. Leave out factors, to trace rays that do.",
+    );
+  }
+  const slot = fits(mesh)(factors).slot(ownerOf(model, optics), interceptionKey(optics));
+  return work.obtain("trace", slot, () => work.job.run("Fitting the factors", fitFactors(factors, problem)));
+}
