@@ -1,7 +1,7 @@
 // The public API. Whatever is exported here is a promise to users.
 export { arc, circle } from "./api/curves.js";
 export { enclosure } from "./api/enclosure.js";
-export { readExchangeFactors } from "./api/factor-files.js";
+export { readExchangeFactors } from "./api/factor-files/files.js";
 export { HohlraumError } from "./core/errors.js";
 export { toDanfo } from "./display/danfo.js";
 export { saveTable } from "./display/table-export.js";
@@ -16,7 +16,7 @@ export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
 export type * from "./api/options.js";
 export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.js";
 export type { Result } from "./api/result.js";
-export type { StoredFactors } from "./api/stored-factors.js";
+export type { StoredFactors } from "./api/factor-files/stored-factors.js";
 export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
 export type { WallResult } from "./api/wall-result.js";
 export type { ErrorCode, Warning, WarningCode } from "./core/errors.js";

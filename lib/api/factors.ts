@@ -9,7 +9,7 @@ import type { Part } from "../result/factors/parts.js";
 import { totalWarnings } from "../result/factors/total-warnings.js";
 import type { Method } from "../transport/transport.js";
 import { checked } from "./checking.js";
-import { saveFactors } from "./factor-files.js";
+import { saveFactors } from "./factor-files/files.js";
 import { Analysis, type Variant } from "./factors/analysis.js";
 import { FactorMatrix, TABLE_OPTIONS, type FactorTableOptions } from "./factors/matrix.js";
 import { partAt, sourceAt, type Place } from "./factors/places.js";

@@ -2,7 +2,7 @@
 import type { Progress } from "../core/job.js";
 import type { Side } from "../geometry/geometry.js";
 import type { Point } from "../geometry/vector.js";
-import type { StoredFactors } from "./stored-factors.js";
+import type { StoredFactors } from "./factor-files/stored-factors.js";
 
 /** A number, or a function of position that is sampled once on the mesh. */
 export type Varying = number | ((point: Point) => number);

@@ -29,7 +29,7 @@ export function chooseDriver(model: Model, { mesh, optics }: Problem): Driver {
 /** Whether the mesh should suit Monte Carlo. It must be chosen before the properties are sampled on it. */
 export function expectsRays(model: Model, media: readonly MediumSettings[]): boolean {
   const made = model.trace?.factors?.settings.method;
-  const asked = made ? (made.settings.madeBy ?? made.name) : askedFor(model);
+  const asked = made ? ("madeBy" in made.settings ? made.settings.madeBy : made.name) : askedFor(model);
   if (asked) return asked === "monte-carlo";
   const finishes = [...model.walls.values()].flatMap(({ condition, front, back }) =>
     condition?.kind === "symmetry" ? [] : [front, back],

@@ -5,9 +5,9 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { traceFromFactors } from "../../transport/monte-carlo/given-factors.js";
 import { interceptionKey, isDirectional } from "../../transport/optics.js";
 import type { Trace, TracedExchange } from "../../transport/transport.js";
-import { fitFactors } from "../factor-fit.js";
+import { fitFactors } from "../factor-files/fit.js";
 import { Shelf, Slot } from "../shelf.js";
-import type { StoredFactors } from "../stored-factors.js";
+import type { StoredFactors } from "../factor-files/stored-factors.js";
 import { ownerOf, type Driver, type Task } from "./driver.js";
 
 type Fitted = TracedExchange & { readonly warnings: readonly Warning[] };

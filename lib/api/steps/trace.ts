@@ -6,7 +6,7 @@ import { quoted, suggest } from "../../core/words.js";
 import { checked, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js";
 import type { MethodName } from "../methods/choice.js";
 import type { Model } from "../model.js";
-import { StoredFactors } from "../stored-factors.js";
+import { StoredFactors } from "../factor-files/stored-factors.js";
 
 const rays = wholeNumber(1);
 

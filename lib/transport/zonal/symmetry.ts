@@ -47,7 +47,9 @@ export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
   if (boundary.mirrors.length <= 4) return false;
   const rules = { isStart: (face: number) => !boundary.mirrorAt[face], mostBounces: Math.ceil(STRAY * (1 + mean)) };
   const hasStray = (radians: number): boolean =>
-    pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + radians, rules).some(({ exit }) => boundary.mirrorAt[exit]);
+    pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + radians, rules).some(
+      ({ exit }) => boundary.mirrorAt[exit],
+    );
   return range(TRIAL_DIRECTIONS).filter(hasStray).length > TRIAL_DIRECTIONS / 2;
 }
 

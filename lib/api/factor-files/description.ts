@@ -1,21 +1,21 @@
 // What the settings file says of a set of exchange factors.
-import { version } from "../../package.json";
-import { sum } from "../core/arrays.js";
-import type { Job, Steps } from "../core/job.js";
-import { checkOf } from "../formats/factor-matrix.js";
-import type { RowOf } from "../formats/factor-set.js";
-import { digestOf, FORMAT, VERSION } from "../formats/factor-settings.js";
-import type { Escape, FactorSettings, StoredElement, StoredError } from "../formats/factor-settings.js";
-import { NO_WALL } from "../geometry/geometry.js";
-import { add } from "../geometry/vector.js";
-import { wallsBehind } from "../mesh/backs.js";
-import type { Mesh } from "../mesh/mesh.js";
-import { placeInExchange } from "../result/elements.js";
-import type { Problem } from "../solve/problem.js";
-import { factorsFrom, type FactorKind } from "../transport/exchange/exchange.js";
-import { identifyMesh } from "./factor-identity.js";
-import { Analysis } from "./factors/analysis.js";
-import type { ExchangeOutcome } from "./stages.js";
+import { version } from "../../../package.json";
+import { sum } from "../../core/arrays.js";
+import type { Job, Steps } from "../../core/job.js";
+import { checkOf } from "../../formats/factor-matrix.js";
+import type { RowOf } from "../../formats/factor-set.js";
+import { digestOf, FORMAT, VERSION } from "../../formats/factor-settings.js";
+import type { Escape, FactorSettings, StoredElement, StoredError } from "../../formats/factor-settings.js";
+import { NO_WALL } from "../../geometry/geometry.js";
+import { add } from "../../geometry/vector.js";
+import { wallsBehind } from "../../mesh/backs.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { placeInExchange } from "../../result/elements.js";
+import type { Problem } from "../../solve/problem.js";
+import { factorsFrom, type FactorKind } from "../../transport/exchange/exchange.js";
+import { identifyMesh } from "./identity.js";
+import { Analysis } from "../factors/analysis.js";
+import type { ExchangeOutcome } from "../stages.js";
 
 /** With more walls and regions than this, the errors between all pairs would cost more than the matrices. */
 const MOST_PARTS = 200;

@@ -1,8 +1,8 @@
-import type { Warning } from "../core/errors.js";
-import { counted } from "../core/words.js";
-import { Displayable } from "../display/displayable.js";
-import type { FactorSet } from "../formats/factor-set.js";
-import type { FactorSettings } from "../formats/factor-settings.js";
+import type { Warning } from "../../core/errors.js";
+import { counted } from "../../core/words.js";
+import { Displayable } from "../../display/displayable.js";
+import type { FactorSet } from "../../formats/factor-set.js";
+import type { FactorSettings } from "../../formats/factor-settings.js";
 
 /** Exchange factors that were read from files. Give them to `.trace({ factors })`, and nothing is traced. */
 export class StoredFactors extends Displayable {

@@ -1,12 +1,12 @@
 // Saves exchange factors, and reads them back.
-import { supervised } from "../display/progress.js";
-import { readFactorSet, saveFactorSet } from "../formats/factor-set.js";
-import type { FactorKind } from "../transport/exchange/exchange.js";
-import { checked, filePath } from "./checking.js";
-import { describeFactors } from "./factor-description.js";
-import type { WorkOptions } from "./options.js";
-import type { ExchangeOutcome } from "./stages.js";
-import { workOptions } from "./steps/numerics.js";
+import { supervised } from "../../display/progress.js";
+import { readFactorSet, saveFactorSet } from "../../formats/factor-set.js";
+import type { FactorKind } from "../../transport/exchange/exchange.js";
+import { checked, filePath } from "../checking.js";
+import { describeFactors } from "./description.js";
+import type { WorkOptions } from "../options.js";
+import type { ExchangeOutcome } from "../stages.js";
+import { workOptions } from "../steps/numerics.js";
 import { StoredFactors } from "./stored-factors.js";
 
 /** @internal Writes the settings and the four matrices, and gives their paths in that order. */

@@ -1,21 +1,21 @@
 // From factors that were read, to an exchange on a problem's mesh. The files may hold raw factors, and a spreadsheet
 // may have rounded them, so reciprocity and conservation are restored here.
-import { indicesByKey, range, sum } from "../core/arrays.js";
-import type { Warning } from "../core/errors.js";
-import type { Steps } from "../core/job.js";
-import { SymmetricMatrix } from "../core/symmetric-matrix.js";
-import { elementsOf } from "../formats/factor-matrix.js";
-import { PARTS, type Part } from "../formats/factor-names.js";
-import type { FactorSettings, StoredElement } from "../formats/factor-settings.js";
-import { wallsBehind } from "../mesh/backs.js";
-import type { Mesh } from "../mesh/mesh.js";
-import { placeInExchange } from "../result/elements.js";
-import type { Problem } from "../solve/problem.js";
-import type { Exchange } from "../transport/exchange/exchange.js";
-import { addEstimates, conserve } from "../transport/exchange/smoothing.js";
-import { madeDiffuse, stoppingAreas } from "../transport/optics.js";
-import type { Method, TracedExchange } from "../transport/transport.js";
-import { checkSameMesh } from "./factor-identity.js";
+import { indicesByKey, range, sum } from "../../core/arrays.js";
+import type { Warning } from "../../core/errors.js";
+import type { Steps } from "../../core/job.js";
+import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
+import { elementsOf } from "../../formats/factor-matrix.js";
+import { PARTS, type Part } from "../../formats/factor-names.js";
+import type { FactorSettings, StoredElement } from "../../formats/factor-settings.js";
+import { wallsBehind } from "../../mesh/backs.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { placeInExchange } from "../../result/elements.js";
+import type { Problem } from "../../solve/problem.js";
+import type { Exchange } from "../../transport/exchange/exchange.js";
+import { addEstimates, conserve } from "../../transport/exchange/smoothing.js";
+import { madeDiffuse, stoppingAreas } from "../../transport/optics.js";
+import type { Method, TracedExchange } from "../../transport/transport.js";
+import { checkSameMesh } from "./identity.js";
 import type { StoredFactors } from "./stored-factors.js";
 
 /** The exchange has no onlookers. */

@@ -1,12 +1,12 @@
 // Exchange factors depend on the mesh, the extinction in its cells and its planes of symmetry, and on nothing else.
-import { range } from "../core/arrays.js";
-import { HohlraumError } from "../core/errors.js";
-import { counted, formatNumber, formatPoint, quoted } from "../core/words.js";
-import type { FactorSettings, PlacedElement } from "../formats/factor-settings.js";
-import { distance } from "../geometry/vector.js";
-import { pointOf } from "../mesh/mesh.js";
-import { listElements } from "../result/elements.js";
-import type { Problem } from "../solve/problem.js";
+import { range } from "../../core/arrays.js";
+import { HohlraumError } from "../../core/errors.js";
+import { counted, formatNumber, formatPoint, quoted } from "../../core/words.js";
+import type { FactorSettings, PlacedElement } from "../../formats/factor-settings.js";
+import { distance } from "../../geometry/vector.js";
+import { pointOf } from "../../mesh/mesh.js";
+import { listElements } from "../../result/elements.js";
+import type { Problem } from "../../solve/problem.js";
 import type { StoredFactors } from "./stored-factors.js";
 
 type Identity = Readonly<Record<"symmetry" | "surfaces" | "gas", readonly PlacedElement[]>>;
