@@ -11,13 +11,13 @@ import type { Geometry } from "../../geometry/geometry.js";
 import { addMirroredTerms } from "../../geometry/mirrored-strings.js";
 import type { MirroredBoundary } from "../../geometry/mirrors.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import type { Exchange } from "../exchange/exchange.js";
 import { exchangeOperator } from "../exchange/operator.js";
 import { conserve } from "../exchange/smoothing.js";
-import type { Method, Trace, TracedExchange } from "../transport.js";
+import type { Trace, TracedExchange } from "../transport.js";
+import { endlessAreas } from "./endless-factors.js";
 import { clearGatherer } from "./gather.js";
-import { endlessAreas, pathsFromMirrors, viewsFromMirrors } from "./mirrored-factors.js";
-import { endlessAzimuths, type FactorPlan } from "./resolution.js";
+import { pathsFromMirrors, viewsFromMirrors } from "./onlookers.js";
+import type { FactorPlan } from "./resolution.js";
 import { mirroredBoundaryOf, realAreas } from "./symmetry.js";
 
 /** Stands for the terms of a wedge that sees mirror after mirror without end. */
@@ -64,33 +64,62 @@ export function checkClearGeometry(geometry: Geometry): void {
 }
 
 export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedExchange> {
-  const { count } = mesh.faces;
-  checkFaceCount(count);
-  const { mirrorFaces } = plan;
-  const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
-  const faces = counted(count - mirrorFaces.length, "face");
-  const traced = (exchange: Exchange, description: string, settings: Method["settings"]): Trace & TracedExchange => ({
-    method: { name: "zonal", description, settings },
-    exchange,
-    bind: (optics) => ({
-      ...exchangeOperator(mesh, exchange, optics),
-      gatherer: (radiosities) => clearGatherer(mesh, mirrorFaces, radiosities),
-    }),
-  });
+  checkFaceCount(mesh.faces.count);
+  const boundary = mirroredBoundaryOf(mesh, plan.mirrorFaces);
+  const traced = (await exactExchange(mesh, boundary, plan, job)) ?? (await endlessExchange(mesh, boundary, plan, job));
+  return {
+    ...traced,
+    bind(optics) {
+      const operator = exchangeOperator(mesh, traced.exchange, optics);
+      return {
+        ...operator,
+        apply: async (state, own) => ({
+          ...(await operator.apply(state, own)),
+          warnings: () => [...(traced.warnings ?? [])],
+        }),
+        gatherer: (radiosities) => clearGatherer(mesh, plan.mirrorFaces, radiosities),
+      };
+    },
+  };
+}
 
+async function exactExchange(
+  mesh: Mesh,
+  boundary: MirroredBoundary,
+  plan: FactorPlan,
+  job: Job,
+): Promise<TracedExchange | undefined> {
+  const { count } = mesh.faces;
+  const { mirrorFaces } = plan;
   const threads = threadsFor(plan.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
+  const areas = await exactAreas(boundary, threads, job);
+  if (!areas) return undefined;
+  const onlookers = await job.run(STAGE, viewsFromMirrors(mesh, boundary, mirrorFaces));
+  const description = `exact view factors between ${counted(count - mirrorFaces.length, "face")}`;
+  return {
+    method: { name: "zonal", description, settings: { threads } },
+    exchange: { areas, stoppingAreas: realAreas(mesh, mirrorFaces), onlookers },
+  };
+}
+
+async function endlessExchange(
+  mesh: Mesh,
+  boundary: MirroredBoundary,
+  plan: FactorPlan,
+  job: Job,
+): Promise<TracedExchange> {
+  const { mirrorFaces } = plan;
+  const { areas, azimuths, warnings } = await job.run(STAGE, endlessAreas(mesh, boundary, plan.azimuths));
   const stoppingAreas = realAreas(mesh, mirrorFaces);
-  const exact = await exactAreas(boundary, threads, job);
-  if (exact) {
-    const onlookers = await job.run(STAGE, viewsFromMirrors(mesh, boundary, mirrorFaces));
-    return traced({ areas: exact, stoppingAreas, onlookers }, `exact view factors between ${faces}`, { threads });
-  }
-  const azimuths = plan.azimuths ?? endlessAzimuths(mesh, mirrorFaces);
-  const areas = await job.run(STAGE, endlessAreas(boundary, azimuths));
   await job.run("Balancing", conserve(areas, stoppingAreas));
   const onlookers = await job.run(STAGE, pathsFromMirrors(boundary, mirrorFaces));
+  const faces = counted(areas.order - mirrorFaces.length, "face");
   const description = `view factors between ${faces}, from ${counted(azimuths, "azimuth")}`;
-  return traced({ areas, stoppingAreas, onlookers }, description, { azimuths, threads: 1 });
+  return {
+    method: { name: "zonal", description, settings: { azimuths, threads: 1 } },
+    exchange: { areas, stoppingAreas, onlookers },
+    warnings,
+  };
 }
 
 /** There are none where planes of symmetry repeat the space without end. */

@@ -6,14 +6,7 @@ import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
 import { slabRules } from "./polar.js";
-import {
-  keepsAzimuths,
-  meanBounces,
-  mirroredBoundaryOf,
-  mirrorFacesOf,
-  realAreas,
-  type MirrorFaces,
-} from "./symmetry.js";
+import { keepsAzimuths, mirroredBoundaryOf, mirrorFacesOf, realAreas, type MirrorFaces } from "./symmetry.js";
 
 export interface ZonalOptions {
   /** Directions of tracks in half a turn. */
@@ -99,18 +92,6 @@ function roundAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, wanted: number): nu
   return candidates.find((count) => count <= LIMITS.azimuths && keepsAzimuths(boundary, count)) ?? nearest;
 }
 
-/** Paths in endless transparent space are held to this many strips, which take a second or two. A bounce is far cheaper. */
-const STRIP_BUDGET = 2_000_000;
-const BOUNCES_PER_STRIP = 10;
-
-/** In a row, which has two planes, the error falls with the square of the azimuths. In a bank it falls far more slowly. */
-export function endlessAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces): number {
-  const { count } = mesh.faces;
-  const bounces = 5 * (count - mirrorFaces.length) * meanBounces(mesh, mirrorFaces);
-  const most = mirroredBoundaryOf(mesh, mirrorFaces).mirrors.length > 2 ? 16_384 : 2048;
-  return 8 * Math.round(clamp(STRIP_BUDGET / (count + bounces / BOUNCES_PER_STRIP), 512, most) / 8);
-}
-
 export type MatrixResolution = Pick<TrackPlan, "azimuths" | "tracksPerCell">;
 
 /** A matrix gets at least the fewer of these azimuths, and the more where they take no longer than a blink. */
@@ -141,8 +122,8 @@ export function estimateSegments(mesh: Mesh, mirrorFaces: MirrorFaces, tracksPer
   if (dimension === 1) return cells.count;
   const forCells = cells.count * Math.max(4.5, 1.6 * tracksPerCell);
   if (mirrorFaces.length === 0) return forCells;
-  // Between mirrors a small wall has long tracks, one for each of its faces. Their mean length is πV/A.
+  // Between mirrors a small wall has long tracks, a few for each of its faces. Their mean length is πV/A.
   const volume = sum(cells.size);
   const cellsAlong = (Math.PI * Math.sqrt(volume * cells.count)) / sum(realAreas(mesh, mirrorFaces));
-  return Math.max(forCells, 1.4 * cellsAlong * (faces.count - mirrorFaces.length));
+  return Math.max(forCells, 3.5 * cellsAlong * (faces.count - mirrorFaces.length));
 }

@@ -31,7 +31,7 @@ export function pathsBetweenWalls(boundary: MirroredBoundary, angle: number): Pa
 /** Where lines pass more planes than this between two walls, on average, too few tracks are left to fill the space. */
 const MOST_MEAN_BOUNCES = 1000;
 /** A path that passes this many times more planes than the mean is a stray. A few directions have one by chance. */
-const STRAY = 300;
+const STRAY = 200;
 const TRIAL_DIRECTIONS = 12;
 
 /**
@@ -50,14 +50,14 @@ export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
     pathsAlong(boundary, headingOf(boundary.mirrors[0]) + 1 + radians, rules).some(
       ({ exit }) => boundary.mirrorAt[exit],
     );
-  return range(TRIAL_DIRECTIONS).filter(hasStray).length > TRIAL_DIRECTIONS / 2;
+  return range(TRIAL_DIRECTIONS).filter(hasStray).length > TRIAL_DIRECTIONS / 3;
 }
 
 /**
  * The mean number of planes that a line meets between two walls, in the space where that is greatest. Lines cross all
  * faces equally densely, so it is the ratio of the areas.
  */
-export function meanBounces({ faces, cells }: Mesh, mirrorFaces: MirrorFaces): number {
+function meanBounces({ faces, cells }: Mesh, mirrorFaces: MirrorFaces): number {
   const spaces = new Map<number, { mirrors: number; walls: number }>();
   const spaceOf = (face: number): number => cells.space[faces.cell[face]];
   const isMirror = new Set(mirrorFaces);
@@ -69,7 +69,11 @@ export function meanBounces({ faces, cells }: Mesh, mirrorFaces: MirrorFaces): n
   return [...spaces.values()].reduce((most, { mirrors, walls }) => Math.max(most, mirrors / walls), 0);
 }
 
-/** Whether every mirror turns each of so many azimuths into another of them. They are measured from the first mirror. */
+/** The direction of one of so many azimuths in half a turn. They are measured from the first mirror. */
+export const azimuthAngle = ({ mirrors }: MirroredBoundary, azimuth: number, azimuths: number): number =>
+  headingOf(mirrors[0]) + ((azimuth + 0.5) * Math.PI) / azimuths;
+
+/** Whether every mirror turns each of so many azimuths into another of them. */
 export function keepsAzimuths({ mirrors }: MirroredBoundary, azimuths: number): boolean {
   return mirrors.every((mirror) => {
     const steps = (2 * (headingOf(mirror) - headingOf(mirrors[0])) * azimuths) / Math.PI;

@@ -7,7 +7,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
 import type { TracedExchange } from "../transport.js";
-import { planeFamilies, slabFamilies, type WeightedStrip } from "./families.js";
+import { planeFamilies, slabFamilies, type Family, type WeightedStrip } from "./families.js";
 import { matrixRules, type PolarRule } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
 import { mirrorFacesOf } from "./symmetry.js";
@@ -49,21 +49,44 @@ function* assemble(areas: SymmetricMatrix, mesh: Mesh, optics: Optics, resolutio
       ? slabFamilies(mesh, mirrorFaces, groups)
       : planeFamilies(mesh, geometry, { azimuths, mirrorFaces }, groups);
   const [writer, scorer] = [new TrackWriter(mesh, mirrorFaces), new PairScorer(areas)];
-  const assembly = { faces: mesh.faces.count, extinction: optics.extinction, tracksPerCell, writer, scorer };
+  const assembly = {
+    faces: mesh.faces.count,
+    extinction: optics.extinction,
+    tracksPerCell,
+    hasMirrors: mirrorFaces.length > 0,
+    writer,
+    scorer,
+  };
+  const familyCount = geometry.dimension === 1 ? groups.length : azimuths;
   let done = 0;
-  for (const { rule, strips } of families) {
-    for (const strip of strips) {
+  for (const batch of inBatches(families)) {
+    const strips = batch.flatMap(({ rule, strips: own }) => own.map((strip) => ({ rule, strip })));
+    for (const { rule, strip } of strips.sort((a, b) => a.strip.entry - b.strip.entry)) {
       scoreStrip(assembly, rule, strip, 0, 1);
-      yield done / (geometry.dimension === 1 ? groups.length : azimuths);
+      done += batch.length / strips.length;
+      yield Math.min(1, done / familyCount);
     }
-    done++;
   }
+}
+
+/** Strips from one face in nearby directions add to the same entries. Taken together, they find those in the cache. */
+const FAMILIES_PER_BATCH = 32;
+
+function* inBatches(families: Iterable<Family>): Generator<Family[]> {
+  let batch: Family[] = [];
+  for (const family of families) {
+    if (batch.push(family) < FAMILIES_PER_BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }
 
 interface Assembly {
   readonly faces: number;
   readonly extinction: Float64Array;
   readonly tracksPerCell: number;
+  readonly hasMirrors: boolean;
   readonly writer: TrackWriter;
   readonly scorer: PairScorer;
 }
@@ -89,18 +112,37 @@ function scoreStrip(assembly: Assembly, rule: PolarRule, strip: WeightedStrip, m
 
   // A few at a time, since only one of them may need more.
   const count = Math.min(4, Math.ceil(Math.max(forCells, forDepth) - 1e-6));
-  if (count <= 1) for (const track of pair) assembly.scorer.add(track, rule, (share * strip.weight) / 2);
-  else
-    for (const i of range(count))
-      scoreStrip(assembly, rule, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
+  if (count <= 1) {
+    for (const track of pair)
+      assembly.scorer.add(track, rule, (share * strip.weight) / 2, exactReach(assembly, track, spacing));
+    return;
+  }
+  for (const i of range(count))
+    scoreStrip(assembly, rule, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
 }
 
-/** What a track meets, with its whole optical thickness and the width of its narrowest cell. */
+/**
+ * All the pairs on a track are scored, unless planes of symmetry make it cross the mesh many times. Then its far pairs
+ * are sampled, and the more thinly the closer it lies to its neighbours, which meet the same cells.
+ */
+function exactReach({ extinction, hasMirrors }: Assembly, { elements, narrowest }: Track, spacing: number): number {
+  const cellsAcross = Math.sqrt(extinction.length);
+  if (!hasMirrors || elements.length <= Math.max(256, 8 * cellsAcross)) return elements.length;
+  return Math.max(8, Math.ceil((12 * cellsAcross * spacing) / narrowest));
+}
+
+interface Track extends Crossings {
+  /** Its whole optical thickness in the plane. */
+  readonly depth: number;
+  /** The width of the narrowest cell on its way. */
+  readonly narrowest: number;
+}
+
 function walkTrack(
   { faces, extinction, writer }: Assembly,
   { x, y, footX, footY, dx, dy, cell, entry, exit }: WeightedStrip,
   across: number,
-): Crossings & { depth: number; narrowest: number } {
+): Track {
   const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);
   const [elements, depths] = [[entry], [Infinity]];
   let depth = 0;

@@ -16,6 +16,8 @@ export interface Crossings {
 
 /** A beam that has faded to this share of itself is followed no further. */
 const FADED = 1e-30;
+/** Steps of the golden ratio fill [0, 1) evenly, and never keep time with a mesh. */
+const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 export class PairScorer {
   readonly #entries: Float64Array;
@@ -24,18 +26,25 @@ export class PairScorer {
   #shares = new Float64Array(0);
   /** The weight of each angle in a flux along the track in hand. */
   readonly #weights = new Float64Array(4);
+  #luck = 0;
 
   constructor(areas: SymmetricMatrix) {
     this.#entries = areas.entries;
     this.#rowStarts = Uint32Array.from(range(areas.order), (row) => packedIndex(row, 0));
   }
 
-  /** Adds a track to the exchange areas. Its weight is as in families.ts. */
-  add({ elements, depths }: Crossings, { projections, weights }: PolarRule, weight: number): void {
-    if (this.#shares.length < 8 * depths.length) this.#shares = new Float64Array(16 * depths.length);
+  /**
+   * Adds a track to the exchange areas. Its weight is as in families.ts. What a cell sends to cells more than
+   * `exactReach` crossings away is only sampled.
+   */
+  add({ elements, depths }: Crossings, { projections, weights }: PolarRule, weight: number, exactReach: number): void {
+    const last = elements.length - 1;
+    if (this.#shares.length < 8 * elements.length) this.#shares = new Float64Array(16 * elements.length);
     for (let lane = 0; lane < 4; lane++) this.#weights[lane] = weight * weights[lane] * projections[lane];
-    for (let i = 0; i < depths.length; i++) this.#cross(i, elements[i], depths[i], projections);
-    for (let i = 0; i < depths.length - 1; i++) this.#followBeam(elements, i);
+    for (let i = 0; i <= last; i++) this.#cross(i, elements[i], depths[i], projections);
+    this.#followBeam(elements, 0, 1, last, last);
+    this.#followBeam(elements, last, -1, last - 1, last);
+    for (let i = 1; i < last; i++) this.#followBeam(elements, i, 1, last - 1 - i, Math.min(exactReach, last));
   }
 
   /** Finds a crossing's shares, and scores what a cell keeps of its own emission. */
@@ -53,8 +62,12 @@ export class PairScorer {
     if (planeDepth < Infinity) this.#entries[this.#rowStarts[element] + element] += 2 * kept;
   }
 
-  /** Shares out what one crossing emits among those that follow it. */
-  #followBeam(elements: number[], source: number): void {
+  /**
+   * Shares out what one crossing emits among the next `count`, a `step` apart. Between mirrors a track can be so long
+   * that its pairs are too many. So at `exactReach`, and each time that the distance has doubled, half of the beams end
+   * and the rest count twice (Russian roulette).
+   */
+  #followBeam(elements: number[], source: number, step: number, count: number, exactReach: number): void {
     const [entries, rowStarts, shares, from] = [this.#entries, this.#rowStarts, this.#shares, elements[source]];
     let first = this.#weights[0] * shares[8 * source];
     let second = this.#weights[1] * shares[8 * source + 1];
@@ -62,7 +75,17 @@ export class PairScorer {
     let fourth = this.#weights[3] * shares[8 * source + 3];
     // The last angle is the most direct, and fades last.
     const faded = FADED * fourth;
-    for (let i = source + 1, at = 8 * i; i < elements.length && fourth > faded; i++, at += 8) {
+    let luck = (this.#luck = (this.#luck + GOLDEN_STEP) % 1);
+    for (let passed = 0, i = source + step; passed < count && fourth > faded; passed++, i += step) {
+      if (passed === exactReach) {
+        if ((luck *= 2) >= 1) return;
+        exactReach *= 2;
+        first *= 2;
+        second *= 2;
+        third *= 2;
+        fourth *= 2;
+      }
+      const at = 8 * i;
       const to = elements[i];
       const stopped = first * shares[at] + second * shares[at + 1] + third * shares[at + 2] + fourth * shares[at + 3];
       // Through a mirror an element may see itself, and then both ways count.
