@@ -34,6 +34,13 @@ describe("closed forms", () => {
     expect(result.warnings).toEqual([]);
   });
 
+  test.each([1e-4, 1e-6])("a slab as thin as %f irradiates itself by 1 − E₂", async (absorption) => {
+    const result = await coldPlates.medium({ absorption, temperature: 1000 }).mesh({ cells: 1 }).solve();
+    // The first terms of the series, at half of the thickness.
+    const emissivity = (absorption / 2) * (1 - 0.5772156649 - Math.log(absorption / 2));
+    expectClose(result.at([0.5]).incidentRadiation, 4 * power(1000) * emissivity, 1e-4);
+  });
+
   test("a thick slab conducts as Heaslet and Warming's 4 / (3τ + 4.2627)", async () => {
     const result = await coldPlates.wall("left", { temperature: 1000 }).medium({ absorption: 50 }).solve();
     expectClose(result.wall("left").heatRate, (4 * power(1000)) / (150 + 6 * 0.7104461), 1e-5);

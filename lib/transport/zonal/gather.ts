@@ -4,8 +4,8 @@ import { LIMITS } from "../../core/limits.js";
 import { between, boundsOf, distance, type Point } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Gatherer } from "../transport.js";
-import { PLANE_RULE, slabRules } from "./polar.js";
-import type { TrackPlan } from "./resolution.js";
+import { PLANE_RULE } from "./polar.js";
+import { slabRulesOf, type TrackPlan } from "./resolution.js";
 import { planeSightlines, slabSightlines, type Sightline } from "./sightlines.js";
 import { gather, type Sources } from "./sweep.js";
 import type { MirrorFaces } from "./symmetry.js";
@@ -25,12 +25,13 @@ export function clearGatherer(mesh: Mesh, mirrorFaces: MirrorFaces, radiosities:
 }
 
 /** For a medium. */
-export function trackGatherer(mesh: Mesh, { azimuths, mirrorFaces }: TrackPlan, sources: Sources): Gatherer {
+export function trackGatherer(mesh: Mesh, plan: TrackPlan, sources: Sources): Gatherer {
+  const { azimuths, mirrorFaces } = plan;
   const isSlab = mesh.dimension === 1;
   const sightlines = isSlab
     ? slabSightlines(mesh, mirrorFaces, sources.faces)
     : planeSightlines(mesh, mirrorFaces, sources.faces, raySpacing(mesh, azimuths));
-  const rules = isSlab ? slabRules() : [{ rule: PLANE_RULE, share: 1 }];
+  const rules = isSlab ? slabRulesOf(plan) : [{ rule: PLANE_RULE, share: 1 }];
   // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
   const fluxScale = isSlab ? 2 : 4 / Math.PI;
   const writer = new TrackWriter(mesh, mirrorFaces);

@@ -30,12 +30,15 @@ export interface PolarGroup {
 /** 32 directions for a slab. */
 export const slabRules: () => PolarGroup[] = lazy(() => slabDirections(32, 2));
 
+/** 64 directions, which reach far closer to grazing. A thin layer sends most of its own incident radiation that way. */
+export const grazingSlabRules: () => PolarGroup[] = lazy(() => slabDirections(64, 4));
+
 /**
  * The angles for a matrix of exchange. Between two thin cells that goes by Ki₁ or E₁, which depend on grazing angles far
  * more than any flux does: {@link PLANE_RULE} would miss Ki₁ by 2 %.
  */
 export const matrixRules = (dimension: 1 | 2): PolarGroup[] =>
-  dimension === 1 ? slabDirections(64, 5) : planeDirections(8);
+  dimension === 1 ? grazingSlabRules() : planeDirections(8);
 
 /** Gauss points in a root of μ, which crowds them toward grazing angles, where the intensity in a thin layer changes fastest. */
 function slabDirections(count: number, root: number): PolarGroup[] {

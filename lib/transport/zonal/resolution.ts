@@ -5,7 +5,7 @@ import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
-import { slabRules } from "./polar.js";
+import { grazingSlabRules, slabRules, type PolarGroup } from "./polar.js";
 import { keepsAzimuths, mirroredBoundaryOf, mirrorFacesOf, realAreas, type MirrorFaces } from "./symmetry.js";
 
 export interface ZonalOptions {
@@ -39,7 +39,7 @@ export function planZonal(mesh: Mesh, optics: Optics, options: ZonalOptions): Zo
   // A slab's tracks are exact when it is transparent.
   if (mesh.dimension === 2 && greatest === 0) return planFactors(optics, options);
   const common = { by: "tracks", mirrorFaces: mirrorFacesOf(optics), threads: options.threads } as const;
-  if (mesh.dimension === 1) return { ...common, azimuths: slabRules().length, tracksPerCell: 1 };
+  if (mesh.dimension === 1) return { ...common, azimuths: chooseSlabRules(mesh, optics).length, tracksPerCell: 1 };
   const azimuths = options.azimuths ?? chooseAzimuths(mesh, common.mirrorFaces, least);
   return { ...common, azimuths, tracksPerCell: options.tracksPerCell ?? chooseTracksPerCell(mesh, azimuths) };
 }
@@ -48,6 +48,22 @@ export function planFactors(optics: Optics, { azimuths, threads }: ZonalOptions)
   const mirrorFaces = mirrorFacesOf(optics);
   return { by: "factors", mirrorFaces, azimuths: mirrorFaces.length > 1 ? azimuths : undefined, threads };
 }
+
+/** The usual directions hold the incident radiation of a layer to 1e-4 down to this optical thickness. */
+const THIN_SLAB = 0.005;
+/** Beyond this one, the most grazing rays would overflow the single precision of a sweep. */
+const THICK_SLAB = 100;
+
+function chooseSlabRules({ cells }: Mesh, { extinction }: Optics): PolarGroup[] {
+  const byGap = new Float64Array(extent(cells.space)[1] + 1);
+  cells.space.forEach((gap, cell) => (byGap[gap] += extinction[cell] * cells.size[cell]));
+  const hasThinGap = byGap.some((thickness) => thickness > 0 && thickness < THIN_SLAB);
+  return hasThinGap && sum(byGap) < THICK_SLAB ? grazingSlabRules() : slabRules();
+}
+
+/** The groups of polar angles that a plan for a slab stands for. */
+export const slabRulesOf = ({ azimuths }: TrackPlan): PolarGroup[] =>
+  azimuths === slabRules().length ? slabRules() : grazingSlabRules();
 
 /** Few azimuths keep clear of a grid's own lines, and then a second track across each cell gains nothing. */
 function chooseTracksPerCell({ cells }: Mesh, azimuths: number): number {

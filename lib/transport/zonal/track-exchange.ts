@@ -1,5 +1,4 @@
 // The exchange between flat elements, assembled along tracks. Each track is walked, scored and forgotten.
-import { range } from "../../core/arrays.js";
 import type { Job, Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
@@ -7,11 +6,12 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
 import type { TracedExchange } from "../transport.js";
-import { planeFamilies, slabFamilies, type Family, type WeightedStrip } from "./families.js";
-import { matrixRules, type PolarRule } from "./polar.js";
+import { planeFamilies, slabFamilies, type Family } from "./families.js";
+import { matrixRules } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
+import { scoreStrip } from "./strip-scoring.js";
 import { mirrorFacesOf } from "./symmetry.js";
-import { PairScorer, type Crossings } from "./track-pairs.js";
+import { PairScorer } from "./track-pairs.js";
 import { TrackWriter } from "./tracks.js";
 
 export async function exchangeAlongTracks(
@@ -80,79 +80,4 @@ function* inBatches(families: Iterable<Family>): Generator<Family[]> {
     batch = [];
   }
   yield batch;
-}
-
-interface Assembly {
-  readonly faces: number;
-  readonly extinction: Float64Array;
-  readonly tracksPerCell: number;
-  readonly hasMirrors: boolean;
-  readonly writer: TrackWriter;
-  readonly scorer: PairScorer;
-}
-
-/** Tracks lie in pairs, at the Gauss points of a band. Evenly spaced ones would overrate the cells along a wall. */
-const GAUSS_POINT = 0.5 / Math.sqrt(3);
-/** A pair stands for its band to 1e-4, if the optical thickness changes by no more than this across it. */
-const EVEN = 0.5;
-/** Beyond this optical thickness, what passes from face to face is too little to matter. */
-const OPAQUE = 12;
-
-/**
- * Scores a share of a strip, or divides it: if it is too wide for a cell on its way, or is unevenly transparent, as where
- * two walls meet in a thick medium. `middle` runs from −1/2 to 1/2 across the strip.
- */
-function scoreStrip(assembly: Assembly, rule: PolarRule, strip: WeightedStrip, middle: number, share: number): void {
-  const pair = [-1, 1].map((side) => walkTrack(assembly, strip, middle + side * share * GAUSS_POINT));
-  const [right, left] = pair;
-  const spacing = (share * Math.abs(strip.footY * strip.dx - strip.footX * strip.dy)) / 2;
-  const forCells = (assembly.tracksPerCell * spacing) / Math.min(right.narrowest, left.narrowest);
-  const change = Math.abs(left.depth - right.depth) / (2 * GAUSS_POINT);
-  const forDepth = (left.depth + right.depth - change) / 2 < OPAQUE ? change / EVEN : 0;
-
-  // A few at a time, since only one of them may need more.
-  const count = Math.min(4, Math.ceil(Math.max(forCells, forDepth) - 1e-6));
-  if (count <= 1) {
-    for (const track of pair)
-      assembly.scorer.add(track, rule, (share * strip.weight) / 2, exactReach(assembly, track, spacing));
-    return;
-  }
-  for (const i of range(count))
-    scoreStrip(assembly, rule, strip, middle + share * ((i + 0.5) / count - 0.5), share / count);
-}
-
-/**
- * All the pairs on a track are scored, unless planes of symmetry make it cross the mesh many times. Then its far pairs
- * are sampled, and the more thinly the closer it lies to its neighbours, which meet the same cells.
- */
-function exactReach({ extinction, hasMirrors }: Assembly, { elements, narrowest }: Track, spacing: number): number {
-  const cellsAcross = Math.sqrt(extinction.length);
-  if (!hasMirrors || elements.length <= Math.max(256, 8 * cellsAcross)) return elements.length;
-  return Math.max(8, Math.ceil((12 * cellsAcross * spacing) / narrowest));
-}
-
-interface Track extends Crossings {
-  /** Its whole optical thickness in the plane. */
-  readonly depth: number;
-  /** The width of the narrowest cell on its way. */
-  readonly narrowest: number;
-}
-
-function walkTrack(
-  { faces, extinction, writer }: Assembly,
-  { x, y, footX, footY, dx, dy, cell, entry, exit }: WeightedStrip,
-  across: number,
-): Track {
-  const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);
-  const [elements, depths] = [[entry], [Infinity]];
-  let depth = 0;
-  writer.eachInHand((crossed, length) => {
-    if (extinction[crossed] === 0) return;
-    elements.push(faces + crossed);
-    depths.push(extinction[crossed] * length);
-    depth += extinction[crossed] * length;
-  });
-  elements.push(exit);
-  depths.push(Infinity);
-  return { elements, depths, depth, narrowest };
 }

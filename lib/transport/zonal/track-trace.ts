@@ -8,8 +8,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { Trace } from "../transport.js";
 import { CellBasis } from "./cell-basis.js";
 import { balancedFamilies, coveredAreas, slabFamilies, type Family } from "./families.js";
-import { slabRules } from "./polar.js";
-import { estimateSegments, type TrackPlan } from "./resolution.js";
+import { estimateSegments, slabRulesOf, type TrackPlan } from "./resolution.js";
 import { trackedMirrorAreas, trackOperator } from "./track-operator.js";
 import { MOMENT_RECORD, trackPart, type TrackPart } from "./track-part.js";
 import type { Walkable } from "./tracks.js";
@@ -24,7 +23,7 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
   checkSegments(expected);
   const families =
     geometry.dimension === 1
-      ? slabFamilies(mesh, mirrorFaces, slabRules())
+      ? slabFamilies(mesh, mirrorFaces, slabRulesOf(plan))
       : await job.run("Aiming tracks", balancedFamilies(mesh, geometry, plan));
 
   // The parts depend on the work alone, and are added up in order, so the number of threads changes no digit.
@@ -43,7 +42,7 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
     const evenFamilies = families.filter((_, azimuth) => azimuth % 2 === 0);
     const tracks = { mesh, plan, basis, parts, threads, evenAreas: coveredAreas(evenFamilies, mesh.faces.count) };
     const mirrorAreas = await trackedMirrorAreas(tracks, job);
-    const directions = geometry.dimension === 1 ? "64 directions" : counted(azimuths, "azimuth");
+    const directions = geometry.dimension === 1 ? counted(8 * azimuths, "direction") : counted(azimuths, "azimuth");
     return {
       method: {
         name: "zonal",
