@@ -2,6 +2,7 @@
 import type { PartKind } from "../../compute/parts.js";
 import { inOrder, placeParts, threadsFor } from "../../compute/pool.js";
 import { range } from "../../core/arrays.js";
+import type { Warning } from "../../core/errors.js";
 import type { Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { packedIndex, SymmetricMatrix } from "../../core/symmetric-matrix.js";
@@ -52,6 +53,11 @@ export const factorPart: PartKind<MirroredBoundary, readonly Wedge[], Float64Arr
 const PAIRS_PER_BATCH = 50_000;
 const PAIRS_PER_THREAD = 500_000;
 
+export interface TracedFactors extends TracedExchange {
+  /** Only factors that are summed over azimuths can be in doubt. */
+  readonly warnings?: readonly Warning[];
+}
+
 const STAGE = "Finding view factors";
 
 function checkFaceCount(count: number): void {
@@ -63,7 +69,7 @@ export function checkClearGeometry(geometry: Geometry): void {
   if (geometry.dimension === 2) checkFaceCount(geometry.halfEdges.filter(({ surface }) => surface).length);
 }
 
-export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedExchange> {
+export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> {
   checkFaceCount(mesh.faces.count);
   const boundary = mirroredBoundaryOf(mesh, plan.mirrorFaces);
   const traced = (await exactExchange(mesh, boundary, plan, job)) ?? (await endlessExchange(mesh, boundary, plan, job));
@@ -88,7 +94,7 @@ async function exactExchange(
   boundary: MirroredBoundary,
   plan: FactorPlan,
   job: Job,
-): Promise<TracedExchange | undefined> {
+): Promise<TracedFactors | undefined> {
   const { count } = mesh.faces;
   const { mirrorFaces } = plan;
   const threads = threadsFor(plan.threads, Math.floor(count ** 2 / PAIRS_PER_THREAD));
@@ -107,7 +113,7 @@ async function endlessExchange(
   boundary: MirroredBoundary,
   plan: FactorPlan,
   job: Job,
-): Promise<TracedExchange> {
+): Promise<TracedFactors> {
   const { mirrorFaces } = plan;
   const { areas, azimuths, warnings } = await job.run(STAGE, endlessAreas(mesh, boundary, plan.azimuths));
   const stoppingAreas = realAreas(mesh, mirrorFaces);

@@ -96,6 +96,9 @@ function chooseAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, leastExtinction: n
   return roundAzimuths(mesh, mirrorFaces, clamp(wanted, forSquare, Math.max(forSquare, affordable)));
 }
 
+/** The fewest azimuths where reflections leave the directions at a point uneven. */
+const UNEVEN_AZIMUTHS = 128;
+
 /**
  * A multiple of 8. It is raised up to threefold if the planes of symmetry then turn each azimuth into another, since
  * that gives every point the same even set of directions, as the whole model would have.
@@ -105,7 +108,10 @@ function roundAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, wanted: number): nu
   if (mirrorFaces.length === 0) return nearest;
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
   const candidates = range(nearest / 4 + 1).map((more) => nearest + 8 * more);
-  return candidates.find((count) => count <= LIMITS.azimuths && keepsAzimuths(boundary, count)) ?? nearest;
+  return (
+    candidates.find((count) => count <= LIMITS.azimuths && keepsAzimuths(boundary, count)) ??
+    Math.max(nearest, UNEVEN_AZIMUTHS)
+  );
 }
 
 export type MatrixResolution = Pick<TrackPlan, "azimuths" | "tracksPerCell">;

@@ -4,8 +4,8 @@ import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { checkMatrixFits } from "../exchange/memory.js";
 import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } from "../optics.js";
-import type { Trace, TracedExchange } from "../transport.js";
-import { traceFactors } from "./exact-factors.js";
+import type { Trace } from "../transport.js";
+import { traceFactors, type TracedFactors } from "./exact-factors.js";
 import { planFactors, type ZonalOptions, type ZonalPlan } from "./resolution.js";
 import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
@@ -27,7 +27,7 @@ export async function zonalExchange(
   optics: Optics,
   options: ZonalOptions,
   job: Job,
-): Promise<TracedExchange> {
+): Promise<TracedFactors> {
   const count = elementCount(mesh, optics);
   // Whoever asks for the matrix takes a square copy of it.
   const bytes = SymmetricMatrix.bytes(count) + 8 * count ** 2;
