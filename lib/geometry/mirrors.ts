@@ -33,7 +33,8 @@ export function withMirrors(boundary: Boundary, mirrorFaces: readonly number[]):
     if (!known) mirrors.push(own);
     mirrorAt[face] = known ?? own;
   }
-  return { ...boundary, mirrorAt, mirrors };
+  // A spread would give each copy a new shape, and the engine would compile all that reads it again.
+  return { points, from, to, size, mirrorAt, mirrors };
 }
 
 function lineOf({ points, from, to }: Boundary, face: number): Mirror {

@@ -36,16 +36,13 @@ export const fanFrom = (x: number, y: number, start: number, span: number): Fan 
 
 /** The sights that fill a fan, in order. Those that would pass more than `deepest` mirrors end on the next one. */
 export function sightsWithin(boundary: MirroredBoundary, fan: Fan, deepest: number): Sight[] {
-  const sights: Sight[] = [];
-  const look = (scenery: Scenery, through: Fan, depth: number): void => {
-    for (const sight of directSights(scenery, through, boundary)) {
+  const look = (scenery: Scenery, through: Fan, depth: number): Sight[] =>
+    mergedMirrors(directSights(scenery, through), boundary).flatMap((sight) => {
       const mirror = boundary.mirrorAt[sight.face];
-      if (!mirror || depth === deepest || sight.high - sight.low < SLIVER) sights.push(sight);
-      else look(sceneryBefore(boundary, mirror), reflected(sight, mirror), depth + 1);
-    }
-  };
-  look({ boundary }, fan, 0);
-  return sights;
+      if (!mirror || depth === deepest || sight.high - sight.low < SLIVER) return sight;
+      return look(sceneryBefore(boundary, mirror), reflected(sight, mirror), depth + 1);
+    });
+  return boundary.mirrors.length > 0 ? look({ boundary }, fan, 0) : directSights({ boundary }, fan);
 }
 
 /** A ray is given up once its eye's image lies this many sizes of the boundary away. It may be going round in circles. */
@@ -85,22 +82,29 @@ interface Scenery {
   readonly faces?: readonly number[];
 }
 
-/** Neighbouring faces of one mirror are seen as one. */
-function directSights({ boundary, faces }: Scenery, fan: Fan, { mirrorAt }: MirroredBoundary): Sight[] {
-  const { low, high, x, y, start, sense } = fan;
+function directSights({ boundary, faces }: Scenery, { low, high, x, y, start, sense }: Fan): Sight[] {
   const first = start + sense * (sense > 0 ? low : high);
   const view = viewFrom(boundary, x, y, first - 2 * Math.PI * Math.round(first / (2 * Math.PI)), high - low);
-  const sights: Sight[] = [];
-  let from = 0;
-  view.faces.forEach((seen, sector) => {
-    const [face, next] = [seen, view.faces[sector + 1]].map((own) => (faces ? (faces[own] ?? NOTHING) : own));
-    if (mirrorAt[face] && mirrorAt[face] === mirrorAt[next]) return;
-    const to = view.angles[sector + 1];
-    if (sense > 0) sights.push({ low: low + from, high: low + to, x, y, start, sense, face });
-    else sights.push({ low: high - to, high: high - from, x, y, start, sense, face });
-    from = to;
+  const sights = view.faces.map((seen, sector) => {
+    const face = faces && seen !== NOTHING ? faces[seen] : seen;
+    const from = sense > 0 ? low + view.angles[sector] : high - view.angles[sector + 1];
+    const to = sense > 0 ? low + view.angles[sector + 1] : high - view.angles[sector];
+    return { low: from, high: to, x, y, start, sense, face };
   });
   return sense > 0 ? sights : sights.reverse();
+}
+
+/** Neighbouring faces of one mirror are seen as one. */
+function mergedMirrors(sights: readonly Sight[], { mirrorAt }: MirroredBoundary): Sight[] {
+  const merged: Sight[] = [];
+  let low = sights[0].low;
+  sights.forEach((sight, i) => {
+    const { high, x, y, start, sense, face } = sight;
+    if (mirrorAt[face] && i + 1 < sights.length && mirrorAt[face] === mirrorAt[sights[i + 1].face]) return;
+    merged.push({ low, high, x, y, start, sense, face });
+    low = high;
+  });
+  return merged;
 }
 
 /** The nearest face whose front the middle line of a fan meets. */

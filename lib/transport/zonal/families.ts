@@ -5,16 +5,15 @@
 // projections, and that Σ weight × length / 2 over the tracks through a cell is its volume.
 //
 // A strip that meets a plane of symmetry goes on in its reflection, so strips start and end on real faces only.
-import { leastBy, range, scale, sum } from "../../core/arrays.js";
-import type { Steps } from "../../core/job.js";
+import { leastBy, range } from "../../core/arrays.js";
 import type { Boundary } from "../../geometry/boundary.js";
 import type { PlaneGeometry } from "../../geometry/geometry.js";
 import { headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
 import { stripsAlong, type Strip } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { PLANE_RULE, type PolarGroup, type PolarRule } from "./polar.js";
-import { keepsAzimuths, mirroredBoundaryOf, pathsBetweenWalls, realAreas, type MirrorFaces } from "./symmetry.js";
+import type { PolarGroup, PolarRule } from "./polar.js";
+import { keepsAzimuths, mirroredBoundaryOf, pathsBetweenWalls, type MirrorFaces } from "./symmetry.js";
 
 /** A strip, by the ends of its foot on the face that it starts from. */
 export interface WeightedStrip {
@@ -82,19 +81,9 @@ export function* planeFamilies(
   }
 }
 
-interface Aim {
+export interface Aim {
   readonly azimuths: number;
   readonly mirrorFaces: MirrorFaces;
-}
-
-/** All the families of a sweep, with weights that give each face its true area. */
-export function* balancedFamilies(mesh: Mesh, geometry: PlaneGeometry, aim: Aim): Steps<Family[]> {
-  const families: Family[] = [];
-  for (const family of planeFamilies(mesh, geometry, aim, [{ rule: PLANE_RULE, share: 1 }])) {
-    yield families.push(family) / aim.azimuths;
-  }
-  balanceAreas(families, realAreas(mesh, aim.mirrorFaces));
-  return families;
 }
 
 /** Measuring azimuths from a wall makes the answer the same however the model is turned. */
@@ -156,35 +145,4 @@ function onFoot(
     dy,
     weight: weightPerWidth * (high - low),
   };
-}
-
-/**
- * On a tilted face the sum over azimuths misses the area, by up to 1e-3 with 32 of them. Scaling each strip by a factor
- * for each of its two faces mends that, and keeps the exchange symmetric (Sinkhorn's iteration).
- */
-function balanceAreas(families: readonly Family[], areas: Float64Array): void {
-  for (let pass = 0; pass < 30; pass++) {
-    const factors = coveredAreas(families, areas.length).map((own, face) =>
-      own > 0 ? Math.sqrt(areas[face] / own) : 1,
-    );
-    if (factors.every((factor) => Math.abs(factor - 1) < 1e-10)) return;
-    for (const { strips } of families) {
-      for (const strip of strips) strip.weight *= factors[strip.entry] * factors[strip.exit];
-    }
-  }
-}
-
-/** The area of each of so many faces, by the strips of some families in a plane. */
-export function coveredAreas(families: readonly Family[], faces: number): Float64Array {
-  const covered = new Float64Array(faces);
-  for (const { strips } of families) addWeights(covered, strips);
-  scale(covered, sum(PLANE_RULE.weights.map((weight, lane) => weight * PLANE_RULE.projections[lane])));
-  return covered;
-}
-
-function addWeights(byFace: Float64Array, strips: readonly WeightedStrip[]): void {
-  for (const { entry, exit, weight } of strips) {
-    byFace[entry] += weight;
-    byFace[exit] += weight;
-  }
 }

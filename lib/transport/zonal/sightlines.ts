@@ -81,13 +81,14 @@ export function planeSightlines(
     const isFlat = receiver !== undefined;
     const start = isFlat ? Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]) : 0;
     const lines: Sightline[] = [];
-    for (const sight of narrowSights(boundary, fanFrom(x, y, start, isFlat ? Math.PI : 2 * Math.PI), widestAt(point))) {
+    const fan = fanFrom(x, y, start, isFlat ? Math.PI : 2 * Math.PI);
+    narrowSights(boundary, fan, widestAt(point)).forEach((sight) => {
       const share = shareOf(sight.low, sight.high, isFlat);
       if (sight.face !== NOTHING) lines.push(sightline(walls, sight, share));
       // Only a point far out in an open scene looks past every face, and it sees the surroundings there.
       else if (beyond >= 0)
         lines.push({ x, y, dx: 1, dy: 0, face: beyond, length: 0, radiosity: radiosities[beyond], share });
-    }
+    });
     return lines;
   };
 }
@@ -99,13 +100,18 @@ const DEEP_SPACING = Math.PI / 1024;
 /** The sights of real faces that fill a fan, none of them wider than `widest` radians. */
 function narrowSights(boundary: MirroredBoundary, fan: Fan, widest: number): Sight[] {
   const narrow: Sight[] = [];
-  for (const sight of sightsWithin(boundary, fan, EXACT_DEPTH)) {
+  sightsWithin(boundary, fan, EXACT_DEPTH).forEach((sight) => {
     const mirror = boundary.mirrorAt[sight.face];
-    if (!mirror) divide(sight, widest, narrow);
-    else for (const side of eitherSideOfNormal(sight, mirror)) divide(side, Math.min(widest, DEEP_SPACING), narrow);
-  }
-  if (boundary.mirrors.length === 0) return narrow;
-  return narrow.map((sight) => followedAsRay(boundary, sight)).filter(({ face }) => !boundary.mirrorAt[face]);
+    if (mirror) narrow.push(...deepSights(boundary, sight, mirror, Math.min(widest, DEEP_SPACING)));
+    else divide(sight, widest, narrow);
+  });
+  return narrow;
+}
+
+function deepSights(boundary: MirroredBoundary, sight: Sight, mirror: Mirror, spacing: number): Sight[] {
+  const rays: Sight[] = [];
+  for (const side of eitherSideOfNormal(sight, mirror)) divide(side, spacing, rays);
+  return rays.map((ray) => followedAsRay(boundary, ray)).filter(({ face }) => !boundary.mirrorAt[face]);
 }
 
 function divide({ low, high, face, x, y, start, sense }: Sight, widest: number, parts: Sight[]): void {
