@@ -24,7 +24,13 @@ interface Course {
 interface Turn {
   readonly course: Course;
   readonly shift: number;
-  /** The strips that leave the mirror, from right to left, and their left sides. */
+  /** The strips that leave the mirror: each from one of its faces, and joined across its vertices. */
+  readonly byFace: Lanes;
+  readonly joined: Lanes;
+}
+
+/** Strips from right to left, and their left sides. */
+interface Lanes {
   readonly strips: readonly Strip[];
   readonly highs: readonly number[];
 }
@@ -39,7 +45,9 @@ interface Beam extends Omit<Strip, "entry"> {
 export interface PathRules {
   /** Whether paths set out from a face. */
   readonly isStart: (face: number) => boolean;
-  /** After so many mirrors a path is split no more, and goes where its middle goes. */
+  /** In so many mirrors, a path is also split at the vertices within them. */
+  readonly faceDepth?: number;
+  /** After so many a path is split no more, and goes where its middle goes. */
   readonly splitDepth?: number;
   /** After so many it is given up. Its exit is then the mirror that it has reached. */
   readonly mostBounces?: number;
@@ -60,7 +68,7 @@ export function pathsAlong(boundary: MirroredBoundary, angle: number, rules: Pat
 }
 
 function follow(boundary: MirroredBoundary, courses: Courses, first: Course, strip: Strip, rules: PathRules): Path[] {
-  const { splitDepth = Infinity, mostBounces = MOST_BOUNCES } = rules;
+  const { faceDepth = 0, splitDepth = Infinity, mostBounces = MOST_BOUNCES } = rules;
   const paths: Path[] = [];
   const beams: Beam[] = [{ exit: strip.exit, low: strip.low, high: strip.high, course: first, shift: 0, bounces: 0 }];
   for (let beam = beams.pop(); beam; beam = beams.pop()) {
@@ -71,15 +79,24 @@ function follow(boundary: MirroredBoundary, courses: Courses, first: Course, str
       const high = low + (beam.high - beam.low);
       paths.push({ entry: strip.entry, exit, low, high, dx: first.dx, dy: first.dy, bounces });
     } else {
-      reflect(beam, courses.turn(beam.course, mirror), bounces < splitDepth, 0.1 * ON_LINE * boundary.size, beams);
+      const turn = courses.turn(beam.course, mirror);
+      const lanes = bounces < faceDepth ? turn.byFace : turn.joined;
+      reflect(beam, turn, lanes, bounces < splitDepth, 0.1 * ON_LINE * boundary.size, beams);
     }
   }
   return paths;
 }
 
 /** Adds to `beams` the parts into which one falls as it leaves a mirror, but none that only rounding has opened. */
-function reflect(beam: Beam, turn: Turn, isSplit: boolean, sliver: number, beams: Beam[]): void {
-  const { course, strips, highs } = turn;
+function reflect(
+  beam: Beam,
+  turn: Turn,
+  { strips, highs }: Lanes,
+  isSplit: boolean,
+  sliver: number,
+  beams: Beam[],
+): void {
+  const { course } = turn;
   const right = turn.shift - beam.high;
   const left = turn.shift - beam.low;
   const shift = turn.shift - beam.shift;
@@ -124,17 +141,22 @@ class Courses {
       const course = this.at(2 * headingOf(mirror) - from.angle);
       const shift = 2 * mirror.offset * (mirror.normalY * from.dx - mirror.normalX * from.dy);
       const leaving = course.strips.filter(({ entry }) => this.#boundary.mirrorAt[entry] === mirror);
-      const strips = joined(this.#boundary, leaving, () => 0);
-      from.turns.set(mirror, (turn = { course, shift, strips, highs: strips.map(({ high }) => high) }));
+      const wider = joined(this.#boundary, leaving, () => 0);
+      from.turns.set(mirror, (turn = { course, shift, byFace: lanesOf(leaving), joined: lanesOf(wider) }));
     }
     return turn;
   }
 }
 
+function lanesOf(unsorted: readonly Strip[]): Lanes {
+  const strips = unsorted.toSorted((a, b) => a.low - b.low);
+  return { strips, highs: strips.map(({ high }) => high) };
+}
+
 const reversed = ({ entry, exit, low, high }: Strip): Strip => ({ entry: exit, exit: entry, low: -high, high: -low });
 
 /**
- * The vertices within a mirror split no path. So neighbours are joined if their entries have the same `source`, and they
+ * The vertices within a mirror need split no path. So neighbours are joined if their entries have the same `source`, and they
  * end on the same face or mirror. The strips of each source come from right to left.
  */
 function joined({ mirrorAt, size }: MirroredBoundary, strips: Strip[], source: (entry: number) => number): Strip[] {

@@ -61,8 +61,8 @@ describe.each([
       enclosure()
         .region("room", corners(from, 0, 1, 1).map(placed), { walls: ["hot", "cold", "cold", last] })
         .mesh({ cells });
-    const whole = await solved(heated(room(-1, "cold", [16, 8])).trace({ azimuths: 96 }), absorption);
-    const half = await solved(mirrored(room(0, "plane", [8, 8])).trace({ azimuths: 96 }), absorption);
+    const whole = await solved(heated(room(-1, "cold", [16, 8])), absorption);
+    const half = await solved(mirrored(room(0, "plane", [8, 8])), absorption);
     expectClose(2 * half.wall("hot").heatRate, whole.wall("hot").heatRate, forRates);
     for (const point of [placed([0, 0.4]), placed([0.3, 0.8])]) {
       expectClose(half.at(point).incidentRadiation, whole.at(point).incidentRadiation, forProbes);

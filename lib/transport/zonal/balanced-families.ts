@@ -7,13 +7,21 @@ import { planeFamilies, type Aim, type Family, type WeightedStrip } from "./fami
 import { PLANE_RULE } from "./polar.js";
 import { realAreas } from "./symmetry.js";
 
+/** A sweep also finds what arrives on planes of symmetry. To be exact in all of them would take many long tracks. */
+const FACE_DEPTH = 4;
+
 /** All the families of a sweep, with weights that give each face its true area. */
-export function* balancedFamilies(mesh: Mesh, geometry: PlaneGeometry, aim: Aim): Steps<Family[]> {
+export function* balancedFamilies(
+  mesh: Mesh,
+  geometry: PlaneGeometry,
+  { azimuths, mirrorFaces }: Aim,
+): Steps<Family[]> {
+  const aim = { azimuths, mirrorFaces, faceDepth: FACE_DEPTH };
   const families: Family[] = [];
   for (const family of planeFamilies(mesh, geometry, aim, [{ rule: PLANE_RULE, share: 1 }])) {
-    yield families.push(family) / aim.azimuths;
+    yield families.push(family) / azimuths;
   }
-  balanceAreas(families, realAreas(mesh, aim.mirrorFaces));
+  balanceAreas(families, realAreas(mesh, mirrorFaces));
   return families;
 }
 

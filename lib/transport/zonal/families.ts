@@ -9,6 +9,7 @@ import { leastBy, range } from "../../core/arrays.js";
 import type { Boundary } from "../../geometry/boundary.js";
 import type { PlaneGeometry } from "../../geometry/geometry.js";
 import { headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
+import type { Path } from "../../geometry/paths.js";
 import { stripsAlong, type Strip } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -61,7 +62,7 @@ export function slabFamilies({ faces }: Mesh, mirrorFaces: MirrorFaces, groups: 
 export function* planeFamilies(
   mesh: Mesh,
   geometry: PlaneGeometry,
-  { azimuths, mirrorFaces }: Aim,
+  { azimuths, mirrorFaces, faceDepth }: Aim,
   groups: readonly PolarGroup[],
 ): Generator<Family, void> {
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
@@ -75,7 +76,7 @@ export function* planeFamilies(
     const weightPerWidth = (4 / Math.PI) * Math.sin(step / 2) * share * groups.length;
     const strips =
       mirrorFaces.length > 0
-        ? mirroredStrips(mesh, boundary, angle, weightPerWidth, isFoundTwice)
+        ? mirroredStrips(mesh, boundary, pathsBetweenWalls(boundary, angle, faceDepth), weightPerWidth, isFoundTwice)
         : straightStrips(mesh, boundary, angle, weightPerWidth);
     yield { rule, strips };
   }
@@ -84,6 +85,8 @@ export function* planeFamilies(
 export interface Aim {
   readonly azimuths: number;
   readonly mirrorFaces: MirrorFaces;
+  /** In so many planes of symmetry, a path meets each face with its exact width. */
+  readonly faceDepth?: number;
 }
 
 /** Measuring azimuths from a wall makes the answer the same however the model is turned. */
@@ -108,11 +111,11 @@ function straightStrips(mesh: Mesh, boundary: Boundary, angle: number, weightPer
 function mirroredStrips(
   mesh: Mesh,
   boundary: MirroredBoundary,
-  angle: number,
+  paths: readonly Path[],
   weightPerWidth: number,
   isFoundTwice: boolean,
 ): WeightedStrip[] {
-  return pathsBetweenWalls(boundary, angle).flatMap((path) => {
+  return paths.flatMap((path) => {
     const say = isFoundTwice ? (1 + Math.sign(path.exit - path.entry)) / 2 : 1 / 2;
     return say > 0 ? [onFoot(mesh, boundary, path, path.dx, path.dy, say * weightPerWidth)] : [];
   });

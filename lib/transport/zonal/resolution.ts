@@ -85,9 +85,7 @@ const SKETCH_AZIMUTHS = 24;
 function chooseAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, leastExtinction: number): number {
   const { walls, regions, bounds } = mesh.geometry;
   const volumes = regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => volume);
-  const planes = new Set(mirrorFaces.map((face) => mesh.faces.wall[face]));
-  const areas = walls.filter((_, wall) => !planes.has(wall)).map(({ area }) => area);
-  const smallest = extent([...areas, ...volumes.map(Math.sqrt)])[0];
+  const smallest = extent([...walls.map(({ area }) => area), ...volumes.map(Math.sqrt)])[0];
   const beamLength = (3.6 * sum(volumes)) / sum(realAreas(mesh, mirrorFaces));
   const forSquare = mesh.cells.count < SKETCH_CELLS && leastExtinction * beamLength > 0.8 ? SKETCH_AZIMUTHS : 64;
 

@@ -23,9 +23,9 @@ export function realAreas({ faces }: Mesh, mirrorFaces: MirrorFaces): Float64Arr
 }
 
 /** The paths from real face to real face that set out at an angle, or against it. */
-export function pathsBetweenWalls(boundary: MirroredBoundary, angle: number): Path[] {
+export function pathsBetweenWalls(boundary: MirroredBoundary, angle: number, faceDepth = 0): Path[] {
   const isReal = (face: number): boolean => !boundary.mirrorAt[face];
-  return pathsAlong(boundary, angle, { isStart: isReal }).filter(({ exit }) => isReal(exit));
+  return pathsAlong(boundary, angle, { isStart: isReal, faceDepth }).filter(({ exit }) => isReal(exit));
 }
 
 /** Where lines pass more planes than this between two walls, on average, too few tracks are left to fill the space. */

@@ -55,8 +55,8 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
 }
 
 /**
- * No strip ends at the vertices within a plane of symmetry, so the tracks give its faces areas that are a little off,
- * and may even miss one. These are what the faces receive when all else sends out 1 W/m².
+ * A long path is not split at the vertices within a plane of symmetry, so the tracks give its faces areas that are a
+ * little off, and may even miss one. These are what the faces receive when all else sends out 1 W/m².
  */
 export async function trackedMirrorAreas(tracks: Tracks, job: Job): Promise<Map<number, number>> {
   const { mesh, plan, basis, parts, threads } = tracks;
