@@ -1,5 +1,5 @@
 // One figure for the noise in a result, or in exchange factors, to hold against the error that was asked for.
-import { dot, leastBy, range, sum } from "../core/arrays.js";
+import { dot, extent, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import type { Steps } from "../core/job.js";
 import { counted, formatNumber } from "../core/words.js";
@@ -23,9 +23,10 @@ export function solutionNoise(reading: Reading): NoiseLevel {
   const { mesh, solution, variants } = reading;
   if (variants.length === 0) return NONE;
   const { faces, cells, terms } = solution.operator.layout;
+  const rounding = 1e-9 * extent(solution.state)[1];
   const over = ({ size }: Elements, first: number, count: number): number => {
     const partOf = (each: Reading): Float64Array => each.solution.irradiation.subarray(first, first + count);
-    return relativeNoise(size.subarray(0, count), partOf(reading), variants.map(partOf));
+    return relativeNoise(size.subarray(0, count), partOf(reading), variants.map(partOf), rounding);
   };
   return loudest([
     { size: over(mesh.faces, 0, mesh.faces.onWalls), words: "a face's incident flux is typically %" },
@@ -35,8 +36,13 @@ export function solutionNoise(reading: Reading): NoiseLevel {
 }
 
 /** The root mean square by size. A faint element is measured against a share of the mean, since it matters little. */
-function relativeNoise(sizes: Float64Array, values: Float64Array, variants: readonly Float64Array[]): number {
-  const faint = (0.05 * dot(sizes, values.map(Math.abs))) / sum(sizes);
+function relativeNoise(
+  sizes: Float64Array,
+  values: Float64Array,
+  variants: readonly Float64Array[],
+  rounding: number,
+): number {
+  const faint = rounding + (0.05 * dot(sizes, values.map(Math.abs))) / sum(sizes);
   const squares = values.map(
     (value, i) =>
       (scatterOf(
@@ -104,5 +110,16 @@ export function noisy({ size, words }: NoiseLevel, rays: number, asked: number |
     `With ${counted(rays, "ray")}, the standard error of ${words.replace("%", percent(size))}, which is more than ` +
     `${asked === undefined ? percent(limit) : `the ${percent(limit)} that was asked for`}. ` +
     `Give .trace() more, such as { rays: ${(1.5 * rays * (size / limit) ** 2).toExponential(0).replace("+", "")} }, or an error in their place.`;
+  return [{ code: "noisy", message }];
+}
+
+/** No standard error shows what smoothing has left on the diagonal. Below this share it is lost in the noise anyway. */
+const HARMLESS_REMAINDER = 1e-7;
+
+export function unsmoothed({ remainder = 0 }: Exchange, rays: number): Warning[] {
+  if (remainder <= HARMLESS_REMAINDER) return [];
+  const message =
+    `With ${counted(rays, "ray")}, no smoothing makes the factors conserve energy. Each element keeps the rest, which ` +
+    `lowers the exchange by about ${formatNumber(100 * remainder, 2)} % beyond its standard error. Give .trace() more rays, or use fewer faces.`;
   return [{ code: "noisy", message }];
 }

@@ -24,6 +24,8 @@ export interface Medium {
    * 4κ (E − irradiation) = heatSource holds, and it is what the emissive power has over the irradiation.
    */
   readonly ownPower: Float64Array;
+  /** For each cell, the range of that within it. */
+  readonly ownRange: Float64Array;
 }
 
 export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings): Steps<Medium> {
@@ -53,15 +55,17 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
     if (settings.temperature !== undefined) elements.forEach((cell) => (isGiven[cell] = 1));
   const properties = { absorption, scattering, asymmetry, isGiven, temperature, heatSource };
   const ownPower = flatPowers(mesh, properties, refractiveIndex);
+  const ownRange = new Float64Array(cells.count);
   for (const cell of [...temperature.varying(), ...heatSource.varying()]) {
-    const terms = slopedPower(mesh, properties, cell, refractiveIndex);
+    const { terms, range } = slopedPower(mesh, properties, cell, refractiveIndex);
     terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
+    ownRange[cell] = range;
     if (cell % 1024 === 0) yield cell / cells.count;
   }
-  return { absorption, scattering, asymmetry, isGiven, temperature, heatSource, ownPower };
+  return { absorption, scattering, asymmetry, isGiven, temperature, heatSource, ownPower, ownRange };
 }
 
-type Properties = Omit<Medium, "ownPower">;
+type Properties = Omit<Medium, "ownPower" | "ownRange">;
 
 /** By how much a cell's emissive power must exceed its irradiation to shed a heat source. */
 const excessFor = (heatSource: number, absorption: number): number =>
@@ -87,7 +91,7 @@ function slopedPower(
   { absorption, temperature, heatSource }: Properties,
   cell: number,
   refractiveIndex: number,
-): number[] {
+): { terms: number[]; range: number } {
   const stencil = cellStencil(mesh, cell);
   const emitted = temperature.samplesIn(cell)?.map((sample) => emissivePower(sample, refractiveIndex));
   const powers = emitted
@@ -96,5 +100,6 @@ function slopedPower(
   // What is nowhere negative must not become so by its slope.
   const lowest = Math.min(...(emitted ?? powers)) < 0 ? -Infinity : 0;
   const gradient = gradientOf(stencil, pointOf(mesh, mesh.cells.centre, cell), powers, lowest);
-  return [meanOf(stencil, powers), ...gradient.map((slope) => slope * slopeLength(mesh, cell))];
+  const terms = [meanOf(stencil, powers), ...gradient.map((slope) => slope * slopeLength(mesh, cell))];
+  return { terms, range: Math.max(...powers) - Math.min(...powers) };
 }

@@ -91,7 +91,7 @@ export async function solveSteady(
   const isConverged = residualNorm <= target();
   // A first guess that is right to rounding leaves nothing to compare with.
   const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
-  const warnings = arrival.warnings(emission.returned(response));
+  const warnings = arrival.warnings({ returned: emission.returned(response), givenRange: problem.medium.ownRange });
   return { problem, operator, state, irradiation: arrival.irradiation, response, residuals, isConverged, warnings };
 }
 

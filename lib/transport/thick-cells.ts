@@ -1,12 +1,13 @@
 // When cells are too thick for the shape that a method gives the source within them. docs/verification.md has the
 // measurements behind the limits.
-import { extent } from "../core/arrays.js";
+import { extent, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber } from "../core/words.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { describeCell } from "../mesh/places.js";
 import type { FieldLayout } from "./field.js";
 import { isDirectional, stoppedShares, type Optics } from "./optics.js";
+import type { SourceKinds } from "./transport.js";
 
 /**
  * The optical thickness up to which a source holds 0.5 %: beside a wall or a change of medium, and elsewhere.
@@ -14,28 +15,28 @@ import { isDirectional, stoppedShares, type Optics } from "./optics.js";
  */
 export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.14, inside: 0.14 } };
 
-export interface SolvedState {
+export interface SolvedState extends SourceKinds {
   readonly layout: FieldLayout;
   readonly state: Float64Array;
   readonly optics: Optics;
-  /** For each face and then each cell, the share of its irradiation that leaves again. */
-  readonly returned: Float64Array;
 }
 
 export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
-  const { layout, optics } = solved;
-  if (isAtOneTemperature(solved)) return [];
+  const { layout, optics, givenRange } = solved;
+  const [least, greatest] = rangeOfState(solved);
+  const spread = Math.max(greatest - least, extent(givenRange)[1]);
+  if (spread <= 1e-12 * greatest) return [];
   const { atEdge, inside } = layout.terms > 1 ? THICKEST.linear : THICKEST.flat;
 
   let [count, worst] = [0, { cell: 0, thickness: 0, excess: 1 }];
   for (let cell = 0; cell < layout.cells; cell++) {
     const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell);
-    if (thickness <= atEdge * (1 + 1e-9) || isExact(mesh, solved, cell)) continue;
+    if (thickness <= atEdge * (1 + 1e-9) || isExact(solved, cell)) continue;
     const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
     if (excess > 1) count++;
     if (excess > worst.excess) worst = { cell, thickness, excess };
   }
-  if (count === 0) return [];
+  if (count === 0) return layout.terms === 1 ? lostSlopes(mesh, solved, least, spread) : [];
   const other =
     layout.terms === 1 && !isDirectional(optics) ? ', or use the method "zonal", which allows thicker ones' : "";
   const message =
@@ -45,11 +46,32 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
   return [{ code: "thick-cells", message }];
 }
 
+/**
+ * However thin it is, a flat cell emits from its middle what should leave one side more than the other. The error is
+ * about half the variance of the emission within the cells, over its mean times its whole range.
+ */
+function lostSlopes(
+  mesh: Mesh,
+  { layout, state, optics, givenRange }: SolvedState,
+  least: number,
+  spread: number,
+): Warning[] {
+  const emitting = mesh.cells.size.map((volume, cell) => volume * optics.extinction[cell] * (1 - optics.albedo[cell]));
+  const variances = givenRange.map((own, cell) => (emitting[cell] * own * own) / 12);
+  const emitted = sum(emitting.map((own, cell) => own * (state[layout.faces + cell] - least + givenRange[cell] / 2)));
+  const error = sum(variances) / (2 * spread * emitted);
+  if (!(error > 0.005)) return [];
+  const worst = leastBy(range(layout.cells), (cell) => -variances[cell]);
+  const message =
+    `This method gives each cell one temperature, but the given one varies much within them, most of all in ` +
+    `${describeCell(mesh, worst)}. Fluxes may be off by ${formatNumber(100 * error, 2)} %. Make the cells smaller there.`;
+  return [{ code: "thick-cells", message }];
+}
+
 /** Mirrors have no state, and do not count. */
-function isAtOneTemperature({ layout, state, optics }: SolvedState): boolean {
+function rangeOfState({ layout, state, optics }: SolvedState): [number, number] {
   const stopped = stoppedShares(optics);
-  const [least, greatest] = extent(state.subarray(0, layout.startOf(1)).filter((_, element) => stopped[element] > 0));
-  return greatest - least <= 1e-12 * greatest;
+  return extent(state.subarray(0, layout.startOf(1)).filter((_, element) => stopped[element] > 0));
 }
 
 /** Scattering that is followed ray by ray is not smeared over its cell. It only slows the diffusion of what is. */
@@ -59,17 +81,9 @@ function smearedExtinction({ extinction, albedo, asymmetry }: Optics, cell: numb
 }
 
 /** A cell whose source is given and uniform is exact at any thickness. */
-function isExact({ cells }: Mesh, { layout, state, optics, returned }: SolvedState, cell: number): boolean {
+function isExact({ layout, optics, returned, givenRange }: SolvedState, cell: number): boolean {
   const followed = optics.asymmetry[cell] === 0 ? 0 : optics.albedo[cell];
-  if (Math.abs(returned[layout.faces + cell] - followed) > 1e-12) return false;
-  if (layout.terms > 1)
-    return state[layout.startOf(1) + cell] === 0 && state[layout.startOf(layout.terms - 1) + cell] === 0;
-  // A flat cell has lost its slope, which shows in its lying between a brighter and a darker neighbour.
-  const own = state[layout.faces + cell];
-  const rises = Array.from(cells.across.subarray(cells.start[cell], cells.start[cell + 1]), (other) =>
-    other < 0 || cells.region[other] !== cells.region[cell] ? 0 : state[layout.faces + other] - own,
-  );
-  return rises.every((rise) => rise <= 1e-9 * own) || rises.every((rise) => rise >= -1e-9 * own);
+  return givenRange[cell] === 0 && Math.abs(returned[layout.faces + cell] - followed) <= 1e-12;
 }
 
 export function longestSide({ dimension, points, cells: { size, start, corners } }: Mesh, cell: number): number {

@@ -64,8 +64,16 @@ export interface Operator {
 export interface Arrival {
   /** What arrives, as a field. A method may keep more beside it, such as its directions. */
   readonly irradiation: Float64Array;
-  /** The method's doubts, if this is the answer. `returned` is as for the preconditioner. */
-  warnings(returned: Float64Array): Warning[];
+  /** The method's doubts, if this is the answer. */
+  warnings(sources: SourceKinds): Warning[];
+}
+
+/** What the solver knows of the emission, and a method cannot see in its state. */
+export interface SourceKinds {
+  /** As for the preconditioner. */
+  readonly returned: Float64Array;
+  /** For each cell, by how much the emissive power that is given varies within it. */
+  readonly givenRange: Float64Array;
 }
 
 /** Finds what arrives at single points, which is more accurate than interpolating between elements. */

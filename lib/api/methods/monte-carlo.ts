@@ -4,7 +4,7 @@ import type { Warning } from "../../core/errors.js";
 import { keptFor } from "../../core/lazy.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { factorNoise, noisy, solutionNoise, type NoiseLevel } from "../../result/noise.js";
+import { factorNoise, noisy, solutionNoise, unsmoothed, type NoiseLevel } from "../../result/noise.js";
 import { traceRays, type RayTrace } from "../../transport/monte-carlo/monte-carlo.js";
 import { extendedPlan, planRays, raysToAdd, type RayPlan, type Trial } from "../../transport/monte-carlo/plan.js";
 import { isDirectional, madeDiffuse, type Optics } from "../../transport/optics.js";
@@ -65,5 +65,7 @@ async function enoughRays(
     trace = await traceOf(plans[i], trace);
     if (i > 0) shelf.forget(owner, plans[i - 1]);
   }
-  return { trace, warnings: noisy(await noiseOf(trace), sum([...plan.batches, ...addedRays]), options.error) };
+  const rays = sum([...plan.batches, ...addedRays]);
+  const warnings = noisy(await noiseOf(trace), rays, options.error);
+  return { trace, warnings: warnings.length > 0 ? warnings : unsmoothed(trace.exchange, rays) };
 }

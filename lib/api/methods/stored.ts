@@ -1,6 +1,7 @@
 // Factors that were read from files stand in for a method.
 import { HohlraumError, type Warning } from "../../core/errors.js";
 import { keptFor } from "../../core/lazy.js";
+import { counted } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { traceFromFactors } from "../../transport/monte-carlo/given-factors.js";
 import { interceptionKey, isDirectional } from "../../transport/optics.js";
@@ -25,7 +26,11 @@ export const stored = (factors: StoredFactors): Driver => ({
     const trace = await work.obtain("trace", traces(fitted), () =>
       work.job.run("Gathering", traceFromFactors(mesh, optics, fitted)),
     );
-    return { reading: await solveWith(trace), method: trace.method, warnings: fitted.warnings };
+    return {
+      reading: await solveWith(trace),
+      method: trace.method,
+      warnings: [...fitted.warnings, ...unknownNoise(fitted)],
+    };
   },
 
   async exchange(task) {
@@ -33,6 +38,15 @@ export const stored = (factors: StoredFactors): Driver => ({
     return { ...fitted, followed: fitted.exchange };
   },
 });
+
+/** A solve can amplify the noise of its factors many times, and files do not hold enough to say by how much. */
+function unknownNoise({ method: { settings }, warnings }: Fitted): Warning[] {
+  if (!("rays" in settings) || warnings.some(({ code }) => code === "noisy")) return [];
+  const message =
+    `These factors were sampled with ${counted(Number(settings.rays), "ray")}, and files do not keep their noise, so this result has no standard ` +
+    `errors. To learn them, solve once with .trace({ rays: ${settings.rays}, seed: ${settings.seed} }).`;
+  return [{ code: "noisy", message }];
+}
 
 function fit(factors: StoredFactors, { model, problem, work }: Task): Promise<Fitted> {
   const { mesh, optics } = problem;

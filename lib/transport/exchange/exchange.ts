@@ -14,6 +14,8 @@ export interface Exchange {
    * exchange, and these only say what arrives there. An exchange that is not used for solving may leave them out.
    */
   readonly onlookers: ReadonlyMap<number, Float64Array>;
+  /** The share of the exchange that smoothing could not place, and left on the diagonal. */
+  readonly remainder?: number;
   /** Where the factors were sampled. */
   readonly samples?: Samples;
   /** Where sampled factors were read from files: the standard errors that were kept, between walls and regions. */

@@ -14,7 +14,7 @@ export function exchangeOperator(mesh: Mesh, exchange: Exchange, optics: Optics)
     apply: (state) =>
       Promise.resolve({
         irradiation: arrivingFrom(exchange, state),
-        warnings: (returned) => (layout.terms > 0 ? thickCells(mesh, { layout, state, optics, returned }) : []),
+        warnings: (sources) => (layout.terms > 0 ? thickCells(mesh, { layout, state, optics, ...sources }) : []),
       }),
     ...(samples && {
       *errorsOf(state) {

@@ -3,7 +3,7 @@
 // For that, each X_ij is multiplied by s_i s_j, with the s chosen to give every row its right sum. Of all symmetric matrices with
 // those sums, that is the nearest in relative entropy (Ireland and Kullback, Biometrika 55, 1968). It keeps each area
 // positive, and each zero a zero. The surroundings of an open scene are faces like any other, so what escapes stays.
-import { clamp, sumOf } from "../../core/arrays.js";
+import { clamp, sum, sumOf } from "../../core/arrays.js";
 import { conjugateGradients } from "../../core/conjugate-gradients.js";
 import { portion, type Steps } from "../../core/job.js";
 import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.js";
@@ -11,6 +11,12 @@ import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.j
 /** A row's sum is right to rounding within this share. */
 const ROUNDING = 2e-14;
 const MOST_STEPS = 25;
+
+/** A matrix from very few rays can have too many zeros for any scaling. Factors that miss by this much have run wild. */
+const HOPELESS = 1e-3;
+
+/** A narrow gap takes about an iteration for each of its faces. Those of one solve may visit this many entries. */
+const ENTRIES_PER_SOLVE = 2e9;
 
 /**
  * The factors from i and those from j each give an estimate of S_i F_ij = S_j F_ji. This adds one element's estimates
@@ -20,50 +26,57 @@ export function addEstimates(
   areas: SymmetricMatrix,
   from: number,
   factors: Float64Array,
-  sum: number,
+  stoppingArea: number,
   merits: Float64Array,
 ): void {
   const own = merits[from];
   const { entries } = areas;
   for (let to = 0; to < factors.length; to++) {
     if (factors[to] === 0) continue;
-    entries[packedIndex(from, to)] += sum * factors[to] * (to === from ? 1 : own / (own + merits[to]));
+    entries[packedIndex(from, to)] += stoppingArea * factors[to] * (to === from ? 1 : own / (own + merits[to]));
   }
 }
 
-/** Scales `areas` in place, so that row i sums to `sums[i]`. */
-export function* conserve(areas: SymmetricMatrix, sums: Float64Array): Steps<void> {
-  const factors = yield* findFactors(areas, sums);
-  if (factors) areas.scale(factors);
-  else keepRemainders(areas, sums);
+/**
+ * Scales `areas` in place, so that row i sums to `sums[i]`. Where scaling cannot quite do that, an element exchanges
+ * the remainder with itself. It returns the share of all exchange that went that way, which is as a rule 0.
+ */
+export function* conserve(areas: SymmetricMatrix, sums: Float64Array): Steps<number> {
+  const { factors, worst } = yield* findFactors(areas, sums);
+  if (worst < HOPELESS) areas.scale(factors);
+  return worst <= ROUNDING ? 0 : keepRemainders(areas, sums);
 }
 
-/** Newton's method for ln s. A matrix from very few rays can have too many zeros for there to be an answer. */
-function* findFactors(areas: SymmetricMatrix, sums: Float64Array): Steps<Float64Array | undefined> {
-  const factors = new Float64Array(sums.length).fill(1);
+/** Newton's method for ln s. It gives its best factors, and the largest share by which they miss a row's sum. */
+function* findFactors(areas: SymmetricMatrix, sums: Float64Array): Steps<{ factors: Float64Array; worst: number }> {
+  const ones = sums.map(() => 1);
+  let factors: Float64Array = ones;
+  let best = { factors, worst: Infinity };
   const times = (vector: Float64Array): Float64Array => product(factors, areas.times(product(factors, vector)));
-  const ones = factors.slice();
   for (let step = 0; step < MOST_STEPS; step++) {
     const found = times(ones);
-    const shortfall = sums.map((sum, i) => sum - found[i]);
+    const shortfall = sums.map((own, i) => own - found[i]);
     const worst = shortfall.reduce((most, lack, i) => Math.max(most, lack && Math.abs(lack / sums[i])), 0);
-    if (worst <= ROUNDING) return factors;
-    if (found.some((sum, i) => sum === 0 && sums[i] > 0)) return undefined;
-    const change = yield* portion(
-      scalingFor(times, found, shortfall, clamp(worst, 1e-4, 0.1)),
-      1 - 2 ** -step,
-      1 - 2 ** -step / 2,
+    const hasStalled = best.worst < 1e-12 && worst > best.worst / 2;
+    if (worst < best.worst) best = { factors, worst };
+    if (worst <= ROUNDING || hasStalled || found.some((own, i) => own === 0 && sums[i] > 0)) break;
+    const solving = scalingFor(times, found, shortfall, clamp(worst, 1e-4, 0.1));
+    const change = yield* portion(solving, 1 - 0.7 ** step, 1 - 0.7 ** (step + 1));
+    factors = product(
+      factors,
+      change.map((logarithm) => Math.exp(clamp(logarithm, -1, 1))),
     );
-    change.forEach((logarithm, i) => (factors[i] *= Math.exp(clamp(logarithm, -1, 1))));
   }
-  return undefined;
+  return best;
 }
 
-/** Shrinks the rows that sum to too much. What a row then lacks, its element exchanges with itself, to no effect. */
-function keepRemainders(areas: SymmetricMatrix, sums: Float64Array): void {
-  const ones = new Float64Array(sums.length).fill(1);
+/** Shrinks the rows that sum to too much, and puts what each then lacks on its diagonal. */
+function keepRemainders(areas: SymmetricMatrix, sums: Float64Array): number {
+  const ones = sums.map(() => 1);
   areas.scale(areas.times(ones).map((found, i) => (found > sums[i] ? sums[i] / found : 1)));
-  areas.times(ones).forEach((found, i) => areas.add(i, i, Math.max(0, sums[i] - found)));
+  const remainders = areas.times(ones).map((found, i) => Math.max(0, sums[i] - found));
+  remainders.forEach((remainder, i) => areas.add(i, i, remainder));
+  return sum(remainders) / sum(sums);
 }
 
 /**
@@ -76,9 +89,9 @@ export function* scalingFor(
   shortfall: Float64Array,
   tolerance: number,
 ): Steps<Float64Array> {
+  const maxIterations = clamp(ENTRIES_PER_SOLVE / sums.length ** 2, 100, 100 + 4 * sums.length);
   const multiply = (vector: Float64Array): Float64Array => sumOf(times(vector), 1, product(sums, vector));
-  return (yield* conjugateGradients({ multiply, diagonal: sums }, shortfall, { tolerance, maxIterations: 100 }))
-    .solution;
+  return (yield* conjugateGradients({ multiply, diagonal: sums }, shortfall, { tolerance, maxIterations })).solution;
 }
 
 const product = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);

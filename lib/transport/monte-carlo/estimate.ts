@@ -23,8 +23,8 @@ export function* estimateExchange(mesh: Mesh, optics: Optics, tallies: Tallies, 
     else onlookers.set(element, factors);
     if (element % 64 === 0) yield element / sums.length / 2;
   }
-  yield* portion(conserve(areas, sums), 0.5, 1);
-  const exchange = { areas, stoppingAreas: sums, onlookers };
+  const remainder = yield* portion(conserve(areas, sums), 0.5, 1);
+  const exchange = { areas, stoppingAreas: sums, onlookers, remainder };
   return { ...exchange, samples: new Noise(tallies, exchange, merits) };
 }
 

@@ -6,7 +6,7 @@
 import { addScaled, dot, range, sum } from "../../core/arrays.js";
 import { combine } from "../../core/hash.js";
 import { finish, portion, type Steps } from "../../core/job.js";
-import type { Exchange, FactorKind, Samples } from "../exchange/exchange.js";
+import { arrivingFrom, type Exchange, type FactorKind, type Samples } from "../exchange/exchange.js";
 import { scalingFor } from "../exchange/smoothing.js";
 import type { Scores } from "./ray-part.js";
 import type { Tallies } from "./tallies.js";
@@ -66,14 +66,14 @@ export class Noise implements Samples {
     if (kind === "smoothed") {
       const corrections = yield* portion(this.#correct(), 0, 0.6);
       const unscaled = yield* portion(this.#areaErrorsTimes(field), 0.6, 0.9);
-      const gains = areas.timesDifferences(field);
+      const arriving = arrivingFrom(this.#exchange, field);
       for (const [sample, { excess, scaling, spread }] of corrections.entries()) {
-        // δX_ij = unscaled δX_ij + (λ_i + λ_j) X_ij, summed against field_j − field_i.
+        // δX_ij = unscaled δX_ij + (λ_i + λ_j) X_ij. Summing it against field_j − arriving_i drops the term in λ_i,
+        // and with it most of the effect of what λ leaves of the row's excess.
         const scaled = areas.times(scaling.map((change, i) => change * field[i]));
-        errors[sample] = sums.map((own, i) => {
-          const gain = unscaled[sample][i] + scaling[i] * gains[i] + scaled[i] - field[i] * (excess[i] + spread[i]);
-          return own && gain / own;
-        });
+        errors[sample] = sums.map(
+          (own, i) => own && (unscaled[sample][i] + scaled[i] - arriving[i] * (excess[i] + spread[i])) / own,
+        );
         yield 0.9 + (0.1 * sample) / ERROR_SAMPLES;
       }
     }
@@ -101,7 +101,7 @@ export class Noise implements Samples {
           times,
           sums,
           excess.map((error) => -error),
-          0.02,
+          2e-3,
         ),
         done,
         done,

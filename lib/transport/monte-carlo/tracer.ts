@@ -42,13 +42,13 @@ export class Tracer {
   }
 
   /** Adds to `scores` the share of the ray that each element stops. It returns false if the ray was given up. */
-  follow(scores: Float64Array): boolean {
-    const rest = this.#scene.sampling === "analogue" ? 1 : this.#spread(scores);
+  follow(scores: Float64Array, weight = 1): boolean {
+    const rest = this.#scene.sampling === "analogue" ? 1 : this.#spread(scores, weight);
     if (rest === 0) return true;
     for (let leg = 0; leg < MOST_LEGS; leg++) {
       const element = this.fly();
       if (this.goesOn(element)) continue;
-      scores[element] += rest;
+      scores[element] += weight * rest;
       return true;
     }
     return false;
@@ -75,7 +75,7 @@ export class Tracer {
   }
 
   /** Path-length scoring. It returns the share of the ray that is left. */
-  #spread(scores: Float64Array): number {
+  #spread(scores: Float64Array, weight: number): number {
     const { ray } = this;
     const { mesh, mirror, stopping, turning, elements } = this.#scene;
     const walker = this.#walker;
@@ -85,9 +85,9 @@ export class Tracer {
       const face = this.#isTurning
         ? walker.walk(ray, turning, -Math.log(this.sequence.next()))
         : walker.walk(ray, stopping, FAINT_DEPTH);
-      if (elements > mesh.faces.count) beam = attenuate(beam, walker, stopping, scores, mesh.faces.count);
+      if (elements > mesh.faces.count) beam *= attenuate(weight * beam, walker, stopping, scores, mesh.faces.count);
       if (face !== IN_MEDIUM) {
-        scores[face] += beam * (1 - mirror[face]);
+        scores[face] += weight * beam * (1 - mirror[face]);
         beam *= mirror[face];
       }
       if (beam > 0 && (face !== IN_MEDIUM || this.#isTurning)) this.#turn(face);
@@ -103,7 +103,7 @@ export class Tracer {
   }
 }
 
-/** Scores what each cell of the last walk takes from a beam, and returns the rest. */
+/** Scores what each cell of the last walk takes from a beam, and returns the share that passes. */
 function attenuate(
   beam: number,
   { tiles, lengths, crossed }: Walker,
@@ -117,7 +117,7 @@ function attenuate(
     scores[firstCell + tiles[i]] += beam * taken;
     transmitted -= taken;
   }
-  return beam * transmitted;
+  return transmitted;
 }
 
 /** 1 − exp(−depth). Most cells are thin, and there seven terms of the series give it to a relative 2e-9. */

@@ -7,7 +7,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { diffuseState } from "../field.js";
 import type { Optics } from "../optics.js";
 import { thickCells } from "../thick-cells.js";
-import type { Operator } from "../transport.js";
+import type { Operator, SourceKinds } from "../transport.js";
 import type { CellBasis } from "./cell-basis.js";
 import { missedCells, rayEffects } from "./doubts.js";
 import { trackGatherer } from "./gather.js";
@@ -42,8 +42,8 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
       for (const [face, area] of mirrorAreas) {
         irradiation[face] = area > 0 ? total.faces[face] / area : irradiation[mesh.faces.count + mesh.faces.cell[face]];
       }
-      const warnings = (returned: Float64Array): Warning[] => {
-        const thick = thickCells(mesh, { layout: basis.layout, state, optics, returned });
+      const warnings = (kinds: SourceKinds): Warning[] => {
+        const thick = thickCells(mesh, { layout: basis.layout, state, optics, ...kinds });
         if (mesh.dimension === 1) return thick;
         const byHalf = byEven.map((gain, face) => state[face] + (gain && gain / evenAreas[face]));
         return [...thick, ...rayEffects(mesh, plan, irradiation, byHalf), ...missedCells(mesh, basis.volume)];

@@ -297,3 +297,56 @@ test("a model that is millimetres wide and far from the origin gives the same an
     1e-4,
   );
 });
+
+test.each([
+  [2, 1, ["thick-cells"]],
+  [0.1, 4, ["thick-cells"]],
+  [0.1, 12, []],
+])(
+  "at absorption %f, %i rows of flat cells warn just if they miss a given temperature by 0.5 %%",
+  async (absorption, rows, codes) => {
+    const model = hotFloor(300)
+      .wall("bottom", { temperature: 300 })
+      .medium({ absorption, temperature: ([, y]) => 600 + 1000 * y });
+    const [result, fine] = [
+      await model
+        .mesh({ cells: [8, rows] })
+        .trace({ rays: 3e5 })
+        .solve(),
+      await model.mesh({ cells: 24 }).solve(),
+    ];
+    expect(Math.abs(result.wall("bottom").heatRate / fine.wall("bottom").heatRate - 1) > 0.005).toBe(codes.length > 0);
+    expect(codesOf(result)).toEqual(codes);
+  },
+);
+
+test("smoothing holds in a gap a thousand times longer than wide", async () => {
+  const gap = enclosure()
+    .rectangle({ width: 1, height: 1e-3 })
+    .mesh({ cells: [200, 1] });
+  const factors = await gap.trace({ rays: 2e5 }).exchangeFactors();
+  expectAgreement(
+    factors.between("bottom", "top"),
+    factors.standardError("bottom", "top"),
+    Math.hypot(1, 1e-3) - 1e-3,
+    { noise: 1e-5 },
+  );
+  expect(factors.between("top", "top")).toBeLessThan(1e-13);
+});
+
+test.each([{}, { absorption: 0.5, temperature: 300 }])(
+  "a probe finds a hot wire that no evenly spread ray would hit, in %o",
+  async (gas) => {
+    const wire = { points: circle({ centre: [0.5, 0.5], radius: 1e-5, segments: 4 }), temperature: 9000 };
+    const model = square().wall(SIDES, { temperature: 300 }).wall("wire", wire).medium(gas).mesh({ size: 0.5 });
+    const [probe, exact] = [
+      (await model.trace({ rays: 1e4 }).solve()).at([0.2, 0.3]),
+      (await model.solve()).at([0.2, 0.3]),
+    ];
+    expect(exact.temperature).toBeGreaterThan(400);
+    expectAgreement(probe.incidentRadiation, probe.standardError.incidentRadiation, exact.incidentRadiation, {
+      noise: 0.03,
+      bias: 5e-4,
+    });
+  },
+);

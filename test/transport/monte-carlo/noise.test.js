@@ -164,3 +164,24 @@ test.each([3e-3, 5e-4])("a target error of %f is met, and not by far", async (er
   expect(factors.standardError("rod", "top")).toBeLessThan(error);
   expect(factors.warnings).toEqual([]);
 });
+
+test("what is exact has no noise, however hot the wall that it arrives at", async () => {
+  const model = slab()
+    .wall("left", { temperature: 1500 })
+    .wall("right", { temperature: 0 })
+    .medium({ absorption: 5, temperature: 0 });
+  const result = await model.mesh({ cells: 20 }).trace({ error: 0.01 }).solve();
+  expect(result.wall("left").standardError.meanIncidentFlux).toBeLessThan(1e-9);
+  expect(result.warnings).toEqual([]);
+});
+
+test("a probe whose rays all miss what a mirror shows does not claim to be exact", async () => {
+  const wire = { points: circle({ centre: [0.5, 0.5], radius: 1e-4, segments: 4 }), temperature: 3000 };
+  const model = hotFloor(300).wall("bottom", { symmetry: true }).wall("wire", wire).mesh({ size: 0.5 });
+  const [{ cells }, exact] = [await model.trace({ rays: 1e4 }).solve(), await model.solve()];
+  const scores = cells.incidentRadiation.map(
+    (value, cell) =>
+      Math.abs(value - exact.cells.incidentRadiation[cell]) / cells.standardError.incidentRadiation[cell],
+  );
+  expect(Math.max(...scores)).toBeLessThan(4);
+});
