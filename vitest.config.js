@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     // Node loads the built package itself, as it does for a user.
     server: { deps: { external: [/\/dist\//] } },
+    // Most tests compute on one thread, so every core can take a file.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -2,7 +2,7 @@
 import { clamp, leastBy, lowerBound, range } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
 import { between, distance, leftOf, nearestOnSegment, type Point } from "../geometry/vector.js";
-import { cornersOfCell, endsOfFace, pointOf, type Mesh } from "./mesh.js";
+import { cornersOfCell, endsOfFace, NO_TWIN, pointOf, type Mesh } from "./mesh.js";
 import { boxAround } from "./polygon-grid.js";
 
 /** An element, and a point that lies strictly within it. */
@@ -19,7 +19,15 @@ export function locateCell(mesh: Mesh, point: Point): Location | undefined {
   const candidates = mesh.dimension === 1 ? [layerAt(mesh, point[0])] : cellsNear(mesh, point);
   if (candidates.length === 0) return undefined;
   const approaches = candidates.map((element) => ({ element, ...nearestInCell(mesh, element, point) }));
-  const { element, point: nearest, distance: gap } = leastBy(approaches, (approach) => approach.distance);
+  // In an open scene there are cells behind a one-sided wall too. A point on the wall belongs to its front.
+  const inFront = mesh.geometry.isOpen
+    ? approaches.filter(({ element }) => isOnOneSidedWall(mesh, element, point))
+    : [];
+  const {
+    element,
+    point: nearest,
+    distance: gap,
+  } = leastBy(inFront.length > 0 ? inFront : approaches, (approach) => approach.distance);
   if (gap > mesh.geometry.tolerance) return undefined;
   return { element, point: between(nearest, pointOf(mesh, mesh.cells.centre, element), NUDGE) };
 }
@@ -30,6 +38,13 @@ export function locateFace(mesh: Mesh, faces: readonly number[], point: Point): 
   const ends = endsOfFace(mesh, element);
   const nearest = nearestOnSegment(...ends, point);
   return { element, point: between(...ends, clamp(nearest.fraction, NUDGE, 1 - NUDGE)), distance: nearest.distance };
+}
+
+function isOnOneSidedWall(mesh: Mesh, cell: number, point: Point): boolean {
+  const { cells, faces, geometry } = mesh;
+  return Array.from(cells.across.subarray(cells.start[cell], cells.start[cell + 1]), (beyond) => ~beyond)
+    .filter((face) => face >= 0 && face < faces.onWalls && faces.twin[face] === NO_TWIN)
+    .some((face) => nearestOnSegment(...endsOfFace(mesh, face), point).distance <= geometry.tolerance);
 }
 
 function layerAt({ points, cells }: Mesh, x: number): number {

@@ -260,7 +260,7 @@ describe("factors of another model are refused", () => {
 });
 
 test("a browser refuses to read a path", async () => {
-  const options = { entryPoints: ["lib/api/factor-files.ts"], absWorkingDir: ROOT, bundle: true, write: false };
+  const options = { entryPoints: ["lib/api/factor-files/files.ts"], absWorkingDir: ROOT, bundle: true, write: false };
   const { outputFiles } = await build({ ...options, platform: "browser", globalName: "library" });
   const library = new Function(`${outputFiles[0].text}; return library;`)();
   await expectRefusal(() => library.readExchangeFactors("factors"), "unsupported", /A browser cannot read "factors"/);

@@ -24,7 +24,7 @@ test("version 1 gives the flux from a hot gas to cold walls", async () => {
   // The same by the zonal method, which needs no matrix, and is exact for a uniform gas on any mesh.
   const zonal = await oven.medium({ temperature: 1000 }).mesh({ cells: 16 }).solve();
   for (const wall of WALLS) expectClose(result.wall(wall).heatRate, zonal.wall(wall).heatRate, 2e-3);
-  expect(result.warnings).toEqual([]);
+  expect(result.warnings).toEqual([{ code: "noisy", message: expect.stringMatching(/files do not keep their noise/) }]);
 });
 
 describe("a set is found", () => {

@@ -236,3 +236,41 @@ test.each([
 ])("planes that trap radiation are refused: %s", (_, model) =>
   expectRefusal(() => model.solve(), "unsupported", /trapped between planes of symmetry/, /monte-carlo/),
 );
+
+test("in an open scene, a probe on a plane of symmetry is in front of it", async () => {
+  const flame = (left, wall) =>
+    enclosure()
+      .region(
+        "flame",
+        [
+          [left, 0],
+          [0.5, 0],
+          [0.5, 1],
+          [left, 1],
+        ],
+        { walls: [null, null, null, wall] },
+      )
+      .medium("flame", { absorption: 1, temperature: 1000 })
+      .surroundings({ temperature: 0 })
+      .mesh({ size: 0.1 });
+  const [half, whole] = [
+    await flame(0, "plane").wall("plane", { symmetry: true }).solve(),
+    await flame(-0.5, null).solve(),
+  ];
+  for (const y of [0.5, 0.33]) expectClose(half.at([0, y]).incidentRadiation, whole.at([0, y]).incidentRadiation, 1e-3);
+});
+
+test.each([
+  [0.001, ["ray-effects"]],
+  [0.3, []],
+])("the matrix of an endless row of absorption %f warns just if it is off", async (absorption, codes) => {
+  const factorsOf = (shape) => shape.medium({ absorption }).mesh({ cells: 3 }).exchangeFactors();
+  const row = await factorsOf(
+    enclosure().rectangle({ width: 1, height: 1 }).wall(["top", "bottom"], { symmetry: true }),
+  );
+  const layer = await factorsOf(enclosure().slab({ thickness: 1 }));
+  expect(Math.abs(row.between("medium", "medium") / layer.between("medium", "medium") - 1) > 1e-3).toBe(
+    codes.length > 0,
+  );
+  expect(row.warnings.map(({ code }) => code)).toEqual(codes);
+});

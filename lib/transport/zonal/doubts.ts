@@ -1,12 +1,13 @@
 // When the tracks' answer may not be right. docs/verification.md has the measurements behind the limits.
-import { sum } from "../../core/arrays.js";
+import { dot, sum } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { describeCell } from "../../mesh/places.js";
+import type { Optics } from "../optics.js";
+import { mirroredBoundaryOf, mirrorFacesOf, realAreas } from "./symmetry.js";
 import type { TrackPlan } from "./resolution.js";
-import { realAreas } from "./symmetry.js";
 
 /** Half of the azimuths miss the incident flux by this much when all of them miss it by about 1.5 %. */
 const WIDEST_SPREAD = 0.04;
@@ -41,4 +42,20 @@ export function missedCells(mesh: Mesh, trackedVolumes: Float64Array): Warning[]
   if (missed < 0) return [];
   const fault = `Too few tracks cross ${describeCell(mesh, missed)}, which is far smaller than its neighbours.`;
   return [{ code: "ray-effects", message: `${fault} Refine those, or give .trace() a larger tracksPerCell.` }];
+}
+
+/** The steps of azimuth that must fit within the angle that a thin gas's optical thickness spans. */
+const STEPS_ALONG_ROW = 10;
+
+/** Between facing planes of symmetry, a thin gas sees itself only along the row, within an angle of about its thickness. */
+export function thinRow(mesh: Mesh, optics: Optics, azimuths: number): Warning[] {
+  const mirrorFaces = mirrorFacesOf(optics);
+  const { mirrors } = mirroredBoundaryOf(mesh, mirrorFaces);
+  const isRow = mirrors.some((a) => mirrors.some((b) => a.normalX * b.normalX + a.normalY * b.normalY < 1e-9 - 1));
+  const thickness = (2 * dot(optics.extinction, mesh.cells.size)) / sum(realAreas(mesh, mirrorFaces));
+  if (!isRow || thickness > (STEPS_ALONG_ROW * Math.PI) / azimuths) return [];
+  const message =
+    `In an endless row of gas that is only ${formatNumber(thickness, 2)} mean free paths across, ${azimuths} azimuths may leave the factors ` +
+    'from gas to gas off by some per cent. Those of the walls are sound. Give .trace() more azimuths, or the method "monte-carlo".';
+  return [{ code: "ray-effects", message }];
 }

@@ -1,4 +1,5 @@
 // The exchange between flat elements, assembled along tracks. Each track is walked, scored and forgotten.
+import type { Warning } from "../../core/errors.js";
 import type { Job, Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
@@ -6,6 +7,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
 import type { TracedExchange } from "../transport.js";
+import { thinRow } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
 import { matrixRules } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
@@ -19,7 +21,7 @@ export async function exchangeAlongTracks(
   optics: Optics,
   options: ZonalOptions,
   job: Job,
-): Promise<TracedExchange> {
+): Promise<TracedExchange & { warnings: Warning[] }> {
   const isSlab = mesh.dimension === 1;
   const resolution = isSlab
     ? { azimuths: 1, tracksPerCell: 1 }
@@ -37,6 +39,7 @@ export async function exchangeAlongTracks(
       settings: { ...(isSlab ? {} : resolution), threads: 1 },
     },
     exchange: { areas, stoppingAreas: sums, onlookers: new Map() },
+    warnings: isSlab ? [] : thinRow(mesh, optics, resolution.azimuths),
   };
 }
 

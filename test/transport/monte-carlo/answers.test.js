@@ -343,7 +343,7 @@ test.each([{}, { absorption: 0.5, temperature: 300 }])(
       (await model.trace({ rays: 1e4 }).solve()).at([0.2, 0.3]),
       (await model.solve()).at([0.2, 0.3]),
     ];
-    expect(exact.temperature).toBeGreaterThan(400);
+    expect(exact.incidentRadiation).toBeGreaterThan(3 * 4 * power(300));
     expectAgreement(probe.incidentRadiation, probe.standardError.incidentRadiation, exact.incidentRadiation, {
       noise: 0.03,
       bias: 5e-4,
