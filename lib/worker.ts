@@ -9,5 +9,5 @@ const handle = hostParts([factorPart, trackPart, rayPart]);
 
 parentPort?.on("message", (message: Message) => {
   const answer = handle(message);
-  if (answer) parentPort?.postMessage(answer);
+  if (answer) parentPort?.postMessage(answer, "moved" in answer ? answer.moved : []);
 });

@@ -1,6 +1,6 @@
 // Builds dist/: the WebAssembly kernels, then the bundles, then the type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
@@ -30,7 +30,10 @@ async function compileKernel(source) {
   writeFileSync(source.replace(/\.as\.ts$/, ".wasm.ts"), module);
 }
 
-const kernels = readdirSync("lib", { recursive: true }).filter((file) => file.endsWith(".as.ts"));
+// A kernel's entry says where its free memory begins. Other files are its parts.
+const kernels = readdirSync("lib", { recursive: true })
+  .filter((file) => file.endsWith(".as.ts"))
+  .filter((file) => readFileSync(join("lib", file), "utf8").includes("export const FREE"));
 for (const kernel of kernels) await compileKernel(join("lib", kernel));
 
 rmSync("dist", { recursive: true, force: true });

@@ -6,6 +6,8 @@ export interface PartKind<Setup, Request, Reply> {
   /** What another thread knows it by. It must be listed in lib/worker.ts. */
   readonly name: string;
   create(setup: Setup): (request: Request) => Reply;
+  /** The buffers of a reply that the part does not keep. They move to the other thread without a copy. */
+  movable?(reply: Reply): ArrayBuffer[];
 }
 
 export interface Part<Request, Reply> {
@@ -30,7 +32,7 @@ export type Message =
   | { readonly type: "release"; readonly part: number };
 
 /** The answer to an "ask". Answers come in the order of the questions. */
-export type Answer = { readonly reply: unknown } | { readonly error: unknown };
+export type Answer = { readonly reply: unknown; readonly moved?: ArrayBuffer[] } | { readonly error: unknown };
 
 /** The main thread's end of another thread. */
 export interface Thread {
@@ -49,25 +51,29 @@ export interface ThreadListener {
 
 /** The other thread's end: a function that handles each message, and gives the answer if one is due. */
 export function hostParts(kinds: readonly PartKind<never, never, unknown>[]): (message: Message) => Answer | undefined {
-  const parts = new Map<number, () => (request: never) => unknown>();
+  const parts = new Map<number, (request: never) => Answer>();
   return (message) => {
     if (message.type === "release") parts.delete(message.part);
     if (message.type === "create") {
-      // Created on the first question, so that a failure has someone to report to.
       const kind = kinds.find(({ name }) => name === message.kind);
-      if (kind)
-        parts.set(
-          message.part,
-          lazy(() => kind.create(message.setup as never)),
-        );
+      if (kind) parts.set(message.part, answerer(kind, message.setup as never));
     }
     if (message.type !== "ask") return undefined;
     try {
       const part = parts.get(message.part);
       if (!part) throw new Error(`This thread holds no part ${message.part}.`);
-      return { reply: part()(message.request as never) };
+      return part(message.request as never);
     } catch (error) {
       return { error };
     }
+  };
+}
+
+/** The part is created on the first question, so that a failure has someone to report to. */
+function answerer(kind: PartKind<never, never, unknown>, setup: never): (request: never) => Answer {
+  const part = lazy(() => kind.create(setup));
+  return (request) => {
+    const reply = part()(request);
+    return kind.movable ? { reply, moved: kind.movable(reply) } : { reply };
   };
 }

@@ -60,15 +60,15 @@ export class SymmetricMatrix {
 
 // Two rows at a time share each visit to the vectors, and their sums do not wait for each other.
 function addProductsOfTwoRows(entries: Float64Array, row: number, vector: Float64Array, product: Float64Array): void {
-  const upper = entries.subarray(packedIndex(row, 0));
-  const lower = upper.subarray(row + 1);
+  const upper = packedIndex(row, 0) | 0;
+  const lower = (upper + row + 1) | 0;
   const first = vector[row];
   const second = vector[row + 1];
-  let firstTotal = upper[row] * first + lower[row] * second;
-  let secondTotal = lower[row] * first + lower[row + 1] * second;
+  let firstTotal = entries[upper + row] * first + entries[lower + row] * second;
+  let secondTotal = entries[lower + row] * first + entries[lower + row + 1] * second;
   for (let column = 0; column < row; column++) {
-    const above = upper[column];
-    const below = lower[column];
+    const above = entries[upper + column];
+    const below = entries[lower + column];
     const other = vector[column];
     firstTotal += above * other;
     secondTotal += below * other;
@@ -79,16 +79,16 @@ function addProductsOfTwoRows(entries: Float64Array, row: number, vector: Float6
 }
 
 function addGainsOfTwoRows(entries: Float64Array, row: number, vector: Float64Array, gains: Float64Array): void {
-  const upper = entries.subarray(packedIndex(row, 0));
-  const lower = upper.subarray(row + 1);
+  const upper = packedIndex(row, 0) | 0;
+  const lower = (upper + row + 1) | 0;
   const first = vector[row];
   const second = vector[row + 1];
-  let firstTotal = lower[row] * (second - first);
+  let firstTotal = entries[lower + row] * (second - first);
   let secondTotal = -firstTotal;
   for (let column = 0; column < row; column++) {
     const other = vector[column];
-    const above = upper[column] * (other - first);
-    const below = lower[column] * (other - second);
+    const above = entries[upper + column] * (other - first);
+    const below = entries[lower + column] * (other - second);
     firstTotal += above;
     secondTotal += below;
     gains[column] -= above + below;

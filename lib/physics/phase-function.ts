@@ -3,6 +3,8 @@
  *
  *     p(μ) = (1 − g²) / (2 (1 + g² − 2gμ)^(3/2))        (Astrophysical Journal 93, 1941)
  *
+ * It is compiled into Monte Carlo's kernel, so it keeps to what AssemblyScript shares with TypeScript.
+ *
  * The usual inverse divides by g. Multiplied out as here, it holds for small g too, and is isotropic at 0.
  */
 export function scatteringCosine(asymmetry: number, share: number): number {
@@ -10,6 +12,6 @@ export function scatteringCosine(asymmetry: number, share: number): number {
   const isotropic = 2 * share - 1;
   const denominator = 1 + g * isotropic;
   const cosine =
-    ((g + isotropic) * denominator + (g * (1 - g * g) * (1 - isotropic * isotropic)) / 2) / denominator ** 2;
+    ((g + isotropic) * denominator + (g * (1 - g * g) * (1 - isotropic * isotropic)) / 2) / (denominator * denominator);
   return Math.max(-1, Math.min(1, cosine));
 }

@@ -46,7 +46,14 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
   const fields: SampledField[] = [];
   for (const name of ["absorption", "scattering", "asymmetry", "temperature", "heatSource"] as const) {
     for (const group of groups) yield* sampler.prepare(name, ranges[name], group, group.settings[name]);
-    fields.push(sampler.field(name, ranges[name], groups, ({ settings }) => settings[name]));
+    fields.push(
+      sampler.field(
+        name,
+        ranges[name],
+        groups.filter(({ settings }) => settings[name]),
+        ({ settings }) => settings[name],
+      ),
+    );
   }
   const [absorption, scattering, asymmetry, temperature, heatSource] = fields;
 

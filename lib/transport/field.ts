@@ -1,4 +1,4 @@
-import { addScaled } from "../core/arrays.js";
+import { addScaled, extent } from "../core/arrays.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { diffusedShares, stoppedShares, type Optics } from "./optics.js";
 import type { Operator } from "./transport.js";
@@ -54,14 +54,16 @@ export function slopeLength({ cells, dimension }: Mesh, cell: number): number {
  * the emissive power, at a half-silvered wall too. Where nothing is stopped it is 0.
  */
 export function diffuseState(layout: FieldLayout, optics: Optics): Omit<Operator, "apply" | "gatherer"> {
-  const perStopped = stoppedShares(optics).map((share) => (share > 0 ? 1 / share : 0));
-  const diffused = diffusedShares(optics).map((share, element) => share * perStopped[element]);
-  const takesPart = perStopped.map(Math.sign);
+  const [stopped, diffused] = [stoppedShares(optics), diffusedShares(optics)];
+  // As a rule nothing is followed, and the state is simply what leaves.
+  const perStopped = extent(stopped)[0] < 1 ? stopped.map((share) => (share > 0 ? 1 / share : 0)) : undefined;
+  const asState = (leaving: Float64Array): Float64Array => (perStopped ? layout.scaled(leaving, perStopped) : leaving);
   return {
     layout,
     stateSize: layout.size,
-    addEmission: (emission, state) => addScaled(state, 1, layout.scaled(emission, perStopped)),
-    uniformState: (level) => layout.scaled(layout.uniform(level), takesPart),
-    redirected: ({ irradiation }) => layout.scaled(irradiation, diffused),
+    addEmission: (emission, state) => addScaled(state, 1, asState(emission)),
+    uniformState: (level) =>
+      perStopped ? layout.scaled(layout.uniform(level), stopped.map(Math.sign)) : layout.uniform(level),
+    redirected: ({ irradiation }) => asState(layout.scaled(irradiation, diffused)),
   };
 }

@@ -71,7 +71,8 @@ function lostSlopes(
 /** Mirrors have no state, and do not count. */
 function rangeOfState({ layout, state, optics }: SolvedState): [number, number] {
   const stopped = stoppedShares(optics);
-  return extent(state.subarray(0, layout.startOf(1)).filter((_, element) => stopped[element] > 0));
+  const means = state.subarray(0, layout.startOf(1));
+  return extent(stopped.includes(0) ? means.filter((_, element) => stopped[element] > 0) : means);
 }
 
 /** Scattering that is followed ray by ray is not smeared over its cell. It only slows the diffusion of what is. */

@@ -10,6 +10,8 @@ import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.j
 
 /** A row's sum is right to rounding within this share. */
 const ROUNDING = 2e-14;
+/** In a long row, rounding can stop the iteration as early as this. */
+const STALLED = 1e-12;
 const MOST_STEPS = 25;
 
 /** A matrix from very few rays can have too many zeros for any scaling. Factors that miss by this much have run wild. */
@@ -44,7 +46,7 @@ export function addEstimates(
 export function* conserve(areas: SymmetricMatrix, sums: Float64Array): Steps<number> {
   const { factors, worst } = yield* findFactors(areas, sums);
   if (worst < HOPELESS) areas.scale(factors);
-  return worst <= ROUNDING ? 0 : keepRemainders(areas, sums);
+  return worst <= STALLED ? 0 : keepRemainders(areas, sums);
 }
 
 /** Newton's method for ln s. It gives its best factors, and the largest share by which they miss a row's sum. */
@@ -57,7 +59,7 @@ function* findFactors(areas: SymmetricMatrix, sums: Float64Array): Steps<{ facto
     const found = times(ones);
     const shortfall = sums.map((own, i) => own - found[i]);
     const worst = shortfall.reduce((most, lack, i) => Math.max(most, lack && Math.abs(lack / sums[i])), 0);
-    const hasStalled = best.worst < 1e-12 && worst > best.worst / 2;
+    const hasStalled = best.worst <= STALLED && worst > best.worst / 2;
     if (worst < best.worst) best = { factors, worst };
     if (worst <= ROUNDING || hasStalled || found.some((own, i) => own === 0 && sums[i] > 0)) break;
     const solving = scalingFor(times, found, shortfall, clamp(worst, 1e-4, 0.1));

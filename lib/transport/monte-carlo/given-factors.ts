@@ -8,7 +8,6 @@ import type { Trace, TracedExchange } from "../transport.js";
 import { binderOf } from "./monte-carlo.js";
 import { traceBundle } from "./ray-part.js";
 import { sceneOf } from "./scene.js";
-import { Tracer } from "./tracer.js";
 import { refuseTrap } from "./trapping.js";
 
 /** Rays from each plane of symmetry's face or transparent cell, and from each probe. */
@@ -18,12 +17,11 @@ const RAYS_PER_PROBE = 65_536;
 /** What stops nothing has no place in a matrix, and no effect on the solution. It is given rays, as a probe is. */
 export function* traceFromFactors(mesh: Mesh, optics: Optics, { method, exchange }: TracedExchange): Steps<Trace> {
   const onlookers = new Map<number, Float64Array>();
-  const tracer = lazy(() => new Tracer(sceneOf(mesh, optics, "low-discrepancy")));
+  const scene = lazy(() => sceneOf(mesh, optics, "low-discrepancy"));
   for (const [element, stoppingArea] of exchange.stoppingAreas.entries()) {
     if (stoppingArea > 0) continue;
-    const factors = new Float64Array(exchange.stoppingAreas.length);
-    if (!traceBundle(tracer(), 1, { element, replicate: 0, first: 0, count: RAYS_PER_ONLOOKER }, factors))
-      refuseTrap(mesh, element);
+    const bundle = { element, replicate: 0, first: 0, count: RAYS_PER_ONLOOKER };
+    const factors = traceBundle(scene(), 1, bundle)?.slice() ?? refuseTrap(mesh, element);
     scale(factors, 1 / sum(factors));
     onlookers.set(element, factors);
     yield element / factors.length;

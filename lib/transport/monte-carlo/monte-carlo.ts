@@ -92,11 +92,16 @@ async function addRays(
   return threads;
 }
 
-/** As many as several elements have, so that a probe adds little to their noise. */
+/** As many as several elements have, so that a probe adds little to their noise. Rays that turn are noisier. */
 function raysPerProbe(raysPerElement: number, legs: number): number {
   return (
     2 **
-    Math.max(8, Math.round(Math.log2(Math.min(clamp(8 * raysPerElement, 2 ** 12, 2 ** 19), LEGS_PER_PROBE / legs))))
+    Math.max(
+      8,
+      Math.round(
+        Math.log2(Math.min(clamp(4 * Math.min(legs, 4) * raysPerElement, 2 ** 12, 2 ** 19), LEGS_PER_PROBE / legs)),
+      ),
+    )
   );
 }
 

@@ -3,7 +3,7 @@
 // A replicate's departure from the mean, scaled down, is a sample of the mean's own error. Different elements have
 // independent rays, so each may give its departure either sign. That makes more samples than there are replicates
 // (Wu's wild bootstrap, Annals of Statistics 14, 1986). They pass through the smoothing to first order.
-import { addScaled, dot, range, sum } from "../../core/arrays.js";
+import { dot, range, sum } from "../../core/arrays.js";
 import { combine } from "../../core/hash.js";
 import { finish, portion, type Steps } from "../../core/job.js";
 import { arrivingFrom, type Exchange, type FactorKind, type Samples } from "../exchange/exchange.js";
@@ -21,6 +21,11 @@ interface Correction {
   /** λ: the change in the logarithm of each scale factor; and Σ_j X_ij λ_j. */
   readonly scaling: Float64Array;
   readonly spread: Float64Array;
+}
+
+/** One pass over the tallies: the field, its product for each sample, and room for the row in hand. */
+interface Pass extends Readonly<Record<"field" | "factors" | "weights" | "spare", Float64Array>> {
+  readonly products: Float64Array[];
 }
 
 export class Noise implements Samples {
@@ -101,7 +106,7 @@ export class Noise implements Samples {
           times,
           sums,
           excess.map((error) => -error),
-          2e-3,
+          0.02,
         ),
         done,
         done,
@@ -113,25 +118,46 @@ export class Noise implements Samples {
 
   /** Σ_j δX_ij field_j for each sample, where δX is the error in the mean of the two estimates of each area. */
   *#areaErrorsTimes(field: Float64Array): Steps<Float64Array[]> {
-    const tallies = this.#tallies;
     const sums = this.#exchange.stoppingAreas;
-    const products = range(ERROR_SAMPLES).map(() => new Float64Array(sums.length));
-    const [weights, departure] = [new Float64Array(sums.length), new Float64Array(sums.length)];
+    const blank = (): Float64Array => new Float64Array(sums.length);
+    const pass = {
+      field,
+      products: range(ERROR_SAMPLES).map(blank),
+      factors: blank(),
+      weights: blank(),
+      spare: blank(),
+    };
     for (let from = 0; from < sums.length; from++) {
-      if (sums[from] === 0) continue;
-      const factors = tallies.factorsFrom(from);
-      weigh(weights, this.#merits, from, sums[from] * this.#scaleOf(from));
-      for (let replicate = 0; replicate < tallies.replicates; replicate++) {
-        depart(departure, tallies.scoresOf(from, replicate), tallies.raysOf(from, replicate), factors, weights);
-        const alongRow = dot(departure, field);
-        for (let sample = replicate; sample < ERROR_SAMPLES; sample += tallies.replicates) {
-          products[sample][from] += signOf(from, sample) * alongRow;
-          if (field[from] !== 0) addScaled(products[sample], signOf(from, sample) * field[from], departure);
-        }
-      }
+      if (sums[from] > 0) this.#addRow(from, pass);
       if (from % 32 === 0) yield from / sums.length;
     }
-    return products;
+    return pass.products;
+  }
+
+  /** Two samples that have the same replicate share a visit to it. */
+  #addRow(from: number, pass: Pass): void {
+    const tallies = this.#tallies;
+    const { products, field } = pass;
+    const together = tallies.replicates < ERROR_SAMPLES ? 2 : 1;
+    tallies.factorsFrom(from, pass.factors);
+    weigh(pass.weights, this.#merits, from, this.#exchange.stoppingAreas[from] * this.#scaleOf(from));
+    for (let sample = 0; sample < ERROR_SAMPLES; sample += together) {
+      const replicate = replicateOf(sample, tallies.replicates);
+      const first = products[sample];
+      const second = together === 2 ? products[sample + 1] : pass.spare;
+      const [firstSign, secondSign] = [signOf(from, sample), signOf(from, sample + 1)];
+      const alongRow = addDeparture(
+        pass,
+        tallies.scoresOf(from, replicate),
+        tallies.raysOf(from, replicate),
+        first,
+        firstSign * field[from],
+        second,
+        secondSign * field[from],
+      );
+      first[from] += firstSign * alongRow;
+      second[from] += secondSign * alongRow;
+    }
   }
 
   /** The samples of the error in anything linear in an element's raw factors. `measure` finds it from scores. */
@@ -141,7 +167,7 @@ export class Noise implements Samples {
     const [mean, scale] = [sum(totals) / tallies.raysFrom(element), this.#scaleOf(element)];
     const errors = new Float64Array(ERROR_SAMPLES);
     for (let sample = 0; sample < ERROR_SAMPLES; sample++) {
-      const replicate = sample % totals.length;
+      const replicate = replicateOf(sample, totals.length);
       errors[sample] =
         signOf(element, sample) * scale * (totals[replicate] - tallies.raysOf(element, replicate) * mean);
     }
@@ -155,6 +181,8 @@ export class Noise implements Samples {
   }
 }
 
+const replicateOf = (sample: number, replicates: number): number => Math.floor((sample * replicates) / ERROR_SAMPLES);
+
 const signOf = (element: number, sample: number): number => (combine(element, sample) < 0 ? -1 : 1);
 
 /** What each raw factor from an element counts for in its exchange area, times `scale`. */
@@ -162,14 +190,24 @@ function weigh(weights: Float64Array, merits: Float64Array, from: number, scale:
   for (let to = 0; to < weights.length; to++) weights[to] = (scale * merits[from]) / (merits[from] + merits[to]);
 }
 
-function depart(
-  departure: Float64Array,
+/** Adds a replicate's weighted departure from its row to two products, and returns its own product with the field. */
+function addDeparture(
+  { factors, weights, field }: Pass,
   scores: Scores,
   rays: number,
-  factors: Float64Array,
-  weights: Float64Array,
-): void {
-  for (let to = 0; to < departure.length; to++) departure[to] = weights[to] * (scores[to] - rays * factors[to]);
+  first: Float64Array,
+  firstFactor: number,
+  second: Float64Array,
+  secondFactor: number,
+): number {
+  let total = 0;
+  for (let to = 0; to < factors.length; to++) {
+    const departure = weights[to] * (scores[to] - rays * factors[to]);
+    total += departure * field[to];
+    first[to] += firstFactor * departure;
+    second[to] += secondFactor * departure;
+  }
+  return total;
 }
 
 // These two keep arrays of single precision away from the solver's own loops, which they would slow down.

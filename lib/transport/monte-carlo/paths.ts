@@ -4,7 +4,7 @@ import type { Point } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { diffusedShares, stoppedShares, type Optics } from "../optics.js";
 import { sceneOf } from "./scene.js";
-import { Tracer } from "./tracer.js";
+import { tracerFor, type Tracer } from "./tracer.js";
 
 export type PathEvent = "emission" | "scattering" | "reflection" | "mirror" | "absorption" | "escape" | "cut";
 
@@ -28,49 +28,48 @@ export function samplePaths(
   count: number,
   seed: number,
 ): PathVertex[][] {
-  const tracer = new Tracer(sceneOf(mesh, optics, "analogue"));
+  const tracer = tracerFor(sceneOf(mesh, optics, "analogue"));
   const launch = launcherOf(mesh, tracer, source);
   const nextEvent = eventsOf(mesh, optics, tracer);
-  const { ray, sequence } = tracer;
+  const vertex = (event: PathEvent): PathVertex => ({ x: tracer.x.value, y: tracer.y.value, event });
   return range(count).map((index) => {
-    sequence.start(seed, 0, 0, index);
+    tracer.start(seed, 0, 0, index);
     launch();
-    const path: PathVertex[] = [{ x: ray.x, y: ray.y, event: "emission" }];
+    const path = [vertex("emission")];
     for (let isOver = false; !isOver;) {
       let event = nextEvent();
       isOver = event === "absorption" || event === "escape";
       if (!isOver && path.length === LONGEST_PATH) [event, isOver] = ["cut", true];
-      path.push({ x: ray.x, y: ray.y, event });
+      path.push(vertex(event));
     }
     return path;
   });
 }
 
-function launcherOf({ faces, cells }: Mesh, { ray, sequence, launcher }: Tracer, source: PathSource): () => void {
+function launcherOf({ faces, cells }: Mesh, tracer: Tracer, source: PathSource): () => void {
   if ("point" in source) {
     const [x, y = 0] = source.point;
     return () => {
-      Object.assign(ray, { x, y, tile: launcher.tileAt(x, y, source.cell) });
-      launcher.aimAnywhere(ray, sequence.next());
+      tracer.moveTo(x, y, tracer.tileAt(x, y, source.cell));
+      tracer.aimAnywhere(tracer.next());
     };
   }
   let total = 0;
   const ends = source.elements.map((i) => (total += i < faces.count ? faces.size[i] : cells.size[i - faces.count]));
-  return () => launcher.fromElement(ray, source.elements[lowerBound(ends, total * sequence.next())]);
+  return () => tracer.launchFrom(source.elements[lowerBound(ends, total * tracer.next())]);
 }
 
 /** Flies the ray to its next event. What a trace leaves to the solver, diffuse reflection and scattering, is drawn here. */
 function eventsOf({ faces }: Mesh, optics: Optics, tracer: Tracer): () => PathEvent {
   const [stopped, diffused] = [stoppedShares(optics), diffusedShares(optics)];
-  const { ray, sequence, launcher } = tracer;
   return () => {
-    const element = tracer.fly();
+    const element = tracer.intercept();
     const isFace = element < faces.count;
     if (isFace && element >= faces.onWalls) return "escape";
     if (tracer.goesOn(element)) return isFace ? "mirror" : "scattering";
-    if (sequence.next() * stopped[element] >= diffused[element]) return "absorption";
-    if (isFace) launcher.aimFromFace(ray, element, sequence.next());
-    else launcher.aimAnywhere(ray, sequence.next());
+    if (tracer.next() * stopped[element] >= diffused[element]) return "absorption";
+    if (isFace) tracer.aimFromFace(element, tracer.next());
+    else tracer.aimAnywhere(tracer.next());
     return isFace ? "reflection" : "scattering";
   };
 }

@@ -1,7 +1,7 @@
 // Traces bundles of rays, on whichever thread.
 import type { PartKind } from "../../compute/parts.js";
 import type { Scene } from "./scene.js";
-import { Tracer } from "./tracer.js";
+import { tracerFor } from "./tracer.js";
 
 /** Consecutive rays of one stream. Each element has a stream for each replicate. */
 export interface Bundle {
@@ -27,30 +27,27 @@ export const scoreType = (elements: number): Float32ArrayConstructor | Float64Ar
 
 export const rayPart: PartKind<Scene, RayRequest, RayReply> = {
   name: "Monte Carlo rays",
-  create(scene) {
-    const tracer = new Tracer(scene);
-    const row = new Float64Array(scene.elements);
-    return ({ seed, bundles }) => {
+  create:
+    (scene) =>
+    ({ seed, bundles }) => {
       const scores = new (scoreType(scene.elements))(bundles.length * scene.elements);
       for (const [i, bundle] of bundles.entries()) {
-        if (!traceBundle(tracer, seed, bundle, row.fill(0))) return { trapped: bundle.element };
-        scores.set(row, i * scene.elements);
+        const own = traceBundle(scene, seed, bundle);
+        if (!own) return { trapped: bundle.element };
+        scores.set(own, i * scene.elements);
       }
       return { scores };
-    };
-  },
+    },
+  movable: (reply) => ("scores" in reply ? [reply.scores.buffer as ArrayBuffer] : []),
 };
 
-/** Adds a bundle's scores. It stops and returns false if more than the odd ray is given up. */
-export function traceBundle(tracer: Tracer, seed: number, bundle: Bundle, scores: Float64Array): boolean {
-  const { ray, sequence, launcher } = tracer;
-  const { element, replicate, first, count } = bundle;
-  let givenUp = 0;
-  sequence.start(seed, element, replicate, first);
-  for (let i = 0; i < count; i++) {
-    launcher.fromElement(ray, element);
-    if (!tracer.follow(scores) && ++givenUp > Math.min(count - 1, 1 + i / 1000)) return false;
-    sequence.nextPoint();
-  }
-  return true;
+/** A bundle's scores, which hold until the next is traced; or nothing, if more than the odd ray never ends. */
+export function traceBundle(
+  scene: Scene,
+  seed: number,
+  { element, replicate, first, count }: Bundle,
+): Float64Array | undefined {
+  const tracer = tracerFor(scene);
+  tracer.start(seed, element, replicate, first);
+  return tracer.followFrom(element, count) ? tracer.scores : undefined;
 }

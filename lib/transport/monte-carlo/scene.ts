@@ -1,7 +1,7 @@
 // All that a thread needs in order to follow rays, as plain data.
 import { cellsByRegion, type Mesh } from "../../mesh/mesh.js";
 import { elementCount, isTransparent, stoppedShares, type Optics } from "../optics.js";
-import { coarseTerrain, fineTerrain, type Terrain } from "./terrain.js";
+import { coarseTerrain, fineTerrain, type Terrain, type Tiles } from "./terrain.js";
 
 /**
  * How rays are chosen and scored. An analogue ray is a bundle of photons that ends whole, at one random place. With
@@ -10,7 +10,7 @@ import { coarseTerrain, fineTerrain, type Terrain } from "./terrain.js";
 export type Sampling = "low-discrepancy" | "pseudo-random" | "analogue";
 
 /** What a medium does to rays, in each cell or tile. */
-interface Medium {
+export interface Medium {
   /** 1/m: absorption and isotropic scattering, which end a ray. */
   readonly stopping: Float64Array;
   /** 1/m: anisotropic scattering, after which it goes on. */
@@ -21,7 +21,7 @@ interface Medium {
 export interface Scene extends Medium {
   readonly sampling: Sampling;
   readonly mesh: Pick<Mesh, "dimension" | "points"> & {
-    readonly cells: Pick<Mesh["cells"], "start" | "corners" | "size">;
+    readonly cells: Tiles & Pick<Mesh["cells"], "size">;
     readonly faces: Pick<Mesh["faces"], "count" | "from" | "to" | "normal">;
   };
   readonly terrain: Terrain;
@@ -39,12 +39,12 @@ export function sceneOf(mesh: Mesh, optics: Optics, sampling: Sampling): Scene {
   const {
     dimension,
     points,
-    cells: { start, corners, size },
+    cells: { start, corners, across, size },
     faces: { count, from, to, normal },
   } = mesh;
   return {
     sampling,
-    mesh: { dimension, points, cells: { start, corners, size }, faces: { count, from, to, normal } },
+    mesh: { dimension, points, cells: { points, start, corners, across, size }, faces: { count, from, to, normal } },
     terrain,
     elements: elementCount(mesh, optics),
     stopping: onTiles(medium.stopping),

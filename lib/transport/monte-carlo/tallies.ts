@@ -49,15 +49,28 @@ export class Tallies {
   }
 
   /** The raw factors from an element. Its scores sum to its rays, but for their rounding, which this removes. */
-  factorsFrom(element: number): Float64Array {
-    const factors = new Float64Array(this.elements);
-    for (let replicate = 0; replicate < this.replicates; replicate += 4) {
-      const [a, b, c, d] = this.#scores.slice(element * this.replicates + replicate, (element + 1) * this.replicates);
-      for (let to = 0; to < factors.length; to++) factors[to] += a[to] + b[to] + c[to] + d[to];
+  factorsFrom(element: number, factors: Float64Array = new Float64Array(this.elements)): Float64Array {
+    let total = 0;
+    factors.fill(0);
+    for (let stream = element * this.replicates; stream < (element + 1) * this.replicates; stream += 4) {
+      total = addFour(
+        factors,
+        this.#scores[stream],
+        this.#scores[stream + 1],
+        this.#scores[stream + 2],
+        this.#scores[stream + 3],
+      );
     }
-    scale(factors, 1 / sum(factors));
+    scale(factors, 1 / total);
     return factors;
   }
+}
+
+/** It returns the sum of the new totals. */
+function addFour(totals: Float64Array, a: Scores, b: Scores, c: Scores, d: Scores): number {
+  let all = 0;
+  for (let i = 0; i < totals.length; i++) all += totals[i] += a[i] + b[i] + (c[i] + d[i]);
+  return all;
 }
 
 function addScores(totals: Scores, scores: Scores): void {

@@ -10,9 +10,12 @@ import type { Polygons } from "../../mesh/polygon-grid.js";
 import { completeMesh } from "../../mesh/topology.js";
 import { Triangulation } from "../../mesh/triangulation.js";
 
-export interface Terrain extends Polygons {
+export interface Tiles extends Polygons {
   /** What lies beyond the side that begins at each corner: a tile, or ~border (which is negative). */
   readonly across: Int32Array;
+}
+
+export interface Terrain extends Tiles {
   /** The tile in front of each face. */
   readonly tileOfFace: Int32Array;
   /** A cell with the same medium as each tile. */
@@ -29,9 +32,22 @@ export interface Borders {
   readonly ends: Float64Array;
 }
 
-export function fineTerrain({ points, cells, faces }: Mesh): Terrain {
-  const { start, corners, across } = cells;
+export function fineTerrain(mesh: Mesh): Terrain {
+  const { cells, faces } = mesh;
+  const { points, start, corners, across } = mesh.dimension === 1 ? asStrip(mesh) : { ...cells, points: mesh.points };
   return { points, start, corners, across, tileOfFace: faces.cell, cellOfTile: Int32Array.from(range(cells.count)) };
+}
+
+/** A slab's layers as a row of rectangles. Rays are walked along its middle, so they never meet its long sides. */
+function asStrip({ points, cells }: Mesh): Tiles {
+  const layers = range(cells.count);
+  const cornersOf = (left: number, right: number): number[] => [2 * left, 2 * right, 2 * right + 1, 2 * left + 1];
+  return {
+    points: Float64Array.from([...points].flatMap((x) => [x, -1, x, 1])),
+    start: Int32Array.from(range(cells.count + 1), (cell) => 4 * cell),
+    corners: Int32Array.from(layers.flatMap((cell) => cornersOf(cells.corners[2 * cell], cells.corners[2 * cell + 1]))),
+    across: Int32Array.from(layers.flatMap((cell) => [-1, cells.across[2 * cell + 1], -1, cells.across[2 * cell]])),
+  };
 }
 
 /** For a medium that is uniform in each region. It is the fine terrain where that is hardly slower. */
@@ -68,16 +84,4 @@ function coarsestMesh(geometry: PlaneGeometry): Mesh {
     if (patch !== SOLID) draft.addCell(patch, [...corners.subarray(3 * triangle, 3 * triangle + 3)]);
   });
   return completeMesh(draft);
-}
-
-/** The face at a share of the way along a border. */
-export function faceAt({ start, faces, ends }: Borders, border: number, share: number): number {
-  let low = start[border];
-  let high = start[border + 1] - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ends[middle] < share) low = middle + 1;
-    else high = middle;
-  }
-  return faces[low];
 }

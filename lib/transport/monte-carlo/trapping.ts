@@ -6,21 +6,21 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { describeCell, describeFace } from "../../mesh/places.js";
 import { traceBundle } from "./ray-part.js";
 import type { Scene } from "./scene.js";
-import { Tracer } from "./tracer.js";
+import { tracerFor } from "./tracer.js";
 
 const SCOUTS = 64;
 
 /** About how many straight legs a ray has, from a few that are the same for every seed. It refuses too many. */
 export function legsPerRay(mesh: Mesh, scene: Scene): number {
   if (scene.mirror.every((share) => share === 0) && scene.turning.every((coefficient) => coefficient === 0)) return 1;
-  const tracer = new Tracer(scene);
-  const scores = new Float64Array(scene.elements);
+  const { legs } = tracerFor(scene);
+  legs.value = 0;
   for (let scout = 0; scout < SCOUTS; scout++) {
     const element = Math.floor(((scout + 0.5) * scene.elements) / SCOUTS);
-    traceBundle(tracer, 0, { element, replicate: scout, first: 0, count: 1 }, scores);
-    if (tracer.legs > SCOUTS * LIMITS.legsPerRay) refuseTrap(mesh, element);
+    traceBundle(scene, 0, { element, replicate: scout, first: 0, count: 1 });
+    if (legs.value > SCOUTS * LIMITS.legsPerRay) refuseTrap(mesh, element);
   }
-  return tracer.legs / SCOUTS;
+  return legs.value / SCOUTS;
 }
 
 export function refuseTrap(mesh: Mesh, element: number): never {

@@ -10,7 +10,7 @@ import { locateCell } from "../../mesh/locate.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { ERROR_SAMPLES } from "./noise.js";
 import type { Scene } from "./scene.js";
-import { Tracer } from "./tracer.js";
+import { tracerFor, type Tracer } from "./tracer.js";
 
 export interface Gathering {
   readonly mesh: Mesh;
@@ -51,12 +51,10 @@ function sectorsAt(mesh: Mesh, x: number, y: number, face: number | undefined): 
 
 export class Viewpoints {
   readonly #gathering: Gathering;
-  readonly #tracer: Tracer;
   readonly #replicates: Float64Array[];
 
   constructor(gathering: Gathering) {
     this.#gathering = gathering;
-    this.#tracer = new Tracer(gathering.scene);
     this.#replicates = range(ERROR_SAMPLES).map(() => new Float64Array(gathering.scene.elements));
   }
 
@@ -70,13 +68,17 @@ export class Viewpoints {
       seen !== NOTHING && scene.elements === mesh.faces.count && scene.mirror[seen] === 0;
     const [known, sampled] = [sectors.filter(isKnown), sectors.filter((sector) => !isKnown(sector))];
     const start = { x, y, face, tile: sampled.length > 0 ? this.#tileAt(point, face) : -1 };
+    // A narrow sector may hold what is brightest, so it gets at least a quarter of an equal share.
+    const raysFor = ({ low, high }: Sector): number =>
+      Math.ceil((rays / ERROR_SAMPLES) * Math.max(high - low, 0.25 / sectors.length));
     // Each point has rays of its own, so that the noise of a profile shows, and averages out.
     const label = new Int32Array(Float64Array.of(x, y).buffer).reduce(combine, face ?? -1) | NO_ELEMENT;
     this.#replicates.forEach((scores, replicate) => {
-      scores.fill(0);
-      for (const { seen, low, high } of known) scores[seen] += high - low;
-      this.#tracer.sequence.start(seed, label, replicate, 0);
-      for (const sector of sampled) this.#sample(start, sector, rays / ERROR_SAMPLES, scores);
+      const tracer = tracerFor(scene);
+      tracer.start(seed, label, replicate, 0);
+      for (const { seen, low, high } of known) tracer.scores[seen] += high - low;
+      for (const sector of sampled) this.#sample(tracer, start, sector, raysFor(sector));
+      scores.set(tracer.scores);
       scale(scores, 1 / sum(scores));
     });
     return this.#replicates;
@@ -87,47 +89,41 @@ export class Viewpoints {
     const { mesh, scene } = this.#gathering;
     if (face !== undefined) return scene.terrain.tileOfFace[face];
     const cell = locateCell(mesh, point)?.element;
-    return cell === undefined ? -1 : this.#tracer.launcher.tileAt(point[0], point[1], cell);
+    return cell === undefined ? -1 : tracerFor(scene).tileAt(point[0], point[1], cell);
   }
 
-  /** Sends a sector's share of so many rays, and at least one. */
-  #sample({ x, y, face, tile }: Start, { low, high }: Sector, rays: number, scores: Float64Array): void {
-    const { ray, sequence, launcher } = this.#tracer;
-    const count = Math.ceil(rays * (high - low));
+  /** Sends so many rays into a sector. */
+  #sample(tracer: Tracer, { x, y, face, tile }: Start, { low, high }: Sector, count: number): void {
     const weight = (high - low) / count;
     for (let i = 0; i < count; i++) {
-      ray.x = x;
-      ray.y = y;
-      ray.tile = tile;
-      const angle = low + (high - low) * sequence.next();
-      if (face === undefined) launcher.aimAnywhere(ray, angle);
-      else launcher.aimFromFace(ray, face, angle);
-      if (tile >= 0 || this.#enterFrame()) this.#tracer.follow(scores, weight);
-      else scores[this.#gathering.mesh.faces.onWalls] += weight;
-      sequence.nextPoint();
+      const angle = low + (high - low) * tracer.next();
+      tracer.moveTo(x, y, tile);
+      if (face === undefined) tracer.aimAnywhere(angle);
+      else tracer.aimFromFace(face, angle);
+      if (tile >= 0 || this.#enterFrame(tracer, x, y)) tracer.follow(weight);
+      else tracer.scores[this.#gathering.mesh.faces.onWalls] += weight;
+      tracer.nextPoint();
     }
   }
 
   /** Moves a ray from far out in an open scene to where it enters the frame around it, unless it passes by. */
-  #enterFrame(): boolean {
+  #enterFrame(tracer: Tracer, x: number, y: number): boolean {
     const { mesh, scene } = this.#gathering;
     const { normal, centre, size, onWalls, count } = mesh.faces;
-    const { ray } = this.#tracer;
+    const [dx, dy] = [tracer.dx.value, tracer.dy.value];
     const boundary = boundaryOf(mesh);
     let [entry, nearest] = [-1, Infinity];
     for (let face = onWalls; face < count; face++) {
-      const reach = distanceToFace(boundary, face, ray.x, ray.y, ray.dx, ray.dy);
+      const reach = distanceToFace(boundary, face, x, y, dx, dy);
       const aside =
-        (ray.x + reach * ray.dx - centre[2 * face]) * normal[2 * face + 1] -
-        (ray.y + reach * ray.dy - centre[2 * face + 1]) * normal[2 * face];
-      const isEntering = ray.dx * normal[2 * face] + ray.dy * normal[2 * face + 1] > 0;
+        (x + reach * dx - centre[2 * face]) * normal[2 * face + 1] -
+        (y + reach * dy - centre[2 * face + 1]) * normal[2 * face];
+      const isEntering = dx * normal[2 * face] + dy * normal[2 * face + 1] > 0;
       if (isEntering && reach > 0 && reach < nearest && Math.abs(aside) <= size[face] / 2)
         [entry, nearest] = [face, reach];
     }
     if (entry < 0) return false;
-    ray.x += nearest * ray.dx;
-    ray.y += nearest * ray.dy;
-    ray.tile = scene.terrain.tileOfFace[entry];
+    tracer.moveTo(x + nearest * dx, y + nearest * dy, scene.terrain.tileOfFace[entry]);
     return true;
   }
 }

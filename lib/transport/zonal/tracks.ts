@@ -186,7 +186,7 @@ export class TrackWriter {
         fromOffset = toOffset;
       }
       if (exitSide < 0) break;
-      if (exit > reach) exit = reach;
+      exit = Math.min(exit, reach);
       if (exit > travelled) {
         this.#addSegment(cell, exit - travelled);
         travelled = exit;

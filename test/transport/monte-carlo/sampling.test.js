@@ -2,18 +2,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scatteringCosine } from "../../../lib/physics/phase-function.js";
-import { Ray } from "../../../lib/transport/monte-carlo/ray.js";
-import { Sequence } from "../../../lib/transport/monte-carlo/sequence.js";
 import { integrate, uniform } from "../../support/common.js";
+import { grid, load } from "./scenes.js";
 
-function points(count, { seed = 1, label = 0, first = 0, isEven = true, dimensions = 10 } = {}) {
-  const sequence = new Sequence(isEven);
-  sequence.start(seed, label, 0, first);
-  return Array.from({ length: count }, () => {
-    const point = Array.from({ length: dimensions }, () => sequence.next());
-    sequence.nextPoint();
-    return point;
-  });
+function pointsOf(isEven) {
+  const { tracer } = load(grid, { sampling: isEven ? "low-discrepancy" : "pseudo-random" });
+  return (count, { seed = 1, label = 0, first = 0 } = {}) => {
+    tracer.start(seed, label, 0, first);
+    return Array.from({ length: count }, () => {
+      const point = Array.from({ length: 10 }, () => tracer.next());
+      tracer.nextPoint();
+      return point;
+    });
+  };
 }
 
 const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
@@ -21,7 +22,7 @@ const mean = (values) => values.reduce((total, value) => total + value, 0) / val
 test("256 points put one in each 256th of any axis, and of the first two axes together", () =>
   fc.assert(
     fc.property(fc.maxSafeNat(), fc.nat(), fc.nat(8), (seed, label, split) => {
-      const set = points(256, { seed, label });
+      const set = pointsOf(true)(256, { seed, label });
       const boxes = (boxOf) => new Set(set.map(boxOf)).size;
       for (let axis = 0; axis < 8; axis++) expect(boxes((point) => Math.floor(256 * point[axis]))).toBe(256);
       expect(boxes(([x, y]) => `${Math.floor(x * 2 ** split)} ${Math.floor(y * 2 ** (8 - split))}`)).toBe(256);
@@ -30,11 +31,13 @@ test("256 points put one in each 256th of any axis, and of the first two axes to
   ));
 
 test.each([true, false])("a stream can be entered at any point (low discrepancy: %s)", (isEven) => {
-  expect(points(5, { first: 1021, isEven })).toEqual(points(1026, { isEven }).slice(1021));
+  const points = pointsOf(isEven);
+  expect(points(5, { first: 1021 })).toEqual(points(1026).slice(1021));
 });
 
 test.each([true, false])("over seeds, any one point is uniform in the cube (low discrepancy: %s)", (isEven) => {
-  const sample = Array.from({ length: 4000 }, (_, seed) => points(1, { seed, first: 3, isEven })[0]);
+  const points = pointsOf(isEven);
+  const sample = Array.from({ length: 4000 }, (_, seed) => points(1, { seed, first: 3 })[0]);
   for (let axis = 0; axis < 10; axis++) {
     // Four standard deviations of a mean of 4,000 uniform numbers, and of products of two.
     expect(Math.abs(mean(sample.map((point) => point[axis] - 0.5)))).toBeLessThan(0.0183);
@@ -45,6 +48,7 @@ test.each([true, false])("over seeds, any one point is uniform in the cube (low 
 });
 
 test("seeds that differ only beyond 32 bits give different points", () => {
+  const points = pointsOf(true);
   expect(points(1, { seed: 2 ** 40 + 5 })).not.toEqual(points(1, { seed: 5 }));
 });
 
@@ -58,17 +62,17 @@ test.each([-0.9, -0.3, 0, 1e-12, 0.5, 0.95])("at g = %f the phase function's Leg
 test("scattered rays are unit vectors whose mean is g times the old direction", () =>
   fc.assert(
     fc.property(uniform(0, 1), fc.oneof(uniform(-1, 1), fc.constantFrom(-1, 1)), uniform(-0.9, 0.9), (turn, dz, g) => {
-      const [ray, sequence] = [new Ray(), new Sequence(true)];
-      sequence.start(1, 0, 0, 0);
+      const { tracer } = load(grid);
+      const old = [Math.cos(6.3 * turn), Math.sin(6.3 * turn)].map((part) => part * Math.sqrt(1 - dz * dz)).concat(dz);
+      tracer.start(1, 0, 0, 0);
       const turned = Array.from({ length: 4096 }, () => {
-        ray.aim(turn, dz);
-        ray.scatter(g, sequence);
-        sequence.nextPoint();
-        return [ray.dx, ray.dy, ray.dz];
+        tracer.aim(...old);
+        tracer.scatter(g);
+        tracer.nextPoint();
+        return [tracer.dx.value, tracer.dy.value, tracer.dz.value];
       });
-      ray.aim(turn, dz);
       expect(Math.max(...turned.map((direction) => Math.abs(Math.hypot(...direction) - 1)))).toBeLessThan(1e-12);
-      [ray.dx, ray.dy, ray.dz].forEach((old, axis) => expect(mean(turned.map((d) => d[axis]))).toBeCloseTo(g * old, 2));
+      old.forEach((part, axis) => expect(mean(turned.map((d) => d[axis]))).toBeCloseTo(g * part, 2));
     }),
     { seed: 1, numRuns: 15 },
   ));
