@@ -69,16 +69,13 @@ function load(scene: Scene): Float64Array {
   describe(mesh.dimension === 1, sampling === "analogue", scene.turning.some(Boolean), mesh.faces.count);
   placeDirections(sampling === "low-discrepancy" ? copied(directionNumbers()) : 0);
   const tiles = writeTiles(allocate, terrain, scene);
-  const hasGas = terrain.borders !== undefined && elements > mesh.faces.count;
-  if (!terrain.borders) placeTerrain(tiles, 0, 0, 0);
-  else
-    placeTerrain(
-      tiles,
-      writeBorders(allocate, terrain.borders),
-      writeGrid(allocate, terrain),
-      hasGas ? writeGrid(allocate, mesh.cells) : 0,
-    );
-  const cells = terrain.borders ? writeTiles(allocate, mesh.cells) : tiles;
+  const { borders } = terrain;
+  // In a coarse terrain only analogue rays start or end in cells. Those of a figure do so in transparent space too.
+  const needsCells = borders !== undefined && sampling === "analogue";
+  const cellGrid = needsCells ? writeGrid(allocate, mesh.cells) : 0;
+  if (borders) placeTerrain(tiles, writeBorders(allocate, borders), writeGrid(allocate, terrain), cellGrid);
+  else placeTerrain(tiles, 0, 0, 0);
+  const cells = needsCells ? writeTiles(allocate, mesh.cells) : tiles;
   const [sizes, faces] = [copied(mesh.cells.size), writeFaces(allocate, scene)];
   // Transparent tiles score too, though only zeros.
   const scores = allocate(8 * (mesh.faces.count + mesh.cells.size.length)).address;

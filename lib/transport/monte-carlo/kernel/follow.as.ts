@@ -45,9 +45,9 @@ export function followFrom(element: i32, count: i32): bool {
       lane = i == 0 ? 1 : freeLane(lane);
     }
     if (givenUp > min(count - 1, 1 + i / 1000)) return false;
+    if (isPaired && i == count - 1) takeOver(1 - lane);
     nextPoint();
   }
-  if (isPaired) takeOver(1 - lane);
   return true;
 }
 
