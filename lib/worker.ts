@@ -1,11 +1,9 @@
 // The entry of a worker thread. It holds parts of the work and answers requests; see compute/parts.ts.
 import { parentPort } from "node:worker_threads";
 import { hostParts, type Message } from "./compute/parts.js";
-import { rayPart } from "./transport/monte-carlo/ray-part.js";
-import { factorPart } from "./transport/zonal/exact-factors.js";
-import { trackPart } from "./transport/zonal/track-part.js";
+import { PART_KINDS } from "./transport/part-kinds.js";
 
-const handle = hostParts([factorPart, trackPart, rayPart]);
+const handle = hostParts(PART_KINDS);
 
 parentPort?.on("message", (message: Message) => {
   const answer = handle(message);

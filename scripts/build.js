@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { buildForBrowsers } from "./browser-bundles.js";
 
 const ENTRIES = {
   index: "lib/index.ts",
@@ -49,6 +50,7 @@ await build({ ...options, entryPoints: ENTRIES });
 // Without splitting, what a command imports on use would be loaded at every start.
 await build({ ...options, entryPoints: TOOLS, splitting: true, chunkNames: "tools-[name]-[hash]" });
 chmodSync("dist/cli.js", 0o755);
+await buildForBrowsers();
 
 const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [compiler, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });

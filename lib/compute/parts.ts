@@ -3,7 +3,7 @@
 import { lazy } from "../core/lazy.js";
 
 export interface PartKind<Setup, Request, Reply> {
-  /** What another thread knows it by. It must be listed in lib/worker.ts. */
+  /** What another thread knows it by. It must be listed in transport/part-kinds.ts. */
   readonly name: string;
   create(setup: Setup): (request: Request) => Reply;
   /** The buffers of a reply that the part does not keep. They move to the other thread without a copy. */
@@ -39,9 +39,9 @@ export interface Thread {
   post(message: Message): void;
   /** Whether the thread should keep the process alive. */
   setBusy(isBusy: boolean): void;
-  /** Ends the thread in a few seconds, unless that is cancelled. Its listener hears of it as a failure. */
-  endSoon(): void;
-  cancelEnd(): void;
+  end(): void;
+  /** Acts later, without keeping the process alive for it. It returns a function that cancels that. */
+  after(milliseconds: number, act: () => void): () => void;
 }
 
 export interface ThreadListener {

@@ -1,11 +1,15 @@
 // Places parts on threads. The threads are started when first needed, shared by all problems, and end once they hold nothing.
-import { availableThreads, startThread } from "#threads";
+import { availableThreads, mustStayFree, startThread } from "#threads";
 import type { Answer, Message, Part, PartKind, Thread } from "./parts.js";
+
+/** Milliseconds for which a thread that holds nothing waits for more work. */
+const LINGER = 3000;
 
 class Connection {
   readonly #thread: Thread;
   readonly #waiting: ((answer: Answer) => void)[] = [];
   readonly #parts = new Set<number>();
+  #cancelEnd: (() => void) | undefined;
   failure: { error: unknown } | undefined;
 
   constructor() {
@@ -14,17 +18,14 @@ class Connection {
         this.#waiting.shift()?.(answer);
         this.#thread.setBusy(this.#waiting.length > 0);
       },
-      onFailure: (error) => {
-        this.failure ??= { error };
-        for (const settle of this.#waiting.splice(0)) settle(this.failure);
-      },
+      onFailure: (error) => this.#fail(error),
     });
     this.#thread.setBusy(false);
   }
 
   create(part: number, kind: string, setup: unknown): void {
     this.#thread.post({ type: "create", part, kind, setup });
-    this.#thread.cancelEnd();
+    this.#cancelEnd?.();
     this.#parts.add(part);
   }
 
@@ -32,7 +33,16 @@ class Connection {
     if (!this.#parts.delete(part)) return;
     this.#thread.post({ type: "release", part });
     // An idle thread never collects its garbage, so only its end gives the memory back.
-    if (this.#parts.size === 0) this.#thread.endSoon();
+    if (this.#parts.size > 0) return;
+    this.#cancelEnd = this.#thread.after(LINGER, () => {
+      this.#fail(new Error("This worker thread has been ended."));
+      this.#thread.end();
+    });
+  }
+
+  #fail(error: unknown): void {
+    this.failure ??= { error };
+    for (const settle of this.#waiting.splice(0)) settle(this.failure);
   }
 
   async ask(message: Message): Promise<unknown> {
@@ -58,14 +68,14 @@ export function threadsFor(allowed: number | undefined, useful: number): number 
   return available === 0 ? 1 : Math.max(1, Math.min(allowed ?? available, useful));
 }
 
-/** Makes a part from each setup, and deals them out to the threads. One thread means this one. */
+/** Makes a part from each setup, and deals them out to the threads. One thread means this one, unless it draws a page. */
 export function placeParts<Setup, Request, Reply>(
   kind: PartKind<Setup, Request, Reply>,
   setups: readonly Setup[],
   threads: number,
 ): Part<Request, Reply>[] {
   return setups.map((setup, i) =>
-    threads > 1 ? remotePart(kind.name, setup, i % threads) : localPart(kind.create(setup)),
+    threads > 1 || mustStayFree() ? remotePart(kind.name, setup, i % threads) : localPart(kind.create(setup)),
   );
 }
 

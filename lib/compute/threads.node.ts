@@ -6,11 +6,10 @@ import type { Answer, Thread, ThreadListener } from "./parts.js";
 
 const ENTRY = new URL("./worker.js", import.meta.url);
 
-/** Milliseconds for which a thread that holds nothing waits for more work. */
-const LINGER = 3000;
-
 /** How many threads the machine can run at once; 0 if none can be started, as in a bundle without the worker's file. */
 export const availableThreads: () => number = lazy(() => (existsSync(ENTRY) ? availableParallelism() : 0));
+
+export const mustStayFree = (): boolean => false;
 
 /** In bytes. A container may have less than its host. */
 export const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -21,14 +20,12 @@ export function startThread(listener: ThreadListener): Thread {
   worker.on("message", (answer: Answer) => listener.onAnswer(answer));
   worker.on("error", (error) => listener.onFailure(error));
   worker.on("exit", (code) => listener.onFailure(new Error(`A worker thread stopped with code ${code}.`)));
-  let timer: NodeJS.Timeout | undefined;
-  const end = (): void => {
-    listener.onFailure(new Error("This worker thread has been ended."));
-    void worker.terminate();
-  };
   return {
-    endSoon: () => (timer = setTimeout(end, LINGER).unref()),
-    cancelEnd: () => clearTimeout(timer),
+    end: () => void worker.terminate(),
+    after(milliseconds, act) {
+      const timer = setTimeout(act, milliseconds).unref();
+      return () => clearTimeout(timer);
+    },
     post: (message) => worker.postMessage(message),
     setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
   };

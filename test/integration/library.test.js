@@ -1,10 +1,8 @@
-// The library itself under real Jupyter, with our kernel and with stock tslab, and in a real browser.
-import { readdirSync, writeFileSync } from "node:fs";
+// The library itself under real Jupyter, with our kernel and with stock tslab.
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { ROOT, spawned, temporaryFolder } from "../notebook/notebooks.js";
+import { ROOT } from "../notebook/notebooks.js";
 import { executeCells, executeNotebook, textOf } from "./jupyter.js";
 
 const OVEN = `import { enclosure } from "hohlraum";
@@ -65,39 +63,4 @@ describe.each(["hohlraum", "tslab"])("under the kernel %s", (kernel) => {
     expect(textOf(after.outputs)).toContain("idle");
     expect(textOf(next.outputs)).toContain("64");
   });
-});
-
-test("the same solver and figures run in Chromium", async () => {
-  const contents = `${OVEN} ${SOLVE}
-    document.body.innerHTML = "centre " + result.at([0.5, 0.5]).temperature.toFixed(1) + result.plot.temperature().toSVG();`;
-  const alias = { hohlraum: join(ROOT, "lib/index.ts") };
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: ROOT },
-    alias,
-    bundle: true,
-    write: false,
-    format: "esm",
-  });
-  const folder = temporaryFolder();
-  const page = join(folder, "page.html");
-  writeFileSync(page, `<meta charset="utf-8"><body><script type="module">${outputFiles[0].text}</script>`);
-
-  const flags = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--no-first-run",
-  ];
-  if (process.getuid?.() === 0) flags.push("--no-sandbox");
-  const args = [
-    ...flags,
-    `--user-data-dir=${join(folder, "profile")}`,
-    "--virtual-time-budget=20000",
-    "--dump-dom",
-    pathToFileURL(page).href,
-  ];
-  const { stdout } = await spawned(process.env.CHROMIUM ?? "chromium", args);
-  // By symmetry the centre is at 1000 K / √2.
-  expect(stdout.slice(0, 2000)).toMatch(/<body>centre 707\.1<svg/);
 });

@@ -1,0 +1,25 @@
+// Debian's Chromium, driven by Playwright. Call these functions inside a test.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+/** `$CHROMIUM`, or the one on the PATH. */
+function launchChromium() {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!executablePath) throw new Error("There is no chromium on the PATH. Install it, or set CHROMIUM.");
+  return chromium.launch({ executablePath });
+}
+
+/** Runs `use` on a page of a fresh browser. `faults` collects the page's uncaught errors. */
+export async function withPage(use) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    return await use(page, faults);
+  } finally {
+    await browser.close();
+  }
+}
