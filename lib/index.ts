@@ -18,6 +18,7 @@ export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.j
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/factor-files/stored-factors.js";
 export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
+export type { SweepOptions } from "./api/sweep.js";
 export type { WallResult } from "./api/wall-result.js";
 export type { ErrorCode, Warning, WarningCode } from "./core/errors.js";
 export type { Progress } from "./core/job.js";

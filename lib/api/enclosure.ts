@@ -2,6 +2,7 @@ import { HohlraumError } from "../core/errors.js";
 import { Displayable } from "../display/displayable.js";
 import { supervised } from "../display/progress.js";
 import type { MimeBundle } from "../display/protocol.js";
+import type { Table } from "../display/table.js";
 import type { Point } from "../geometry/vector.js";
 import { ExchangeFactors } from "./factors.js";
 import { emptyModel, type Model } from "./model.js";
@@ -27,6 +28,7 @@ import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
 import { runStudy, type Study, type StudyOptions } from "./study.js";
 import { summariseModel, withPicture } from "./summaries.js";
+import { runSweep, type SweepOptions, type SweepRanges } from "./sweep.js";
 
 /** Starts an empty enclosure. Lengths are in metres and temperatures in kelvin. */
 export function enclosure(): Enclosure;
@@ -111,6 +113,12 @@ export class Enclosure extends Displayable {
   /** Solves on several meshes, or with several numbers of rays, to find how far one quantity may be from its limit. */
   async study(options: StudyOptions): Promise<Study> {
     return runStudy(this.#model, options, (model) => new Enclosure(model));
+  }
+
+  /** Solves every combination of some parameters. The table has a row for each, with the quantities and any warnings. */
+  async sweep<Ranges extends SweepRanges>(options: SweepOptions<Ranges>): Promise<Table> {
+    const modelOf = (value: unknown): Model | undefined => (value instanceof Enclosure ? value.#model : undefined);
+    return runSweep(this, options, { modelOf, build: (model) => new Enclosure(model) });
   }
 
   get plot(): EnclosurePlots {

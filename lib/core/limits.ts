@@ -16,6 +16,7 @@ export const LIMITS = {
   rays: 10_000_000_000,
   /** Reflections by mirrors and anisotropic scatterings of a typical ray. */
   legsPerRay: 50_000,
+  sweepCases: 10_000,
   threads: 256,
   profileSamples: 100_000,
 } as const;

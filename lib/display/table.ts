@@ -15,7 +15,7 @@ export interface Table extends ColumnTable {
   save(path: string, options?: CsvOptions): Promise<void>;
 }
 
-export type Columns = Readonly<Record<string, Float64Array | (number | string)[]>>;
+export type Columns = Readonly<Record<string, Float64Array | (number | string | boolean)[]>>;
 
 const ROWS_SHOWN = 20;
 

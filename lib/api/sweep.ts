@@ -1,0 +1,150 @@
+// A parameter sweep: every combination of some values, solved, as a table with a row for each.
+import * as v from "valibot";
+import { range } from "../core/arrays.js";
+import { HohlraumError } from "../core/errors.js";
+import type { Job } from "../core/job.js";
+import { checkLimit, LIMITS } from "../core/limits.js";
+import { quoted } from "../core/words.js";
+import { supervised } from "../display/progress.js";
+import { tableOf, type Table } from "../display/table.js";
+import { checked, optionsOf, show } from "./checking.js";
+import type { Enclosure } from "./enclosure.js";
+import type { Model } from "./model.js";
+import type { SolveOptions } from "./options.js";
+import type { Result } from "./result.js";
+import { SOLVE } from "./steps/numerics.js";
+import { groupedByTrace } from "./sweep-order.js";
+
+/** The values of each parameter, by its name. */
+export type SweepRanges = Readonly<Record<string, readonly (number | string | boolean)[]>>;
+
+/** One value of each parameter. */
+export type SweepCase<Ranges extends SweepRanges> = { readonly [Name in keyof Ranges]: Ranges[Name][number] };
+
+export interface SweepOptions<Ranges extends SweepRanges = SweepRanges> extends SolveOptions {
+  /** Such as `{ emissivity: [0.2, 0.5, 0.8] }`. Every combination is solved. */
+  readonly over: Ranges;
+  /** Makes a case from the enclosure, such as `(model, { emissivity }) => model.wall("top", { emissivity })`. */
+  readonly change: (model: Enclosure, values: SweepCase<Ranges>) => Enclosure;
+  /** The numbers to keep of each result, such as `(result) => ({ heatRate: result.wall("top").heatRate })`. */
+  readonly quantities: (result: Result) => Readonly<Record<string, number>>;
+}
+
+/** @internal The way from a builder to its model, if it is one, and back. */
+export interface Builders {
+  readonly modelOf: (value: unknown) => Model | undefined;
+  readonly build: (model: Model) => Enclosure;
+}
+
+type Values = SweepCase<SweepRanges>;
+type Row = Record<string, number | string>;
+
+const isValue = (value: unknown): boolean =>
+  Number.isFinite(value) || typeof value === "string" || typeof value === "boolean";
+const isRanges = (input: unknown): boolean =>
+  v.is(v.record(v.string(), v.pipe(v.array(v.custom(isValue)), v.nonEmpty())), input) &&
+  !Array.isArray(input) &&
+  Object.keys(input).length > 0;
+
+const SWEEP = optionsOf({
+  over: v.custom<SweepRanges>(isRanges, "lists of numbers, texts or flags by name, such as { emissivity: [0.2, 0.8] }"),
+  change: v.custom<SweepOptions["change"]>(
+    (input) => typeof input === "function",
+    "a function of an enclosure and the values",
+  ),
+  quantities: v.custom<SweepOptions["quantities"]>((input) => typeof input === "function", "a function of a result"),
+  ...SOLVE,
+});
+
+/** @internal */
+export async function runSweep(base: Enclosure, input: unknown, { modelOf, build }: Builders): Promise<Table> {
+  const options = checked(SWEEP, input, ".sweep()");
+  const cases = combinations(options.over);
+  // All are described first, so that a bad value is refused before anything is solved.
+  const models: Model[] = [];
+  for (const values of cases) {
+    models.push(
+      await inCase(values, () => modelOf(options.change(base, values)) ?? refuse("change must return an enclosure.")),
+    );
+  }
+
+  const rows = new Array<Row>(cases.length);
+  await supervised(options, async (job) => {
+    for (const [done, { index, model }] of groupedByTrace(models).entries()) {
+      await job.checkpoint("Sweeping", done / cases.length);
+      rows[index] = await inCase(cases[index], () => solveCase(build(model), options, job, done / cases.length));
+    }
+  });
+  return tidyTable(cases, rows);
+}
+
+/** The last parameter changes fastest. */
+function combinations(over: SweepRanges): Values[] {
+  const entries = Object.entries(over);
+  const count = entries.reduce((product, [, values]) => product * values.length, 1);
+  checkLimit(count, LIMITS.sweepCases, "case", "Sweep over fewer values.");
+  return entries.reduce<Values[]>(
+    (cases, [name, values]) => cases.flatMap((each) => values.map((value) => ({ ...each, [name]: value }))),
+    [{}],
+  );
+}
+
+/** Names the case in any error. */
+async function inCase<Value>(values: Values, act: () => Value | Promise<Value>): Promise<Value> {
+  try {
+    return await act();
+  } catch (cause) {
+    if (cause instanceof HohlraumError && cause.code === "interrupted") throw cause;
+    const place = Object.entries(values).map(([name, value]) => `${name} = ${show(value)}`);
+    const [code, reason] =
+      cause instanceof HohlraumError ? [cause.code, cause.message] : (["invalid-option", String(cause)] as const);
+    throw new HohlraumError(code, `.sweep(), at ${place.join(", ")}: ${reason}`, { cause });
+  }
+}
+
+function refuse(fault: string): never {
+  throw new HohlraumError("invalid-option", fault);
+}
+
+async function solveCase(model: Enclosure, options: SweepOptions, job: Job, fraction: number): Promise<Row> {
+  const { tolerance, maxIterations, signal, quantities } = options;
+  const result = await model.solve({
+    tolerance,
+    maxIterations,
+    signal,
+    onProgress: () => job.report({ stage: "Sweeping", fraction }),
+  });
+  const found: unknown = quantities(result);
+  if (
+    found instanceof Promise ||
+    Array.isArray(found) ||
+    !v.is(v.record(v.string(), v.union([v.number(), v.nan()])), found)
+  ) {
+    refuse(`quantities must return numbers by name, such as { heatRate: 1200 }, but got ${show(found)}.`);
+  }
+  const errors = Object.keys(found).flatMap((name): [string, number][] => {
+    const error = Number.isNaN(found[name]) ? undefined : result.standardErrorOf((each) => quantities(each)[name]);
+    return error === undefined ? [] : [[`${name}Error`, error]];
+  });
+  const taken = Object.keys(found).filter((name) => name === "warnings" || name in options.over);
+  if (taken.length > 0) refuse(`the table has a column ${quoted(taken)} already. Give the quantity another name.`);
+  return {
+    ...found,
+    ...Object.fromEntries(errors),
+    warnings: [...new Set(result.warnings.map(({ code }) => code))].join(" "),
+  };
+}
+
+function tidyTable(cases: readonly Values[], rows: readonly Row[]): Table {
+  const measured = new Set(rows.flatMap((row) => Object.keys(row)).filter((name) => name !== "warnings"));
+  const column = <Value>(name: string, value: (row: number) => Value): [string, Value[]] => [
+    name,
+    range(rows.length).map(value),
+  ];
+  return tableOf(
+    Object.fromEntries([
+      ...Object.keys(cases[0]).map((name) => column(name, (row) => cases[row][name])),
+      ...[...measured, "warnings"].map((name) => column(name, (row) => (name in rows[row] ? rows[row][name] : NaN))),
+    ]),
+  );
+}
