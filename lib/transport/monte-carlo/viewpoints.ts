@@ -8,7 +8,7 @@ import { NOTHING, viewFrom } from "../../geometry/visibility.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import { locateCell } from "../../mesh/locate.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { ERROR_SAMPLES } from "./noise.js";
+import { ERROR_SAMPLES } from "./departures.js";
 import type { Scene } from "./scene.js";
 import { tracerFor, type Tracer } from "./tracer.js";
 
