@@ -17,7 +17,7 @@ import { factorPlots, type FactorPlots } from "./factors/plots.js";
 import { elementColumns, longSums, wideSums } from "./factors/tables.js";
 import type { WorkOptions } from "./options.js";
 import type { ExchangeOutcome } from "./stages.js";
-import { withContent } from "./summaries.js";
+import { describeWarning, withContent } from "./summaries.js";
 
 /** With more walls and regions than this, their table is too wide to show unasked. */
 const PARTS_SHOWN = 12;
@@ -132,7 +132,7 @@ export class ExchangeFactors extends Displayable {
   }
 
   override toString(): string {
-    const warnings = this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+    const warnings = this.warnings.map(describeWarning);
     return [this.#headline(), this.#overview("text/plain"), ...warnings].join("\n");
   }
 

@@ -20,7 +20,7 @@ import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
 import { indexOfName } from "./settings.js";
 import { Balance, Cells, Convergence, Faces } from "./sheets.js";
 import type { Outcome } from "./stages.js";
-import { describeMesh, describeRange, withList, withPicture } from "./summaries.js";
+import { describeMesh, describeRange, describeWarning, withList, withPicture } from "./summaries.js";
 import { WallResult, wallTable } from "./wall-result.js";
 import type { Timing } from "./work.js";
 
@@ -149,7 +149,7 @@ export class Result extends Displayable {
 
   override toString(): string {
     const medium = this.#problem.isTransparent ? [] : [`the medium: ${describeRange(this.cells.temperature)} K`];
-    const warnings = this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+    const warnings = this.warnings.map(describeWarning);
     return [withList(this.#headline(), [...medium, ...this.#everyWall().map(String)]), ...warnings].join("\n");
   }
 

@@ -46,7 +46,7 @@ export function geometryOf(model: Model): Geometry {
   return geometry;
 }
 
-const isClear = (media: readonly MediumSettings[]): boolean =>
+export const isClear = (media: readonly MediumSettings[]): boolean =>
   media.every(({ absorption, scattering }) => !absorption && !scattering);
 
 function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolution: Resolution } {

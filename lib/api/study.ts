@@ -16,7 +16,7 @@ import { studyMesh } from "./studies/mesh-study.js";
 import { studyOptions, type StudyOptions } from "./studies/options.js";
 import { studyRays } from "./studies/ray-study.js";
 import { Runner, type Verdict } from "./studies/runner.js";
-import { withPicture } from "./summaries.js";
+import { describeWarning, withPicture } from "./summaries.js";
 
 export type { StudyOptions };
 
@@ -96,7 +96,7 @@ export class Study extends Displayable {
   }
 
   override toString(): string {
-    const warnings = this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+    const warnings = this.warnings.map(describeWarning);
     return [this.#headline(), bundleOf(this.table())["text/plain"], ...warnings].join("\n");
   }
 

@@ -65,6 +65,8 @@ export function describeRange(values: ArrayLike<number>): string {
   return [...new Set(extent(values).map((value) => formatNumber(value, 5)))].join(" to ");
 }
 
+export const describeWarning = ({ code, message }: Warning): string => `Warning (${code}): ${message}`;
+
 export function withList(headline: string, items: readonly string[]): string {
   const rest = items.length > LINES_SHOWN ? [`… and ${items.length - LINES_SHOWN} more`] : [];
   return [headline, ...[...items.slice(0, LINES_SHOWN), ...rest].map((item) => `  ${item}`)].join("\n");

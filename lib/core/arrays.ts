@@ -61,6 +61,11 @@ export function sumOf(first: Float64Array, factor: number, second: Float64Array)
   return total;
 }
 
+/** Element by element, as a new array. */
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  return a.map((value, i) => value * b[i]);
+}
+
 export function scale(vector: Float64Array, factor: number): void {
   for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }

@@ -27,8 +27,10 @@ export function checked<Output>(
   if (issue.type === "strict_object" && issue.path?.at(-1)?.origin === "key") {
     throw new HohlraumError("invalid-option", `${place}: ${path} is missing. Give ${issue.message}.`);
   }
-  const code = issue.type === "never" ? "unsupported" : "invalid-option";
-  throw new HohlraumError(code, `${place}: ${path} must be ${issue.message}, but got ${show(issue.input)}.`);
+  throw new HohlraumError(
+    "invalid-option",
+    `${place}: ${path} must be ${issue.message}, but got ${show(issue.input)}.`,
+  );
 }
 
 export function show(value: unknown): string {

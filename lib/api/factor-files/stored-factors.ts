@@ -3,6 +3,7 @@ import { counted } from "../../core/words.js";
 import { Displayable } from "../../display/displayable.js";
 import type { FactorSet } from "../../formats/factor-set.js";
 import type { FactorSettings } from "../../formats/factor-settings.js";
+import { describeWarning } from "../summaries.js";
 
 /** Exchange factors that were read from files. Give them to `.trace({ factors })`, and nothing is traced. */
 export class StoredFactors extends Displayable {
@@ -30,7 +31,7 @@ export class StoredFactors extends Displayable {
     return [
       `${kind === "raw" ? "Raw exchange" : "Exchange"} factors between ${elements}, read from "${this.path}"`,
       `  made by the ${method.name} method: ${method.description}`,
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(describeWarning),
     ].join("\n");
   }
 }

@@ -7,7 +7,7 @@ import { chooseResolution } from "../../mesh/build.js";
 import { cellsByRegion, facesByWall, type Mesh } from "../../mesh/mesh.js";
 import type { Model } from "../model.js";
 import { mediaOf } from "../settings.js";
-import { geometryOf, meshOf } from "../stages.js";
+import { geometryOf, isClear, meshOf } from "../stages.js";
 import type { StudyOptions } from "./options.js";
 
 export interface MeshLevel {
@@ -76,8 +76,7 @@ function roomToCoarsen(model: Model, mesh: Mesh): number {
   return Math.min(across / 2, faces.onWalls / 16, faces.onWalls / edges);
 }
 
-export const hasMedium = (model: Model, geometry: Geometry): boolean =>
-  mediaOf(model, geometry).some(({ absorption, scattering }) => Boolean(absorption) || Boolean(scattering));
+export const hasMedium = (model: Model, geometry: Geometry): boolean => !isClear(mediaOf(model, geometry));
 
 /** The cells around an open scene only carry rays. */
 const cellsInside = (mesh: Mesh): number =>

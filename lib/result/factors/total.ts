@@ -6,7 +6,7 @@
 //
 // where F already follows mirrors and anisotropic scattering. The products α_i S_i B_ij, which are εA B for a face and
 // 4κV B for a cell, are Hottel's total exchange areas. They are symmetric.
-import { dot, range, sumOf } from "../../core/arrays.js";
+import { dot, product, range, sumOf } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { lazy } from "../../core/lazy.js";
 import { describeCell, describeFace } from "../../mesh/places.js";
@@ -16,8 +16,6 @@ import { diffusedShares, stoppedShares } from "../../transport/optics.js";
 import { withAllReflections } from "./elimination.js";
 import { smoothedFactors, sparseProduct, type Factors } from "./factors.js";
 import { reflectionSolver } from "./reflections.js";
-
-const product = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);
 
 export function totalFactors(problem: Problem, followed: Exchange): Factors {
   const { areas, stoppingAreas } = followed;

@@ -3,7 +3,7 @@
 // For that, each X_ij is multiplied by s_i s_j, with the s chosen to give every row its right sum. Of all symmetric matrices with
 // those sums, that is the nearest in relative entropy (Ireland and Kullback, Biometrika 55, 1968). It keeps each area
 // positive, and each zero a zero. The surroundings of an open scene are faces like any other, so what escapes stays.
-import { clamp, sum, sumOf } from "../../core/arrays.js";
+import { clamp, product, sum, sumOf } from "../../core/arrays.js";
 import { conjugateGradients } from "../../core/conjugate-gradients.js";
 import { portion, type Steps } from "../../core/job.js";
 import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.js";
@@ -95,5 +95,3 @@ export function* scalingFor(
   const multiply = (vector: Float64Array): Float64Array => sumOf(times(vector), 1, product(sums, vector));
   return (yield* conjugateGradients({ multiply, diagonal: sums }, shortfall, { tolerance, maxIterations })).solution;
 }
-
-const product = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);
