@@ -22,14 +22,26 @@ const LAYERS = [
 ];
 const NODE_ONLY = ["notebook", "cli"];
 
+/** The parts of lib/notebook that run in a browser. */
+const PAGE_FOLDERS = ["reactive", "page", "editor"];
+
 /** The package's conditional imports, by the folder that holds their files. */
-const CONDITIONAL = { core: "#libraries", compute: "#threads", formats: "#files", display: "#(terminal|danfo)" };
+const CONDITIONAL = {
+  core: "#libraries",
+  compute: "#threads",
+  formats: "#files",
+  display: "#(terminal|danfo|scripts)",
+  notebook: "#inspect",
+};
 
 function importRule(layer, { allowNode }) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const message = `lib/${layer} may import only from the folders before it: see docs/architecture.md.`;
   const patterns = [
-    { regex: `^(\\.\\./)+(${[...later.map((name) => `${name}/`), "index\\.js", "worker\\.js"].join("|")})`, message },
+    {
+      regex: `^(\\.\\./)+(${[...later.map((name) => `${name}/`), "index\\.js", "worker\\.js", "engine\\.js"].join("|")})`,
+      message,
+    },
     { regex: "^hohlraum$", message },
     ...later.filter((name) => name in CONDITIONAL).map((name) => ({ regex: `^${CONDITIONAL[name]}$`, message })),
   ];
@@ -61,4 +73,8 @@ export default defineConfig(
     { files: [`lib/${layer}/**/*.ts`], rules: importRule(layer, { allowNode: NODE_ONLY.includes(layer) }) },
     { files: [`lib/${layer}/**/*.node.ts`], rules: importRule(layer, { allowNode: true }) },
   ]),
+  {
+    files: PAGE_FOLDERS.map((name) => `lib/notebook/${name}/**/*.ts`),
+    rules: importRule("notebook", { allowNode: false }),
+  },
 );

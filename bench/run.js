@@ -5,8 +5,9 @@ import { headline } from "./headline.js";
 import { coverage, sampling, threads } from "./rays.js";
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
+import { slider } from "./slider.js";
 
-const BENCHMARKS = { headline, scaling, accuracy, thickness, streaks, sampling, coverage, threads };
+const BENCHMARKS = { headline, scaling, accuracy, thickness, streaks, sampling, coverage, threads, slider };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

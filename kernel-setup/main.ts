@@ -4,7 +4,8 @@ import { randomUUID } from "node:crypto";
 import { writeSync } from "node:fs";
 import { inspect } from "node:util";
 import { Worker } from "node:worker_threads";
-import { isInterruption, Session, type Sink } from "../lib/notebook/cells/session.js";
+import { isInterruption } from "../lib/notebook/cells/context.js";
+import { Session, type Sink } from "../lib/notebook/cells/session.js";
 import type { Command, Report, ServerData } from "./messages.js";
 
 const flag = new Int32Array(new SharedArrayBuffer(4));

@@ -1,4 +1,6 @@
-import type { StreamName } from "../lib/notebook/format.js";
+import { pageScript } from "#scripts";
+import { ownScript } from "../lib/display/markup.js";
+import type { Bundle, StreamName } from "../lib/notebook/format.js";
 import type { CellOutput } from "./messages.js";
 import type { Request, Wire } from "./wire.js";
 
@@ -35,7 +37,7 @@ export class Publisher {
 
   publish(type: string, content: object): void {
     this.flush();
-    if (this.#request && !this.#request.content.silent) this.#wire.publish(this.#request, type, content);
+    if (this.#request && !this.#request.content.silent) this.#wire.publish(this.#request, type, withPointer(content));
   }
 
   flush(): void {
@@ -44,4 +46,11 @@ export class Publisher {
     clearTimeout(this.#timer);
     if (gathered) this.publish("stream", gathered);
   }
+}
+
+/** Each figure brings the small script that shows values under the pointer, since any other output may be cleared. */
+function withPointer(content: { data?: Bundle }): object {
+  const html = content.data?.["text/html"];
+  if (typeof html !== "string" || !html.includes(" data-readout=")) return content;
+  return { ...content, data: { ...content.data, "text/html": html + ownScript(pageScript("pointer")) } };
 }

@@ -2,6 +2,7 @@
 export { arc, circle } from "./api/curves.js";
 export { enclosure } from "./api/enclosure.js";
 export { readExchangeFactors } from "./api/factor-files/files.js";
+export { select, slider, toggle } from "./api/inputs.js";
 export { HohlraumError } from "./core/errors.js";
 export { toDanfo } from "./display/danfo.js";
 export { saveTable } from "./display/table-export.js";
@@ -9,10 +10,13 @@ export { STEFAN_BOLTZMANN } from "./physics/black-body.js";
 export { materials } from "./physics/materials.js";
 
 export type { Enclosure } from "./api/enclosure.js";
+export type { Explorer } from "./api/explore/explorer.js";
+export type { ExploredRange, ExploreOptions } from "./api/explore/options.js";
 export type { ExchangeFactors } from "./api/factors.js";
 export type { FactorMatrix, FactorTableOptions } from "./api/factors/matrix.js";
 export type { Place } from "./api/factors/places.js";
 export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
+export type { SelectOptions, SliderOptions, ToggleOptions } from "./api/inputs.js";
 export type * from "./api/options.js";
 export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.js";
 export type { Result } from "./api/result.js";

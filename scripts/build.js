@@ -15,6 +15,7 @@ const ENTRIES = {
 /** The command and the Jupyter kernel. They load the library at run time, and so hold no copy of it. */
 const TOOLS = {
   cli: "lib/cli/main.ts",
+  rehearsal: "lib/notebook/export/rehearsal-thread.ts",
   kernel: "kernel-setup/main.ts",
   "kernel-server": "kernel-setup/server.ts",
 };

@@ -8,6 +8,7 @@ test.each([
   ["lib/transport/zonal/polar.ts", "../../api/model.js", true],
   ["lib/geometry/vector.ts", "#threads", true],
   ["lib/plot/figure.ts", "node:fs", true],
+  ["lib/notebook/reactive/graph.ts", "node:fs", true],
   ["lib/solve/steady.ts", "../mesh/mesh.js", false],
   ["lib/formats/files.node.ts", "node:fs", false],
 ])("the linter judges an import in %s of %s", async (filePath, source, isRefused) => {
@@ -31,6 +32,9 @@ test("the package exports just what the manual lists", async () => {
     "materials",
     "readExchangeFactors",
     "saveTable",
+    "select",
+    "slider",
     "toDanfo",
+    "toggle",
   ]);
 });

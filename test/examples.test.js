@@ -16,9 +16,9 @@ const comparisonsIn = (text) =>
   [...text.matchAll(/([\d.]+), (?:formula|theirs) ([\d.]+)/g)].map(([, found, exact]) => found / exact);
 
 const COURSE = {
-  "01-tour.ipynb": { figures: 6, comparisons: 0, warnings: 0 },
+  "01-tour.ipynb": { figures: 7, comparisons: 0, warnings: 0 },
   "02-view-factors-and-shields.ipynb": { figures: 4, comparisons: 9, warnings: 0 },
-  "03-grey-gas.ipynb": { figures: 4, comparisons: 6, warnings: 1 },
+  "03-grey-gas.ipynb": { figures: 5, comparisons: 6, warnings: 1 },
   "04-monte-carlo.ipynb": { figures: 6, comparisons: 1, warnings: 1 },
   "05-exchange-matrices.ipynb": { figures: 3, comparisons: 4, warnings: 0 },
 };

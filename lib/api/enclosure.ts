@@ -1,10 +1,11 @@
 import { HohlraumError } from "../core/errors.js";
 import { Displayable } from "../display/displayable.js";
-import { supervised } from "../display/progress.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { Table } from "../display/table.js";
 import type { Point } from "../geometry/vector.js";
-import { ExchangeFactors } from "./factors.js";
+import { explore, type Explorer } from "./explore/explorer.js";
+import type { ExploreOptions } from "./explore/options.js";
+import type { ExchangeFactors } from "./factors.js";
 import { emptyModel, type Model } from "./model.js";
 import type {
   MediumOptions,
@@ -19,10 +20,10 @@ import type {
   WorkOptions,
 } from "./options.js";
 import { enclosurePlots, type EnclosurePlots } from "./plots.js";
-import { Result } from "./result.js";
-import { exchangeOfModel, solveModel } from "./stages.js";
+import type { Result } from "./result.js";
+import { findExchangeFactors, solve } from "./solving.js";
 import { withMedium } from "./steps/medium.js";
-import { solveOptions, withMesh, workOptions } from "./steps/numerics.js";
+import { withMesh } from "./steps/numerics.js";
 import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
 import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
@@ -100,14 +101,12 @@ export class Enclosure extends Displayable {
 
   /** Finds the steady state. */
   async solve(options: SolveOptions = {}): Promise<Result> {
-    const checked = solveOptions(options);
-    return new Result(await supervised(checked, (job) => solveModel(this.#model, checked, job)));
+    return solve(this.#model, options);
   }
 
   /** The share of what leaves each face and cell that each other one first intercepts. It needs no temperatures. */
   async exchangeFactors(options: WorkOptions = {}): Promise<ExchangeFactors> {
-    const supervision = workOptions(options, ".exchangeFactors()");
-    return new ExchangeFactors(await supervised(supervision, (job) => exchangeOfModel(this.#model, job)));
+    return findExchangeFactors(this.#model, options);
   }
 
   /** Solves on several meshes, or with several numbers of rays, to find how far one quantity may be from its limit. */
@@ -119,6 +118,11 @@ export class Enclosure extends Displayable {
   async sweep<Ranges extends SweepRanges>(options: SweepOptions<Ranges>): Promise<Table> {
     const modelOf = (value: unknown): Model | undefined => (value instanceof Enclosure ? value.#model : undefined);
     return runSweep(this, options, { modelOf, build: (model) => new Enclosure(model) });
+  }
+
+  /** Shows sliders for some properties beside a figure that follows them. In Jupyter it solves in the browser. */
+  explore(options: ExploreOptions): Explorer {
+    return explore(this.#model, options);
   }
 
   get plot(): EnclosurePlots {

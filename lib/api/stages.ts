@@ -2,6 +2,8 @@
 import { HohlraumError } from "../core/errors.js";
 import { finish, type Job } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
+import { keptRecently } from "../core/recent.js";
+import { currentHost } from "../display/host.js";
 import type { Drawing } from "../geometry/drawing.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
@@ -12,9 +14,11 @@ import type { MediumSettings, Property } from "../physics/settings.js";
 import { readSolution, type Reading } from "../result/reading.js";
 import { solutionWarnings } from "../result/warnings.js";
 import { poseProblem, type Problem } from "../solve/problem.js";
+import { Recycler } from "../solve/recycler.js";
 import { checkTemperatures, checkSolvable } from "../solve/solvability.js";
 import { solveSteady, type SolverOptions } from "../solve/steady.js";
 import { solveVariants } from "../solve/variants.js";
+import type { Trace } from "../transport/transport.js";
 import { checkClearGeometry } from "../transport/zonal/zonal.js";
 import { chooseDriver, expectsRays } from "./methods/choice.js";
 import type { Exchanged, Solved } from "./methods/driver.js";
@@ -31,12 +35,17 @@ export interface ExchangeOutcome extends Exchanged {
   readonly problem: Problem;
 }
 
-const geometries = keptFor((drawing: Drawing): Geometry => {
+function makeGeometry(drawing: Drawing): Geometry {
   if (drawing.slab !== undefined) return slabGeometry(drawing.slab, drawing);
   if (drawing.walls.length + drawing.regions.length > 0) return planeGeometry(drawing);
   const remedy = "Start with .slab(), .rectangle(), .region() or .wall(name, { points }).";
   throw new HohlraumError("invalid-geometry", `The enclosure has no shape yet. ${remedy}`);
-});
+}
+
+/** A cell that follows an input draws its enclosure anew at each run. Known by its value, it keeps its mesh and trace. */
+const redrawn = keptRecently(4, makeGeometry, (drawing) => JSON.stringify([drawing, [...drawing.orientations]]));
+const geometries = keptFor((drawing: Drawing) => (currentHost()?.reactive ? redrawn : makeGeometry)(drawing));
+const recyclers = keptFor<Trace, Recycler>(() => new Recycler());
 const meshes = keptFor<Geometry, Shelf<Mesh>>(() => new Shelf());
 const readings = keptFor<Model, Shelf<Reading>>(() => new Shelf());
 
@@ -80,7 +89,8 @@ async function pose(model: Model, work: Work): Promise<Problem> {
   return work.job.run("Sampling", poseProblem(mesh, settings));
 }
 
-export async function solveModel(model: Model, options: SolverOptions, job: Job): Promise<Outcome> {
+/** One that `recycles` starts from the solutions before it. It is quicker, but its last digits depend on them. */
+export async function solveModel(model: Model, options: SolverOptions, job: Job, recycles = false): Promise<Outcome> {
   const work = new Work(job);
   checkComplete(model, geometryOf(model));
   const problem = await pose(model, work);
@@ -89,7 +99,8 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job)
   const { reading, method, warnings } = await chooseDriver(model, problem).solve({ model, problem, work }, (trace) => {
     const slot = readings(model).slot(options, [options.tolerance, options.maxIterations, trace.method.settings.rays]);
     return work.obtain("solve", slot, async () => {
-      const solution = await solveSteady(problem, trace.bind(problem.optics), options, job);
+      const recycler = recycles ? recyclers(trace) : undefined;
+      const solution = await solveSteady(problem, trace.bind(problem.optics), options, job, recycler);
       if (solution.isConverged) checkTemperatures(solution);
       return readSolution(solution, await solveVariants(solution, job));
     });

@@ -90,6 +90,6 @@ export function withContent(
       `<p style="border-left: 4px solid #e69f00; padding-left: 0.7em"><strong>Warning (${code}):</strong> ${escapeMarkup(message)}</p>`,
   );
   return {
-    "text/html": `<div><p>${escapeMarkup(headline)}</p>${notes.join("")}${html}</div>`,
+    "text/html": `<div>${headline && `<p>${escapeMarkup(headline)}</p>`}${notes.join("")}${html}</div>`,
   };
 }

@@ -10,6 +10,38 @@ const program = new Command("hohlraum")
   .showHelpAfterError("Add --help to see the usage.");
 
 program
+  .command("new")
+  .description("write a notebook to start from")
+  .argument("<name>", "its name, with or without .ipynb")
+  .action(async (name: string) => {
+    const { createNotebook } = await import("../notebook/starter.js");
+    console.log(`Wrote ${await createNotebook(name)}. Open it with \`npx hohlraum serve\`, or in Jupyter.`);
+  });
+
+program
+  .command("serve")
+  .description("open a notebook as a reactive page, to explore and edit it")
+  .argument("<notebook>", "an .ipynb file")
+  .option("-p, --port <number>", "the port on this machine (default: any that is free)")
+  .action(async (notebook: string, { port }: { port?: string }) => {
+    const { serveNotebook } = await import("../notebook/serve/server.js");
+    const { address, closed } = await serveNotebook(notebook, port);
+    console.log(`Open ${address}\nPress Ctrl+C to stop.`);
+    await closed;
+  });
+
+program
+  .command("export")
+  .description("write a reactive page that works from a disk, or a site of them")
+  .argument("<notebook>", "an .ipynb file, or a folder of them")
+  .requiredOption("-o, --out <path>", "the page to write (.html), or the folder for the site")
+  .option("--include <paths...>", "further files or folders beside the notebook, for the page to carry")
+  .action(async (notebook: string, { out, include = [] }: { out: string; include?: string[] }) => {
+    const { exportNotebooks } = await import("../notebook/export/export.js");
+    await exportNotebooks(notebook, out, include, console.log);
+  });
+
+program
   .command("run")
   .description("run a notebook, with no need for Jupyter")
   .argument("<notebook>", "an .ipynb file")

@@ -1,3 +1,5 @@
+import { fromBase64 } from "../core/base64.js";
+
 /** A WebAssembly kernel and its memory. The kernel allocates nothing: its caller lays the memory out. */
 export class Kernel<Functions> {
   readonly functions: Functions;
@@ -7,8 +9,7 @@ export class Kernel<Functions> {
 
   /** Compiles synchronously, since a notebook kernel cannot load a library that has a top-level `await`. */
   constructor(base64: string) {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(base64)));
     this.functions = exports as Functions;
     this.#memory = exports.memory as WebAssembly.Memory;
   }

@@ -15,6 +15,7 @@ export type ErrorCode =
   | "mismatched-factors"
   | "invalid-notebook"
   | "cell-failed"
+  | "changed-on-disk"
   | "missing-package";
 
 /** Bad input, or a problem that cannot be solved. The message gives the place, the value and the remedy. */

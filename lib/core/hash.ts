@@ -20,3 +20,10 @@ export function digest(arrays: readonly Float64Array[]): string {
   }
   return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
+
+/** A few letters and digits that tell texts apart: FNV-1a, in 32 bits. */
+export function hashOf(content: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}

@@ -19,6 +19,9 @@ export const LIMITS = {
   sweepCases: 10_000,
   threads: 256,
   profileSamples: 100_000,
+  choices: 10_000,
+  /** Of the data that one page reads or carries. */
+  pageBytes: 100_000_000,
 } as const;
 
 /** Refuses work that is beyond a limit, before any of it is done. */

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { mkdir, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
+import { mkdir, open, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { HohlraumError } from "../core/errors.js";
 
@@ -13,8 +13,15 @@ export async function saveText(path: string, text: string): Promise<void> {
   await writing(path, () => writeAtomically(path, text));
 }
 
-/** The same for a text that may be too long for one string, which is all that write-file-atomic takes. */
-export async function savePieces(path: string, pieces: AsyncIterable<string>): Promise<void> {
+/**
+ * The same for a text that may be too long for one string, which is all that write-file-atomic takes. `lastCheck` may
+ * throw to keep the old file, at the last moment before it is replaced.
+ */
+export async function savePieces(
+  path: string,
+  pieces: AsyncIterable<string> | Iterable<string>,
+  lastCheck?: () => Promise<void>,
+): Promise<void> {
   await writing(path, async () => {
     const target = await realpath(path).catch(() => path);
     const old = await stat(target).catch(() => undefined);
@@ -24,6 +31,7 @@ export async function savePieces(path: string, pieces: AsyncIterable<string>): P
       for await (const piece of pieces) await file.writeFile(piece);
       await file.sync();
       await file.close();
+      await lastCheck?.();
       await rename(draft, target);
     } finally {
       await file.close();
@@ -32,10 +40,25 @@ export async function savePieces(path: string, pieces: AsyncIterable<string>): P
   });
 }
 
-async function writing(path: string, write: () => Promise<void>): Promise<void> {
+/** Writes a file that is not there yet. Gives false if it is there, and leaves it alone. */
+export function createText(path: string, text: string): Promise<boolean> {
+  return writing(path, async () => {
+    try {
+      // An empty file claims the name, which no other process can then do.
+      await writeFile(path, "", { flag: "wx" });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+      throw error;
+    }
+    await saveText(path, text);
+    return true;
+  });
+}
+
+async function writing<Value>(path: string, write: () => Promise<Value>): Promise<Value> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await write();
+    return await write();
   } catch (cause) {
     throw failure(`write "${path}"`, cause, "Choose a file that you may write.");
   }

@@ -2,8 +2,9 @@ import { dirname, resolve } from "node:path";
 import { HohlraumError } from "../core/errors.js";
 import { override } from "./cells/globals.js";
 import { Session } from "./cells/session.js";
-import { type Cell, type Execution, type Executions, type Notebook, sourceOf } from "./format.js";
+import type { Cell, ErrorReport, Execution, Executions, Notebook } from "./format.js";
 import { Recorder, tidy } from "./recorder.js";
+import { hasTag, isToRun, sourceOf } from "./source.js";
 
 /** Runs the code cells of the notebook read from `path`, in this process and in the notebook's folder. */
 export async function executeNotebook(notebook: Notebook, path: string): Promise<Executions> {
@@ -25,18 +26,17 @@ export async function executeNotebook(notebook: Notebook, path: string): Promise
   for (const execution of executions.values()) execution.outputs = tidy(execution.outputs);
   return executions;
 
-  /** The tags mean what they mean to nbconvert. */
   async function executeCell(cell: Cell, number: number): Promise<Execution> {
-    const tags = cell.metadata.tags ?? [];
-    const source = sourceOf(cell);
-    if (!source.trim() || tags.includes("skip-execution")) return { execution_count: null, outputs: [] };
-    const outcome = await session.run(source, number);
-    if (!outcome.error || tags.includes("raises-exception")) return recorder.finish(outcome);
-    throw new HohlraumError(
-      "cell-failed",
-      `Cell ${number} of "${path}" failed.\n${outcome.error.traceback.join("\n")}`,
-    );
+    if (!isToRun(cell)) return { execution_count: null, outputs: [] };
+    const outcome = await session.run(sourceOf(cell), number);
+    if (outcome.error) checkMayFail(cell, number, path, outcome.error);
+    return recorder.finish(outcome);
   }
+}
+
+export function checkMayFail(cell: Cell, number: number, path: string, { traceback }: ErrorReport): void {
+  if (hasTag(cell, "raises-exception")) return;
+  throw new HohlraumError("cell-failed", `Cell ${number} of "${path}" failed.\n${traceback.join("\n")}`);
 }
 
 /** Makes all that would end the process in the middle of a cell fail that cell. Returns a function that stops it. */

@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import * as v from "valibot";
 import { HohlraumError } from "../core/errors.js";
+import type { Provenance } from "../display/protocol.js";
 
 const Text = v.union([v.string(), v.array(v.string())], "text or a list of lines");
 const Dictionary = v.record(v.string(), v.unknown());
@@ -56,26 +57,26 @@ export type Output =
 export interface Execution {
   execution_count: number | null;
   outputs: Output[];
+  /** Only a report shows this. */
+  provenance?: Provenance[];
 }
 
 /** The executions of a notebook's code cells. */
 export type Executions = ReadonlyMap<Cell, Execution>;
 
-/** The format stores text either whole or as a list of lines. */
-export function joinLines(text: string | string[]): string {
-  return Array.isArray(text) ? text.join("") : text;
-}
-
-export function sourceOf(cell: Cell): string {
-  return joinLines(cell.source).replace(/\r\n?/g, "\n");
-}
-
 /** Reads and checks a notebook in UTF-8 or UTF-16, with or without a byte-order mark. */
 export async function readNotebook(path: string): Promise<Notebook> {
-  const bytes = await readFile(path).catch((cause: unknown) => {
+  return parseNotebook(await notebookBytes(path), path);
+}
+
+export function notebookBytes(path: string): Promise<Uint8Array> {
+  return readFile(path).catch((cause: unknown) => {
     const reason = (cause as Error).message;
     throw new HohlraumError("file", `Cannot read "${path}" (${reason}). Give the path of an .ipynb file.`, { cause });
   });
+}
+
+export function parseNotebook(bytes: Uint8Array, path: string): Notebook {
   const json = parseJson(decode(bytes, path), path);
   checkVersion(json, path);
   const parsed = v.safeParse(NotebookSchema, json, { abortEarly: true });
@@ -84,10 +85,18 @@ export async function readNotebook(path: string): Promise<Notebook> {
   return parsed.output;
 }
 
-/** The text of the notebook with its executions, indented as Jupyter indents it. */
-export function writeNotebook(notebook: Notebook, executions: Executions): string {
-  const cells = notebook.cells.map((cell) => ({ ...cell, ...executions.get(cell) }));
-  return `${JSON.stringify({ ...notebook, cells: withIds(cells, notebook.nbformat_minor) }, null, 1)}\n`;
+/** The text of the notebook with its executions, sorted and indented as Jupyter does it, so that diffs stay small. */
+export function writeNotebook(notebook: Notebook, executions: Executions = new Map()): string {
+  const cells = notebook.cells.map((cell) => {
+    const { execution_count, outputs } = executions.get(cell) ?? {};
+    return outputs ? { ...cell, execution_count, outputs } : cell;
+  });
+  return `${JSON.stringify({ ...notebook, cells: withIds(cells, notebook.nbformat_minor) }, sortKeys, 1)}\n`;
+}
+
+function sortKeys(_: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** From format 4.5 on, each cell must have an id of its own. */

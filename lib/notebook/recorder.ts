@@ -1,3 +1,4 @@
+import type { Provenance } from "../display/protocol.js";
 import { isBlank } from "./cells/bundle.js";
 import type { Outcome, Sink } from "./cells/session.js";
 import type { Bundle, Execution, Output, StreamName } from "./format.js";
@@ -6,6 +7,7 @@ import type { Bundle, Execution, Output, StreamName } from "./format.js";
 export class Recorder implements Sink {
   #count = 0;
   #outputs: Output[] = [];
+  readonly #provenance: Provenance[] = [];
 
   write(name: StreamName, text: string): void {
     this.#outputs.push({ output_type: "stream", name, text });
@@ -17,6 +19,10 @@ export class Recorder implements Sink {
     return (replacement) => void (output.data = replacement);
   }
 
+  record(provenance: Provenance): void {
+    this.#provenance.push(provenance);
+  }
+
   /** Ends a cell. Later cells may still replace what it shows, so call {@link tidy} only after the last. */
   finish({ error, result }: Outcome): Execution {
     const outputs = this.#outputs;
@@ -24,7 +30,7 @@ export class Recorder implements Sink {
     this.#outputs = [];
     if (result) outputs.push({ output_type: "execute_result", data: result, metadata: {}, execution_count: count });
     if (error) outputs.push({ output_type: "error", ...error });
-    return { execution_count: count, outputs };
+    return { execution_count: count, outputs, provenance: this.#provenance.splice(0) };
   }
 }
 

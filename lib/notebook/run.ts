@@ -17,8 +17,7 @@ export async function runNotebook(path: string, out: string): Promise<void> {
 
 async function prepare(notebook: Notebook, path: string, extension: string): Promise<(done: Executions) => string> {
   if (extension === ".ipynb") return (executions) => writeNotebook(notebook, executions);
-  const { renderReport } = await import("./report/page.js");
-  // A mistyped formula should not come to light only after an hour's computing.
-  renderReport(notebook, new Map(), path, { rehearsal: true });
+  const { checkProse, renderReport } = await import("./report/page.js");
+  checkProse(notebook, path);
   return (executions) => renderReport(notebook, executions, path);
 }

@@ -1,8 +1,10 @@
 // Has Plot draw the axes and marks, and writes the result out as XML.
 import type * as Plot from "@observablehq/plot";
 import { loadDocument, loadPlot } from "#libraries";
+import type { Layer } from "../display/readout.js";
 import type { Layout } from "./layout.js";
 import type { FigureOptions } from "./options.js";
+import { readoutOf } from "./readouts.js";
 import { rectangle, tag, type Block } from "./svg.js";
 import { lettering } from "./text.js";
 
@@ -12,11 +14,14 @@ export interface Content {
   readonly marks?: Plot.Markish[];
   /** The colour scale, which the user's marks share. */
   readonly color?: Plot.ScaleOptions;
+  /** The values to show under a pointer, with its position unless the axes have no units. */
+  readonly layers?: readonly Layer[];
+  readonly isUnitless?: boolean;
 }
 
 export function drawChart(layout: Layout, content: Content, options: FigureOptions): Block {
   const { width, height, frame, x, y, isCropped } = layout;
-  const { drawn = "", marks } = content;
+  const { drawn = "", marks, layers = [], isUnitless } = content;
   const document = loadDocument();
   const slot = document.createElementNS("http://www.w3.org/2000/svg", "g");
   const { grid, r, length } = options;
@@ -36,7 +41,8 @@ export function drawChart(layout: Layout, content: Content, options: FigureOptio
   });
   const picture = isCropped ? cropped(drawn, layout) : drawn;
   const parts = Array.from(svg.childNodes, (node) => (node === slot ? picture : serialise(node)));
-  return { markup: tag("g", { "text-anchor": "middle" }, ...parts), width, height };
+  const readout = readoutOf(layout, layers, !isUnitless);
+  return { markup: tag("g", { "text-anchor": "middle", "data-readout": readout }, ...parts), width, height };
 }
 
 function cropped(markup: string, { frame }: Layout): string {

@@ -1,5 +1,6 @@
 import { range } from "../core/arrays.js";
 import { counted } from "../core/words.js";
+import type { Layer } from "../display/readout.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { drawCells } from "./cells.js";
 import { drawChart } from "./chart.js";
@@ -9,13 +10,14 @@ import { Figure } from "./figure.js";
 import { drawLines, type Series } from "./lines.js";
 import { checkFieldOptions, checkScale, type FieldOptions } from "./options.js";
 import { boundsWith, pixelMeshOf } from "./pixel-mesh.js";
+import { cellLayer } from "./readouts.js";
 import type { Picture } from "./sheet.js";
 import { drawBodies, drawOutline, sketchOf } from "./sketch.js";
 import { layer, path } from "./svg.js";
 import { withUnit } from "./text.js";
 import type { Interval } from "./ticks.js";
 import { planFor, viewOf, type View } from "./view.js";
-import { drawWallBands } from "./wall-bands.js";
+import { bandLayer, drawWallBands, wallBands } from "./wall-bands.js";
 import { withBars } from "./with-bars.js";
 
 export type { Field } from "./field-values.js";
@@ -47,29 +49,47 @@ export function drawPlane(
   const plan = planFor(mesh.geometry, bounds, field.faces ? bandWidth(field) + 8 : 8);
   return withBars(plan, shown, options, (layout) => {
     const view = viewOf(mesh.geometry, layout);
-    const drawn = drawValues(mesh, field, bars, view, options) + (overlay?.(view) ?? "");
-    return drawChart(layout, { drawn, color: bars.cells.scale.options }, options);
+    const { drawn, layers } = drawValues(mesh, field, bars, view, options);
+    return drawChart(
+      layout,
+      { drawn: drawn + (overlay?.(view) ?? ""), layers, color: bars.cells.scale.options },
+      options,
+    );
   });
 }
 
 /** Where the walls are the whole picture, they are drawn wider. */
 const bandWidth = ({ cells }: Field): number => (cells ? 7 : 11);
 
-function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: FieldOptions): string {
-  const { cells, faces } = field;
+interface Drawn {
+  readonly drawn: string;
+  readonly layers: Layer[];
+}
+
+function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: FieldOptions): Drawn {
+  const { cells, faces, wallQuantity = field } = field;
   const sketch = sketchOf(mesh.geometry, view);
-  const drawMedium = (values: Float64Array): string => {
+  const drawMedium = (values: Float64Array): Drawn => {
     const placed = pixelMeshOf(mesh, view, (cell) => Number.isFinite(values[cell]));
     const { scale } = bars.cells;
-    return options.as === "contours" ? drawContours(mesh, placed, values, scale) : drawCells(placed, values, scale);
+    const drawn =
+      options.as === "contours" ? drawContours(mesh, placed, values, scale) : drawCells(placed, values, scale);
+    return { drawn, layers: [cellLayer(`${withUnit(field.label, field.unit)} in the cell`, placed, values)] };
   };
+  const drawWalls = (values: Float64Array): Drawn => {
+    const bands = wallBands(mesh, view, values, bars.faces.scale, bandWidth(field));
+    const label = `${withUnit(wallQuantity.label, wallQuantity.unit)} on the face`;
+    return { drawn: drawWallBands(bands, values, bars.faces.scale), layers: [bandLayer(label, bands, values)] };
+  };
+  const [medium, walls] = [cells && drawMedium(cells), faces && drawWalls(faces)];
   const faint = { fill: "currentColor", "fill-opacity": 0.05, "fill-rule": "evenodd" };
-  return [
-    cells ? drawMedium(cells) : layer("space", faint, ...sketch.patches.map(({ rings }) => path(rings))),
+  const parts = [
+    medium?.drawn ?? layer("space", faint, ...sketch.patches.map(({ rings }) => path(rings))),
     drawBodies(sketch),
-    faces ? drawWallBands(mesh, view, faces, bars.faces.scale, bandWidth(field)) : "",
+    walls?.drawn,
     drawOutline(sketch, faces ? 1.25 : 1.5),
-  ].join("");
+  ];
+  return { drawn: parts.join(""), layers: [...(walls?.layers ?? []), ...(medium?.layers ?? [])] };
 }
 
 function drawSlab(mesh: Mesh, { label, unit, ...values }: Field, options: FieldOptions): Picture {

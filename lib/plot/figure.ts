@@ -2,6 +2,7 @@ import { saveText } from "#files";
 import { HohlraumError } from "../core/errors.js";
 import { lazy } from "../core/lazy.js";
 import { Displayable } from "../display/displayable.js";
+import { watchPointer } from "../display/pointer.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { FigureOptions } from "./options.js";
 import { composeSheet, writeSheet, type Picture } from "./sheet.js";
@@ -25,6 +26,17 @@ export class Figure extends Displayable {
   /** The whole figure as one SVG document, in dark ink on white unless `style` says otherwise. */
   toSVG(): string {
     return this.#write("file");
+  }
+
+  /** In a browser: the figure as an element for your page. It shows the value under the pointer. */
+  toElement(): SVGSVGElement {
+    if (typeof document !== "object") {
+      throw new HohlraumError("unsupported", "figure.toElement() needs a page's document. Use toSVG() or display().");
+    }
+    watchPointer();
+    return new DOMParser()
+      .parseFromString(this.#write("inline"), "image/svg+xml")
+      .querySelector("svg") as SVGSVGElement;
   }
 
   /** Writes the figure to an `.svg` file, making its folder if need be. In a browser it offers a download. */

@@ -3,9 +3,10 @@ import type * as Plot from "@observablehq/plot";
 import { loadDocument, loadPlot } from "#libraries";
 import { extent } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
+import { currentHost } from "../display/host.js";
 import { sidesOf, ticksOf, transformOf, type AxisPlan } from "./axis.js";
 import type { FigureOptions } from "./options.js";
-import { PADDING } from "./sheet.js";
+import { LEAST_WIDTH, PADDING } from "./sheet.js";
 import { styleOf } from "./style.js";
 import type { Box } from "./svg.js";
 import { FONT_SIZE, LINE_HEIGHT, textWidth, widest, wrap } from "./text.js";
@@ -46,7 +47,9 @@ export function layOut(plan: ChartPlan, options: FigureOptions): Layout {
   const addedMarks = typeof options.marks === "function" ? options.marks(loadPlot()) : options.marks;
   const { x, y } = scalesOf(plan, options, addedMarks);
   const inset = options.inset === undefined ? plan.inset : options.inset / zoom;
-  const width = (options.width ?? DEFAULT_WIDTH) / zoom;
+  // On a phone, a figure that was drawn wide and then shrunk would have lettering too small to read.
+  const room = Math.min(DEFAULT_WIDTH, Math.max(currentHost()?.reactive?.width ?? Infinity, LEAST_WIDTH * zoom));
+  const width = (options.width ?? room) / zoom;
 
   const fit = (margins: Box): { across: Plot.ScaleOptions; up: Plot.ScaleOptions; size: Interval; needed: Box } => {
     const roomAcross = width - (plan.aside ?? 0) - margins.left - margins.right - 2 * inset;

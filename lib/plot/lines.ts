@@ -9,6 +9,7 @@ import { drawKey, type KeyEntry } from "./key.js";
 import { layOut } from "./layout.js";
 import { checkFigureOptions, type FigureOptions } from "./options.js";
 import { paletteFor, type Palette } from "./palette.js";
+import { dotLayer } from "./readouts.js";
 import type { Picture } from "./sheet.js";
 import { path, tag } from "./svg.js";
 import { withUnit } from "./text.js";
@@ -82,6 +83,10 @@ export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?
 
   const { colours, scale } = coloursOf(series, options);
   const marks = curves.map((curve, i) => marksOf(curve, colours[i]));
+  const labels = [plan.x.label ?? "", plan.y.label ?? ""] as const;
+  const layers = curves.flatMap(({ points: own, as }, i) =>
+    as === "guide" ? [] : dotLayer(layout, labels, own.filter(isDrawable), series[i].name),
+  );
   const isKeyed = options.color?.legend ?? (series.length > 1 || series.some(({ as }) => as === "dots"));
   const entries: KeyEntry[] = [
     ...(isKeyed ? keyOf(series, colours) : []),
@@ -90,7 +95,7 @@ export function drawLines({ x, y, series }: Lines, options: FigureOptions, span?
       : []),
   ];
   return {
-    plot: drawChart(layout, { marks, color: scale }, { grid: true, ...options }),
+    plot: drawChart(layout, { marks, layers, color: scale }, { grid: true, ...options }),
     below: [(width) => drawKey(entries, width)],
   };
 }

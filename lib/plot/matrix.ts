@@ -10,7 +10,8 @@ import { Figure } from "./figure.js";
 import { drawKey } from "./key.js";
 import type { ChartPlan, Layout } from "./layout.js";
 import { matrixAxis, membersByDot, type MatrixAxis, type Section } from "./matrix-axis.js";
-import { drawDots, largestByDot, MOST_DOTS, ZERO_COLOUR, type Dots } from "./matrix-image.js";
+import { drawDots, largestByDot, MOST_DOTS, ZERO_COLOUR } from "./matrix-image.js";
+import { matrixLayer, type DottedAxis } from "./matrix-readout.js";
 import { checkFigureOptions, checkScale, refuseOption, type FigureOptions } from "./options.js";
 import type { Picture } from "./sheet.js";
 import { layer, rectangle } from "./svg.js";
@@ -59,10 +60,12 @@ function drawMatrix(matrix: Matrix, axes: Axes, given: FigureOptions): Picture {
   const options = withNames(axes, given, (trial) => layOutWithBars(PLAN, bars, trial).layout);
   let hasZeros = false;
   const { plot, below } = withBars(PLAN, bars, options, (layout) => {
-    const dots = dotsOf(matrix, axes, layout);
+    const [across, down] = dottedAxes(axes, layout);
+    const dots = largestByDot(matrix.row, down.dots, across.dots);
+    const layers = [matrixLayer(matrix.label, layout.frame, dots, across, down)];
     hasZeros = dots.values.includes(0);
     const drawn = layer("matrix", {}, drawDots(layout.frame, dots, bar.scale)) + drawPartings(axes, layout);
-    const chart = drawChart(layout, { drawn, color: bar.scale.options }, options);
+    const chart = drawChart(layout, { drawn, layers, isUnitless: true, color: bar.scale.options }, options);
     return { ...chart, markup: chart.markup + drawSectionNames(axes, layout, options) };
   });
   const zero = {
@@ -72,13 +75,13 @@ function drawMatrix(matrix: Matrix, axes: Axes, given: FigureOptions): Picture {
   return { plot, below: [...below, (width) => drawKey(hasZeros && isKeyed ? [zero] : [], width)] };
 }
 
-function dotsOf({ row }: Matrix, axes: Axes, { frame, x, y }: Layout): Dots {
-  const along = (axis: MatrixAxis, scale: Plot.ScaleOptions, first: number, last: number): number[][] => {
+function dottedAxes(axes: Axes, { frame, x, y }: Layout): DottedAxis[] {
+  const along = (axis: MatrixAxis, scale: Plot.ScaleOptions, first: number, last: number): DottedAxis => {
     const placed = loadPlot().scale({ x: scale });
     const [from, to] = [first, last].map((pixel) => placed.invert?.(pixel) as number);
-    return membersByDot(axis, from, to, Math.min(MOST_DOTS, Math.floor(last - first)));
+    return { axis, dots: membersByDot(axis, from, to, Math.min(MOST_DOTS, Math.floor(last - first))) };
   };
-  return largestByDot(row, along(axes.y, y, frame.top, frame.bottom), along(axes.x, x, frame.left, frame.right));
+  return [along(axes.x, x, frame.left, frame.right), along(axes.y, y, frame.top, frame.bottom)];
 }
 
 function barFor(label: string, [least, greatest]: Interval, options: FigureOptions): ColourBar {

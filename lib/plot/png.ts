@@ -1,5 +1,6 @@
 // Writes PNG images with a palette (ISO/IEC 15948). Browsers compress only asynchronously and a library would slow
 // every start-up, so the little of DEFLATE (RFC 1951) that flat areas of colour need is done here.
+import { toBase64 } from "../core/base64.js";
 
 export interface IndexedImage {
   readonly width: number;
@@ -33,7 +34,7 @@ export function pngAddress({ width, height, pixels, palette }: IndexedImage): st
     chunk("IDAT", [0x78, 0x01, ...deflate(rows, width + 1), ...fourBytes(adler32(rows))]),
     chunk("IEND", []),
   ].flat();
-  return `data:image/png;base64,${btoa(bytes.map((byte) => String.fromCharCode(byte)).join(""))}`;
+  return `data:image/png;base64,${toBase64(Uint8Array.from(bytes))}`;
 }
 
 const fourBytes = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);

@@ -1,5 +1,7 @@
 // Sets a plot with its title, legends and caption on one sheet, and writes that as SVG.
 import { sum } from "../core/arrays.js";
+import { hashOf } from "../core/hash.js";
+import { withoutScripts } from "../display/markup.js";
 import type { FigureOptions } from "./options.js";
 import { styleOf } from "./style.js";
 import { layer, moved, tag, type Attributes, type Block } from "./svg.js";
@@ -15,7 +17,7 @@ export interface Picture {
 }
 
 /** A tall model leaves a narrow plot, but titles and keys still need room. */
-const LEAST_WIDTH = 320;
+export const LEAST_WIDTH = 320;
 
 export function composeSheet({ plot, below = [] }: Picture, options: FigureOptions): Block {
   const width = options.width ? options.width / styleOf(options).zoom : Math.max(Math.ceil(plot.width), LEAST_WIDTH);
@@ -55,13 +57,6 @@ function withOwnIds(markup: string): string {
   return renamed(`hohlraum-${hashOf(renamed(""))}`);
 }
 
-/** FNV-1a, in 32 bits. */
-function hashOf(content: string): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
-
 /**
  * Inline, a figure takes the colour of the page's text. A file or an image cannot know what lies behind it, so it
  * brings its own paper and ink.
@@ -88,5 +83,5 @@ export function writeSheet(sheet: Block, summary: string, options: FigureOptions
     style: css.join(";") || undefined,
   };
   const paper = background ? tag("rect", { width: "100%", height: "100%", fill: background }) : "";
-  return tag("svg", attributes, paper, sheet.markup);
+  return tag("svg", attributes, paper, isFile ? withoutScripts(sheet.markup) : sheet.markup);
 }

@@ -1,11 +1,13 @@
 // The values of faces, as a band along each wall: behind it, or on each side of it where both sides radiate.
 import { clamp, indicesByKey, range } from "../core/arrays.js";
+import type { Layer } from "../display/readout.js";
 import { signedArea } from "../geometry/polygon.js";
 import { add, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
 import { pointOf, type Mesh } from "../mesh/mesh.js";
 import { chainLinks, pairsOf } from "./chains.js";
 import { BLANK, type ColourScale } from "./colour-scale.js";
 import { lengthOf } from "./labels.js";
+import { shapeLayer, strideFor } from "./readouts.js";
 import type { Line } from "./sketch.js";
 import { isStraight, layer, path, seamless } from "./svg.js";
 import { stepFrom, type View } from "./view.js";
@@ -17,7 +19,8 @@ interface Run {
 }
 
 /** A band between two lines, with one more point on each than it has faces. */
-interface Band {
+export interface Band {
+  readonly faces: readonly number[];
   readonly inner: Line;
   readonly outer: Line;
 }
@@ -25,13 +28,31 @@ interface Band {
 /** The narrowest band, in pixels, whose colour can be read. */
 const LEAST_WIDTH = 3;
 
-export function drawWallBands(mesh: Mesh, view: View, values: Float64Array, scale: ColourScale, width: number): string {
-  const classes = Array.from(values, scale.classOf);
+/** The bands of the faces that have a value. */
+export function wallBands(mesh: Mesh, view: View, values: Float64Array, scale: ColourScale, width: number): Band[] {
+  return runsOf(mesh, (face) => scale.classOf(values[face]) !== BLANK).map((run) => bandAlong(mesh, view, run, width));
+}
+
+/** Where faces are too many to carry each one's value, a few in a row share that of the middle one. */
+export function bandLayer(label: string, bands: readonly Band[], values: Float64Array): Layer {
+  const stride = strideFor(values.length);
+  const shapes = bands.flatMap(({ faces, inner, outer }) =>
+    range(Math.ceil(faces.length / stride)).map((piece) => {
+      const [first, end] = [piece * stride, Math.min(faces.length, (piece + 1) * stride)];
+      return {
+        outline: [inner[first], inner[end], outer[end], outer[first]],
+        value: values[faces[(first + end) >> 1]],
+      };
+    }),
+  );
+  return shapeLayer(stride > 1 ? `${label}, near here` : label, shapes);
+}
+
+export function drawWallBands(bands: readonly Band[], values: Float64Array, scale: ColourScale): string {
   const shapes = scale.colours.map((colour) => ({ colour, rings: [] as Line[] }));
   const outlines: Line[] = [];
-  for (const run of runsOf(mesh, (face) => classes[face] !== BLANK)) {
-    const { inner, outer } = bandAlong(mesh, view, run, width);
-    const colours = run.faces.map((face) => classes[face]);
+  for (const { faces, inner, outer } of bands) {
+    const colours = faces.map((face) => scale.classOf(values[face]));
     const starts = range(colours.length).filter((i) => i === 0 || colours[i] !== colours[i - 1]);
     for (const [first, end] of pairsOf([...starts, colours.length])) {
       const ring = [...inner.slice(first, end + 1), ...outer.slice(first, end + 1).reverse(), inner[first]];
@@ -72,7 +93,7 @@ function bandAlong(mesh: Mesh, view: View, { faces, side }: Run, width: number):
   // A wire or a thin fin has no room behind its faces, so it wears its band like a two-sided wall.
   const isBehind = side < 0 && room >= LEAST_WIDTH;
   const offset = isBehind ? -Math.min(room, width) : Math.min(side > 0 ? room : Infinity, 0.75 * width);
-  return { inner, outer: offsetLine(inner, offset, view) };
+  return { faces, inner, outer: offsetLine(inner, offset, view) };
 }
 
 /** A line moved to its left, with mitres at its corners. */

@@ -11,6 +11,7 @@ import type { Arrival, Operator } from "../transport/transport.js";
 import { Emission, type Response } from "./emission.js";
 import { gmres, type LinearSystem } from "./gmres.js";
 import type { Problem } from "./problem.js";
+import type { Recycler } from "./recycler.js";
 
 export interface SolverOptions {
   /** The residual to reach, as a share of the first one. */
@@ -37,6 +38,8 @@ export interface Solution extends Pick<Iterate, "state" | "response"> {
   /** At the start and after each iteration, as a share of the first. */
   readonly residuals: readonly number[];
   readonly isConverged: boolean;
+  /** Whether the first iteration was a combination of earlier solutions. */
+  readonly isRecycled: boolean;
 }
 
 /** A residual this small beside the state is rounding, and cannot be reduced. */
@@ -54,15 +57,17 @@ export async function solveSteady(
   operator: Operator,
   options: SolverOptions,
   job: Job,
+  recycler?: Recycler,
 ): Promise<Solution> {
   const emission = new Emission(problem, operator.layout);
   const evaluate = (state: Float64Array): Promise<Iterate> => iterateAt(state, operator, emission, job);
   await job.checkpoint("Solving", 0);
-  let current = await evaluate(firstGuess(problem, operator, emission));
-  const first = current.residualNorm;
+  const start = await evaluate(firstGuess(problem, operator, emission));
+  let current = (await recycler?.improve(start, evaluate)) ?? start;
+  const [first, isRecycled] = [start.residualNorm, current !== start];
   let stalledAt = 0;
   const target = (): number => Math.max(options.tolerance * first, ROUNDING * norm(current.state), stalledAt);
-  const history = [first];
+  const history = isRecycled ? [first, current.residualNorm] : [first];
   const longestCycle = clamp(BASIS_BUDGET / operator.stateSize, 10, 500);
 
   while (current.residualNorm > target() && history.length <= options.maxIterations) {
@@ -87,12 +92,14 @@ export async function solveSteady(
     history[history.length - 1] = current.residualNorm;
   }
 
+  if (history.length > 1 + Number(isRecycled)) recycler?.remember(start, current);
   const { state, arrival, response, residualNorm } = current;
   const isConverged = residualNorm <= target();
   // A first guess that is right to rounding leaves nothing to compare with.
   const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
   const warnings = arrival.warnings({ returned: emission.returned(response), givenRange: problem.medium.ownRange });
-  return { problem, operator, state, irradiation: arrival.irradiation, response, residuals, isConverged, warnings };
+  const { irradiation } = arrival;
+  return { problem, operator, state, irradiation, response, residuals, isConverged, isRecycled, warnings };
 }
 
 async function iterateAt(state: Float64Array, operator: Operator, emission: Emission, job: Job): Promise<Iterate> {

@@ -1,4 +1,4 @@
-// Debian's Chromium, driven by Playwright. Call these functions inside a test.
+// Debian's Chromium, driven by Playwright.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -11,11 +11,14 @@ function launchChromium() {
   return chromium.launch({ executablePath });
 }
 
+export const DESKTOP = { viewport: { width: 1100, height: 900 } };
+export const PHONE = { viewport: { width: 390, height: 800 }, isMobile: true, hasTouch: true };
+
 /** Runs `use` on a page of a fresh browser. `faults` collects the page's uncaught errors. */
-export async function withPage(use) {
+export async function withPage(use, options = DESKTOP) {
   const browser = await launchChromium();
   try {
-    const page = await browser.newPage();
+    const page = await browser.newPage(options);
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     return await use(page, faults);
@@ -23,3 +26,6 @@ export async function withPage(use) {
     await browser.close();
   }
 }
+
+/** Waits until no cell of a reactive page is waiting or running. */
+export const settled = (page) => page.waitForSelector("body[data-state=idle]", { timeout: 100_000 });

@@ -1,14 +1,16 @@
 // Runs cells and notebooks under real Jupyter, with our kernel ("hohlraum") or with stock tslab ("tslab").
 // Kernels are registered in a temporary folder, so call these functions inside a test.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
 import { COMMAND, ROOT, spawned, temporaryFolder } from "../notebook/notebooks.js";
 
 export { textOf } from "../notebook/notebooks.js";
 
-const MODULES = ["jupyter_client", "nbconvert", "jupyter_kernel_test"];
+const MODULES = ["jupyter_client", "nbconvert", "jupyter_kernel_test", "notebook"];
 let foundPython;
 
 /** The first Python with Jupyter's modules: `$PYTHON`, or one on the PATH. */
@@ -27,15 +29,37 @@ async function succeed(program, args, options) {
   return run;
 }
 
-/** Runs Python with both kernels registered, ours by `command`. Throws with its log if it fails. */
-export async function python(args, { cwd = ROOT, command = COMMAND } = {}) {
+/** An environment with both kernels registered, ours by `command`. */
+async function withKernels(command) {
   const argv = [process.execPath, join(ROOT, "node_modules/tslab/bin/tslab"), "kernel", "--config-path"];
   const tslab = { argv: [...argv, "{connection_file}"], display_name: "tslab", language: "typescript" };
   const prefix = temporaryFolder({ "share/jupyter/kernels/tslab/kernel.json": JSON.stringify(tslab) });
   await succeed(process.execPath, [command, "kernel", "install", "--prefix", prefix]);
   const data = join(prefix, "share", "jupyter");
-  const env = { ...process.env, JUPYTER_PATH: data, JUPYTER_DATA_DIR: data, JUPYTER_CONFIG_DIR: prefix };
-  return succeed(findPython(), args, { cwd, env });
+  return { ...process.env, JUPYTER_PATH: data, JUPYTER_DATA_DIR: data, JUPYTER_CONFIG_DIR: prefix };
+}
+
+/** Runs Python with both kernels. Throws with its log if it fails. */
+export async function python(args, { cwd = ROOT, command = COMMAND } = {}) {
+  return succeed(findPython(), args, { cwd, env: await withKernels(command) });
+}
+
+/** Starts Jupyter Notebook in a folder for the length of the test, and gives its address with the token. */
+export async function notebookServer(cwd) {
+  const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=28888", "--port-retries=200"];
+  const options = { cwd, env: await withKernels(COMMAND), stdio: ["ignore", "ignore", "pipe"] };
+  const server = spawn(findPython(), ["-m", "notebook", ...flags], options);
+  onTestFinished(async () => {
+    if (server.kill()) await once(server, "exit");
+  });
+  let log = "";
+  return new Promise((resolve, reject) => {
+    server.on("exit", () => reject(new Error(`Jupyter Notebook has ended:\n${log}`)));
+    server.stderr.on("data", (text) => {
+      const address = /http:\S+token=\w+(?=\s)/.exec((log += text));
+      if (address) resolve(new URL(address[0]));
+    });
+  });
 }
 
 /**

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readNotebook, sourceOf, writeNotebook } from "../../lib/notebook/format.js";
+import { readNotebook, writeNotebook } from "../../lib/notebook/format.js";
+import { sourceOf } from "../../lib/notebook/source.js";
 import { code, markdown, notebookOf, runTo, temporaryFolder } from "./notebooks.js";
 
 const read = (content) => readNotebook(join(temporaryFolder({ "a.ipynb": content }), "a.ipynb"));

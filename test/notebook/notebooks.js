@@ -1,8 +1,10 @@
 // Makes notebooks in temporary folders, and runs the built command on them.
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
@@ -62,4 +64,12 @@ export async function runCells(cells, files) {
 /** A cell's outputs as plain text, with an error as "name: message". */
 export function textOf(outputs) {
   return outputs.map(({ text, data, ename, evalue }) => text ?? data?.["text/plain"] ?? `${ename}: ${evalue}`).join("");
+}
+
+/** Starts `hohlraum serve` for the length of the test, and gives the address that it prints. */
+export async function serving(path) {
+  const server = spawn(process.execPath, [COMMAND, "serve", path], { stdio: ["ignore", "pipe", "inherit"] });
+  onTestFinished(() => void server.kill());
+  const [line] = await once(createInterface(server.stdout), "line");
+  return new URL(/http\S+/.exec(line)[0]);
 }

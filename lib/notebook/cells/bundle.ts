@@ -1,4 +1,5 @@
-import { inspect } from "node:util";
+import { inspect } from "#inspect";
+import { toBase64 } from "../../core/base64.js";
 import { DISPLAY } from "../../display/protocol.js";
 import type { Bundle } from "../format.js";
 
@@ -24,7 +25,7 @@ export function checkBundle(bundle: unknown): Bundle {
 
 function checkContent(type: string, content: unknown): unknown {
   if (/^application\/(.*\+)?json$/.test(type)) return JSON.parse(JSON.stringify(content));
-  if (content instanceof Uint8Array) return Buffer.from(content).toString("base64");
+  if (content instanceof Uint8Array) return toBase64(content);
   if (typeof content === "string") return content;
   throw new TypeError(`The "${type}" of a display must be a string or bytes, got ${inspect(content)}.`);
 }

@@ -3,10 +3,34 @@
 import type { ImportDeclaration, ModuleDeclaration, Node, ObjectExpression, ObjectPattern, Statement } from "acorn";
 import { simple as walk } from "acorn-walk";
 import MagicString from "magic-string";
-import { CellSyntaxError, type Declaration, lineOf, type ParsedCell, parseCell } from "./parse.js";
+import { type Declaration, lineOf, type ParsedCell, parseCell } from "./parse.js";
+import { CellSyntaxError } from "./traceback.js";
 
-/** The name by which compiled code knows its `CellContext`. */
+/** The name by which compiled code knows its {@link CellServices}. */
 const CELL = "__cell";
+
+/** What compiled code asks of whoever runs it. */
+export interface CellServices<Mark> {
+  /** The cell's `import.meta`, and its `import()`. */
+  readonly meta: { url: string; dirname: string };
+  load(specifier: string): Promise<object>;
+  /** The line of the top-level statement that is running. */
+  line: number;
+  /** Offers a name to other cells, once it has its value. */
+  share(name: string, get: () => unknown, set?: (value: unknown) => void): void;
+  /** Every loop halts unless this holds 0. */
+  readonly flag: Int32Array;
+  halt(): never;
+  /** Each `await` takes the mark before it, and hands it back with its value. That may halt it too. */
+  readonly mark: Mark;
+  resume<Value>(mark: Mark, value: Value): Value;
+}
+
+/** What the code of a {@link CompiledCell} evaluates to. */
+export type Linker = <Mark>(
+  services: CellServices<Mark>,
+  require: unknown,
+) => (imported: Record<string, unknown>) => Promise<[last: unknown] | undefined>;
 
 /** One import statement. A binding without `exported` takes the whole module. */
 export interface Import {
@@ -17,7 +41,12 @@ export interface Import {
 
 export interface CompiledCell {
   imports: Import[];
-  /** An expression for `(context, require) => async (imported) => [lastValue]`. */
+  /** The names that it declares at its top level, other than by importing them. */
+  declares: string[];
+  /** The names that it uses without declaring them, and those among them that it assigns to. */
+  uses: string[];
+  assigns: string[];
+  /** An expression for a {@link Linker}. */
   code: string;
 }
 
@@ -35,7 +64,14 @@ export function compileCell(source: string, isShared: (name: string) => boolean)
   const imported = imports.flatMap(({ bindings }) => bindings.map(({ local }) => local));
   const functions = cell.declarations.filter(({ name, hoisted }) => hoisted && !imported.includes(name));
   const head = `"use strict"; (${CELL}, require) => async ({ ${imported.join(", ")} }) => { ${share(functions)}`;
-  return { imports, code: `${head}${text.toString()}\n}` };
+  const namesOf = (list: { name: string }[]): string[] => [...new Set(list.map(({ name }) => name))];
+  return {
+    imports,
+    declares: namesOf(cell.declarations).filter((name) => !imported.includes(name)),
+    uses: namesOf(cell.references),
+    assigns: namesOf(cell.references.filter(({ isAssigned }) => isAssigned)),
+    code: `${head}${text.toString()}\n}`,
+  };
 }
 
 function read(node: ImportDeclaration, { declarations }: ParsedCell): Import {
@@ -81,7 +117,7 @@ function makeInterruptible({ program }: ParsedCell, text: MagicString): void {
   };
   const guard = ({ body }: { body: Node }): void => wrap(body, `{ if (${CELL}.flag[0]) ${CELL}.halt(); `, " }");
   walk(program, {
-    AwaitExpression: (node) => wrap(node, `${CELL}.resume(${CELL}.interrupts, `, ")"),
+    AwaitExpression: (node) => wrap(node, `${CELL}.resume(${CELL}.mark, `, ")"),
     DoWhileStatement: guard,
     ForInStatement: guard,
     ForOfStatement: guard,

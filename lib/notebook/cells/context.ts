@@ -1,11 +1,11 @@
 import { HohlraumError } from "../../core/errors.js";
+import type { CellServices } from "./compile.js";
+import type { Scope } from "./imports.js";
 import type { Modules } from "./modules.js";
-
-/** The variables that cells share, as accessors of each cell's local variables. */
-export type Scope = Record<string, unknown>;
 
 /** What all the cells of a session have in common. */
 export interface Surroundings {
+  /** Holds accessors of each cell's local variables. */
   scope: Scope;
   modules: Modules;
   /** Not zero while an interrupt is pending. Another thread may raise it. */
@@ -20,12 +20,18 @@ export function interruption(): HohlraumError {
   return new HohlraumError("interrupted", "The cell was interrupted. The variables of earlier cells are kept.");
 }
 
-/** What the compiled code of one cell calls. */
-export class CellContext {
+/** Goes by name, since the library may have its own copy of the class. */
+export function isInterruption(thrown: unknown): boolean {
+  return (
+    thrown instanceof Error && thrown.name === "HohlraumError" && "code" in thrown && thrown.code === "interrupted"
+  );
+}
+
+/** Serves one cell of a session. Its mark is the number of interrupts so far. */
+export class CellContext implements CellServices<number> {
   readonly scope: Scope;
   readonly meta: Modules["meta"];
   flag: Int32Array;
-  /** The line of the top-level statement that is running. */
   line = 1;
   readonly #surroundings: Surroundings;
   readonly #replaced = new Map<string, PropertyDescriptor | undefined>();
@@ -37,7 +43,7 @@ export class CellContext {
     this.flag = surroundings.flag;
   }
 
-  get interrupts(): number {
+  get mark(): number {
     return this.#surroundings.interrupts;
   }
 
@@ -53,7 +59,7 @@ export class CellContext {
 
   /** Passes on the value of an `await`, unless an interrupt came since it began. */
   resume<Value>(interruptsBefore: number, value: Value): Value {
-    if (interruptsBefore !== this.interrupts || this.flag[0]) this.halt();
+    if (interruptsBefore !== this.mark || this.flag[0]) this.halt();
     return value;
   }
 

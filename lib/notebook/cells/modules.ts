@@ -1,14 +1,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { resolve as resolveImport } from "import-meta-resolve";
 import { HohlraumError } from "../../core/errors.js";
 import { requireOwn } from "../package.js";
+import { candidatesFor, isPath } from "./imports.js";
 import { stripTypes } from "./parse.js";
 
-const isPath = (specifier: string): boolean => /^\.\.?([/\\]|$)/.test(specifier) || isAbsolute(specifier);
 const isLibrary = (specifier: string): boolean => /^hohlraum(\/|$)/.test(specifier);
 const isTypeScript = (file: string): boolean => /\.[cm]?ts$/.test(file);
 
@@ -24,11 +24,8 @@ export function resolveLibrary(specifier: string, folder: string): string {
   }
 }
 
-/** Finds a file as TypeScript does: the extension may be left out, and `.js` may stand for `.ts`. */
 function findFile(specifier: string, folder: string): string {
-  const path = resolve(folder, specifier);
-  const endings = [".ts", ".js", "/index.ts", "/index.js"];
-  const candidates = [path, path.replace(/\.([cm]?)js$/, ".$1ts"), ...endings.map((ending) => path + ending)];
+  const candidates = candidatesFor(resolve(folder, specifier));
   const file = candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
   if (file) return file;
   throw new HohlraumError("file", `Cannot import "${specifier}": there is no such file. Paths start at "${folder}".`);

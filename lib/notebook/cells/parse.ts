@@ -1,17 +1,7 @@
 import { type Node, type Program, parse } from "acorn";
 import { analyze } from "eslint-scope";
 import { type Transform, transform } from "sucrase";
-
-/** A fault found before a cell runs. */
-export class CellSyntaxError extends SyntaxError {
-  /** Counted from 1. */
-  readonly line: number;
-
-  constructor(message: string, line: number) {
-    super(message);
-    this.line = line;
-  }
-}
+import { CellSyntaxError } from "./traceback.js";
 
 /** A name that a cell declares at its top level. */
 export interface Declaration {
@@ -30,7 +20,7 @@ export interface ParsedCell {
   program: Program;
   declarations: Declaration[];
   /** Each use of a name that the cell does not declare. */
-  references: { name: string; position: number }[];
+  references: { name: string; position: number; isAssigned: boolean }[];
 }
 
 /** Removes the types from TypeScript, and keeps its lines. */
@@ -73,9 +63,10 @@ function findNames(program: Program): Pick<ParsedCell, "declarations" | "referen
       used: references.length > 0,
     })),
     // A target with a default value is listed twice.
-    references: [...new Set(scope.through.map(({ identifier }) => identifier))].map((identifier) => ({
-      name: identifier.name,
-      position: startOf(identifier),
+    references: [...new Map(scope.through.map((use) => [use.identifier, use])).values()].map((use) => ({
+      name: use.identifier.name,
+      position: startOf(use.identifier),
+      isAssigned: use.isWrite(),
     })),
   };
 }

@@ -1,19 +1,21 @@
 import { setImmediate } from "node:timers/promises";
 import { createContext, runInContext, runInThisContext } from "node:vm";
-import { HOST, type Host } from "../../display/protocol.js";
+import { HOST, type Host, type Provenance } from "../../display/protocol.js";
 import type { Bundle, ErrorReport, StreamName } from "../format.js";
 import { bundleOf, checkBundle } from "./bundle.js";
-import { compileCell, type Import } from "./compile.js";
-import { CellContext, interruption, type Scope, type Surroundings } from "./context.js";
+import { compileCell, type Import, type Linker } from "./compile.js";
+import { CellContext, interruption, isInterruption, type Surroundings } from "./context.js";
 import { captureOutput, override } from "./globals.js";
+import { bindingsOf, type Scope } from "./imports.js";
 import { Modules } from "./modules.js";
-import { cellFilename, reportError } from "./traceback.js";
+import { cellFilename, reportError, type Listing } from "./traceback.js";
 
 /** Where the outputs of cells go. */
 export interface Sink {
   write(name: StreamName, text: string): void;
   /** Adds an output, and returns a function that replaces it. */
   show(bundle: Bundle): (replacement: Bundle) => void;
+  record?(provenance: Provenance): void;
 }
 
 /** How a cell ended: with an error, with a value to show, or with neither. */
@@ -22,8 +24,6 @@ export interface Outcome {
   result?: Bundle;
 }
 
-type Body = (imported: Scope) => Promise<[unknown] | undefined>;
-
 /**
  * Runs the cells of one notebook, one at a time, for both the kernel and the runner. Until it is closed it owns the
  * process's console, and offers the global `display` and the {@link Host}.
@@ -31,7 +31,7 @@ type Body = (imported: Scope) => Promise<[unknown] | undefined>;
 export class Session {
   readonly #sink: Sink;
   readonly #surroundings: Surroundings;
-  readonly #sources = new Map<number, string>();
+  readonly #sources = new Map<number, Listing>();
   readonly #restorers: (() => void)[];
   readonly #launcher = createContext();
   readonly #displays: Promise<void>[] = [];
@@ -46,6 +46,7 @@ export class Session {
         const replace = sink.show(checkBundle(bundle));
         return (replacement) => replace(checkBundle(replacement));
       },
+      record: (provenance) => sink.record?.(provenance),
     };
     this.#restorers = [
       ...captureOutput((name, text) => sink.write(name, text)),
@@ -56,7 +57,7 @@ export class Session {
 
   /** Runs a cell, which tracebacks call by its `number`. A cell that fails declares nothing. */
   async run(source: string, number: number): Promise<Outcome> {
-    this.#sources.set(number, source);
+    this.#sources.set(number, { number, source });
     const context = new CellContext(this.#surroundings);
     try {
       return await new Promise<Outcome>((resolve, fail) => {
@@ -94,7 +95,7 @@ export class Session {
   async #evaluate(source: string, number: number, context: CellContext): Promise<Outcome> {
     const { scope, modules } = this.#surroundings;
     const { code, imports } = compileCell(source, (name) => name in scope);
-    const link = runInThisContext(code, cellFilename(number)) as (context: CellContext, require: unknown) => Body;
+    const link = runInThisContext(code, cellFilename(number)) as Linker;
     const imported: Scope = Object.create(null) as Scope;
     for (const statement of imports) Object.assign(imported, await bindImport(statement, context));
 
@@ -123,29 +124,13 @@ export class Session {
 }
 
 /** Loads a module, and shares and returns the names that a statement takes from it. */
-async function bindImport({ specifier, line, bindings }: Import, context: CellContext): Promise<Scope> {
-  context.line = line;
-  const module = context.resume(context.interrupts, await context.load(specifier));
-  const imported: Scope = {};
-  for (const { local, exported, used } of bindings) {
-    if (exported === undefined || exported in module) {
-      imported[local] = exported === undefined ? module : Reflect.get(module, exported);
-      context.share(local, () => imported[local]);
-    } else if (used) {
-      // A missing name that is not used as a value may well be a type.
-      throw new SyntaxError(`"${specifier}" has no export named "${exported}".`);
-    }
-  }
+async function bindImport(statement: Import, context: CellContext): Promise<Scope> {
+  context.line = statement.line;
+  const imported = bindingsOf(statement, context.resume(context.mark, await context.load(statement.specifier)));
+  for (const name of Object.keys(imported)) context.share(name, () => imported[name]);
   return imported;
 }
 
 function isBreak(thrown: unknown): boolean {
   return (thrown as NodeJS.ErrnoException | null | undefined)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
-}
-
-/** Goes by name, since the library has its own copy of the class. */
-export function isInterruption(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && thrown.name === "HohlraumError" && "code" in thrown && thrown.code === "interrupted"
-  );
 }

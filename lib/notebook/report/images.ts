@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { unescape } from "node:querystring";
 import { parseHTML } from "linkedom";
 import { HohlraumError } from "../../core/errors.js";
 import { escapeMarkup } from "../../display/markup.js";
-import { joinLines } from "../format.js";
+import { joinLines } from "../source.js";
 
 /** Where a piece of Markdown comes from. */
 export interface Origin {
@@ -12,8 +11,8 @@ export interface Origin {
   place: string;
   folder: string;
   attachments?: Partial<Record<string, Record<string, string | string[]>>>;
-  /** Leaves local images unread, as a cell may have yet to write them. */
-  rehearsal?: boolean;
+  /** Gives the bytes of a file, by its path from the folder. */
+  read: (path: string) => Uint8Array;
 }
 
 const MEDIA_TYPES: Partial<Record<string, string>> = {
@@ -56,19 +55,17 @@ function readAttachment(name: string, { attachments, place }: Origin): string {
   return `data:${type};base64,${content.includes("<") ? Buffer.from(content).toString("base64") : content}`;
 }
 
-function readImage(name: string, { folder, place, rehearsal }: Origin): string {
+function readImage(name: string, { folder, place, read }: Origin): string {
   const path = name.replace(/(\.\w+)[?#].*$/, "$1");
   const type = MEDIA_TYPES[extname(path).toLowerCase()];
   if (!type) {
     const known = Object.keys(MEDIA_TYPES).join(", ");
     throw new HohlraumError("file", `${place}: "${name}" is not an image that a page can show. Use one of ${known}.`);
   }
-  if (rehearsal) return "";
   try {
-    return `data:${type};base64,${readFileSync(resolve(folder, path), "base64")}`;
+    return `data:${type};base64,${Buffer.from(read(path)).toString("base64")}`;
   } catch (cause) {
-    throw new HohlraumError("file", `${place}: cannot read the image "${name}". Paths start at "${folder}".`, {
-      cause,
-    });
+    const reason = cause instanceof HohlraumError ? cause.message : `Paths start at "${folder}".`;
+    throw new HohlraumError("file", `${place}: cannot read the image "${name}". ${reason}`, { cause });
   }
 }

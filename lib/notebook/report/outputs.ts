@@ -1,4 +1,5 @@
-import { stripVTControlCharacters } from "node:util";
+import { stripVTControlCharacters } from "#inspect";
+import { toBase64 } from "../../core/base64.js";
 import { escapeMarkup } from "../../display/markup.js";
 import type { Bundle, Output } from "../format.js";
 
@@ -17,7 +18,7 @@ function renderBundle(bundle: Bundle, renderMarkdown: (source: string) => string
   const type = IMAGE_TYPES.find(text);
   if (type) {
     // As an image, an SVG file cannot restyle the page around it.
-    const data = type === "image/svg+xml" ? Buffer.from(text(type)).toString("base64") : escapeMarkup(text(type));
+    const data = type === "image/svg+xml" ? toBase64(new TextEncoder().encode(text(type))) : escapeMarkup(text(type));
     return `<div class="output"><img src="data:${type};base64,${data}" alt="${escapeMarkup(text("text/plain"))}"></div>`;
   }
   const prose = text("text/markdown") || text("text/latex");

@@ -1,57 +1,44 @@
-import { dirname, parse, resolve } from "node:path";
-import { escapeMarkup } from "../../display/markup.js";
-import { type Cell, type Executions, type Notebook, type Output, sourceOf } from "../format.js";
+import { basename } from "node:path";
+import { escapeMarkup, withoutScripts } from "../../display/markup.js";
+import type { Cell, Executions, Notebook } from "../format.js";
 import { MANIFEST } from "../package.js";
+import { sourceOf } from "../source.js";
+import { htmlDocument } from "./document.js";
 import { highlight } from "./highlight.js";
-import type { Origin } from "./images.js";
-import { Markdown } from "./markdown.js";
-import { mathematicsStyle } from "./mathematics.js";
 import { renderOutput } from "./outputs.js";
-import { STYLE } from "./style.js";
+import { Prose } from "./prose.js";
+import { renderProvenance } from "./provenance.js";
 
-/** Has the browser enforce that the page fetches nothing and runs no script, whatever the outputs hold. */
-const POLICY = "default-src 'none'; img-src data:; media-src data:; font-src data:; style-src 'unsafe-inline'";
-
-/** The notebook read from `path` as one self-contained page. A `rehearsal` only looks for faults in the Markdown. */
-export function renderReport(
-  notebook: Notebook,
-  executions: Executions,
-  path: string,
-  { rehearsal = false }: { rehearsal?: boolean } = {},
-): string {
-  const markdown = new Markdown();
-  const sections = notebook.cells.map((cell, index) => {
-    const origin = { place: `"${path}", cell ${index + 1}`, folder: dirname(resolve(path)), rehearsal };
-    return renderCell(cell, executions.get(cell)?.outputs ?? [], markdown, origin);
+/** The notebook read from `path` as one self-contained page without a script. */
+export function renderReport(notebook: Notebook, executions: Executions, path: string): string {
+  const prose = new Prose(path);
+  const body = renderBody(notebook, path, prose, (cell, number) => {
+    const { outputs = [], provenance = [] } = executions.get(cell) ?? {};
+    const shown = outputs.map((output) => renderOutput(output, (text) => prose.render(text, number)));
+    return withoutScripts(shown.join("")) + (provenance.length > 0 ? renderProvenance(provenance) : "");
   });
-  const { title } = notebook.metadata;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<title>${escapeMarkup(typeof title === "string" ? title : (markdown.title ?? parse(path).name))}</title>
-<style>${markdown.hasMathematics ? mathematicsStyle() : ""}${STYLE}</style>
-</head>
-<body>
-<main>
-${sections.filter(Boolean).join("\n")}
-</main>
-<footer>${escapeMarkup(parse(path).base)}, run with Hohlraum ${MANIFEST.version}</footer>
-</body>
-</html>
-`;
+  return htmlDocument({ title: prose.titleOf(notebook), body });
 }
 
-function renderCell(cell: Cell, outputs: Output[], markdown: Markdown, origin: Origin): string {
-  const source = sourceOf(cell);
-  if (!source.trim()) return "";
-  if (cell.cell_type === "code") {
+/** A mistyped formula should not come to light only after an hour's computing. Cells may have yet to write the images. */
+export function checkProse(notebook: Notebook, path: string): void {
+  renderBody(notebook, path, new Prose(path, () => new Uint8Array()), () => "");
+}
+
+/** `outputsOf` gives what shows below a code cell. Cells are numbered from 1. */
+export function renderBody(
+  notebook: Notebook,
+  path: string,
+  prose: Prose,
+  outputsOf: (cell: Cell, number: number) => string,
+): string {
+  const sections = notebook.cells.flatMap((cell, index) => {
+    const source = sourceOf(cell);
+    if (!source.trim()) return [];
+    if (cell.cell_type !== "code") return prose.renderCell(cell, index + 1);
     const code = `<pre class="source"><code>${highlight(source.trimEnd(), "typescript")}</code></pre>`;
-    const shown = outputs.map((output) => renderOutput(output, (text) => markdown.render(text, origin)));
-    return `<section class="cell">${code}${shown.join("")}</section>`;
-  }
-  if (cell.cell_type === "raw") return `<pre class="raw">${escapeMarkup(source)}</pre>`;
-  return `<section class="prose">${markdown.render(source, { ...origin, attachments: cell.attachments })}</section>`;
+    return `<section class="cell">${code}${outputsOf(cell, index + 1)}</section>`;
+  });
+  const footer = `<footer>${escapeMarkup(basename(path))}, run with Hohlraum ${MANIFEST.version}</footer>`;
+  return `<main>\n${sections.join("\n")}\n</main>\n${footer}`;
 }

@@ -46,6 +46,11 @@ div.output:not(.prose) { font: 0.9rem/1.45 var(--sans); }
 .stderr { color: var(--number); }
 .error { color: var(--fault); }
 
+.provenance { margin-top: 0.5rem; padding: 0 1rem; color: var(--faint); font: 0.75rem/1.5 var(--sans); overflow-wrap: anywhere; }
+.provenance summary { cursor: pointer; }
+.provenance strong { color: var(--number); }
+.provenance ul { margin: 0.3rem 0; padding-left: 1.2rem; }
+
 table { border-collapse: collapse; font: 0.9rem/1.4 var(--sans); font-variant-numeric: tabular-nums; }
 .prose table { display: block; margin: 1.2rem 0; overflow-x: auto; }
 th, td { padding: 0.35rem 0.8rem; border-bottom: 1px solid var(--rule); }
@@ -63,7 +68,7 @@ thead th { border-bottom-color: var(--faint); }
   body { font-size: 1.05rem; }
   pre { font-size: 0.76rem; }
   .source, .raw, .prose pre { padding: 0.6rem 0.7rem; }
-  .output:not(.stderr, .error) { padding: 0; }
+  .output:not(.stderr, .error), .provenance { padding: 0; }
 }
 @media print {
   :root { --paper: white; }

@@ -1,0 +1,31 @@
+// In a reactive page the library's files are those of the notebook. See notebook/reactive/files.ts.
+export { basename, dirname, join } from "pathe";
+
+export interface Volume {
+  kindOf(path: string): "file" | "folder" | undefined;
+  read(path: string): Uint8Array;
+  list(path: string): string[];
+  write(path: string, contents: Uint8Array | string): void;
+}
+
+let volume: Volume;
+
+export function mount(files: Volume): void {
+  volume = files;
+}
+
+export const saveText = (path: string, text: string): Promise<void> => savePieces(path, [text]);
+
+export async function savePieces(path: string, pieces: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  let text = "";
+  for await (const piece of pieces) text += piece;
+  volume.write(path, text);
+}
+
+export async function namesInFolder(path: string): Promise<string[] | undefined> {
+  return Promise.resolve(volume.kindOf(path) === "file" ? undefined : volume.list(path));
+}
+
+export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
+  yield Promise.resolve(volume.read(path));
+}

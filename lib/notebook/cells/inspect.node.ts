@@ -1,0 +1,1 @@
+export { format, inspect, stripVTControlCharacters } from "node:util";

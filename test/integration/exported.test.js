@@ -1,0 +1,100 @@
+// Exported pages in real Chromium, from the disk and offline.
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { hohlraum, notebookOf, ROOT, temporaryFolder } from "../notebook/notebooks.js";
+import { DESKTOP, PHONE, settled, withPage } from "./browser.js";
+import { dragToEnd, eventually, fluxLine, lookAt, PLATES, PLATES_FILES } from "./pages.js";
+
+/** The address of a page whose notebook and data are gone. */
+async function exported(cells, files) {
+  const [from, to] = [temporaryFolder({ "a.ipynb": JSON.stringify(notebookOf(cells)), ...files }), temporaryFolder()];
+  const { stderr } = await hohlraum(["export", join(from, "a.ipynb"), "--out", join(to, "a.html")]);
+  expect(stderr).toBe("");
+  rmSync(join(from, "data"), { recursive: true, force: true });
+  return pathToFileURL(join(to, "a.html")).href;
+}
+
+test.for([DESKTOP, PHONE])("inputs give the right new number at a width of $viewport.width", async (device) => {
+  const address = await exported(PLATES, PLATES_FILES);
+  const use = async (page, faults) => {
+    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
+    page.on("console", (message) => faults.push(message.text()));
+    await page.goto(address);
+    const printed = () => page.locator(".stdout").innerText();
+    await dragToEnd(page, "Hot");
+    await eventually(printed).toContain(fluxLine(1500));
+    await page.getByRole("spinbutton", { name: "Hot" }).fill("700");
+    await page.getByLabel("Emissivity").selectOption("0.5");
+    await eventually(printed).toContain(fluxLine(700, 2));
+    await page.getByLabel("Shield").check();
+    await eventually(printed).toContain(fluxLine(700, 3));
+    await settled(page);
+    await page.locator("svg[role=img] circle[cx]").first().hover();
+    expect(await page.getByRole("tooltip").innerText()).toContain("Temperature (K): 700");
+    await lookAt(page, "exported");
+    expect(faults).toEqual([]);
+  };
+  await withPage(use, { ...device, offline: true });
+});
+
+test("without JavaScript a page shows its first results", async () => {
+  const address = await exported(PLATES, PLATES_FILES);
+  const use = async (page) => {
+    await page.goto(address);
+    expect(await page.locator("body").innerText()).toMatch(
+      new RegExp(`with JavaScript[^]*Hot: 1000[^]*${fluxLine(1000)}`),
+    );
+  };
+  await withPage(use, { javaScriptEnabled: false });
+});
+
+test("the page lives on through long work on threads and through an endless loop, and offers downloads", async () => {
+  const address = await exported([
+    'import { enclosure, select } from "hohlraum"; const work = select(["none", "rays", "loop"], { label: "Work" });',
+    `while (work === "loop");
+     const layer = enclosure().slab({ thickness: 1 }).wall(["left", "right"], { temperature: 300 }).medium({ absorption: 1 });
+     const result = await layer.trace({ rays: work === "rays" ? 1e10 : 1e4 }).solve();
+     await result.walls().save("walls.csv");`,
+  ]);
+  await withPage(async (page, faults) => {
+    await page.goto(address);
+    await settled(page);
+    await page.getByLabel("Work").selectOption("rays");
+    await page.locator(".progress", { hasText: "Tracing" }).waitFor();
+    await page.getByLabel("Work").selectOption("none");
+    await settled(page);
+    await page.getByLabel("Work").selectOption("loop");
+    await page.locator('[data-cell="2"][data-state=running]').waitFor();
+    await page.getByLabel("Work").selectOption("none");
+    await settled(page);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download walls.csv").click()]);
+    expect(readFileSync(await download.path(), "utf8")).toMatch(/^name,.*\r?\nleft,/);
+    expect(faults).toEqual([]);
+  });
+});
+
+test("the course exports as a site, and each page follows its first slider", { timeout: 400_000 }, async () => {
+  const site = temporaryFolder();
+  expect((await hohlraum(["export", join(ROOT, "notebooks"), "--out", site])).stderr).toBe("");
+  await withPage(async (page, faults) => {
+    await page.goto(pathToFileURL(join(site, "index.html")).href);
+    await lookAt(page, "site");
+    const count = await page.locator("h2 a").count();
+    expect(count).toBeGreaterThanOrEqual(5);
+    for (let i = 0; i < count; i++) {
+      await page.locator("h2 a").nth(i).click();
+      await settled(page);
+      const shown = () =>
+        page.locator(".outputs > :not(.control)").evaluateAll((all) => all.map(({ innerHTML }) => innerHTML).join());
+      const before = await shown();
+      await page.getByRole("slider").first().press("End");
+      await settled(page);
+      expect([(await shown()) === before, await page.locator(".error").allInnerTexts()]).toEqual([false, []]);
+      await lookAt(page, `course-${i + 1}`);
+      await page.getByRole("link", { name: "Contents" }).click();
+    }
+    expect(faults).toEqual([]);
+  });
+});
