@@ -1,5 +1,5 @@
 // The bundles for browsers. Each is one file that fetches nothing.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -38,7 +38,10 @@ export async function buildForBrowsers() {
   };
   const pages = { entryPoints: PAGE_SCRIPTS, outdir: "dist/page", loader: { ".css": "text" } };
   const built = await Promise.all([library, engine, prose, pages].map((own) => build({ ...COMMON, ...own })));
-  writeFileSync("dist/browser.licences.txt", noticesOf(built.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  const notices = noticesOf(built.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+  writeFileSync("dist/browser.licences.txt", notices);
+  // Every page carries an engine, and travels without the package.
+  appendFileSync(engine.outfile, `/*\n${notices.replaceAll("*/", "* /")}\n*/\n`);
 }
 
 /** Puts an empty module in place of a package. */
