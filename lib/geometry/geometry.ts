@@ -1,4 +1,5 @@
 // A shape that has been joined up and checked: it knows which side of each wall radiates, and into which region.
+import type { Corners } from "./space/polygons.js";
 import type { Bounds, Point } from "./vector.js";
 
 /** The region that fills what no drawn region covers. */
@@ -87,6 +88,38 @@ export interface PlaneGeometry extends CommonGeometry {
   readonly patches: readonly Patch[];
   /** The vertices of an open scene at which a wall ends without meeting another. */
   readonly looseEnds: readonly number[];
+}
+
+/**
+ * The surfaces that bound the space, as plane convex polygons that are as large as the drawing allows. Each radiates
+ * from its front alone, so a two-sided wall has every polygon twice, back to back. They close the space completely,
+ * though not always corner to corner: in an open scene the last ones, of NO_WALL, are the backs of one-sided walls and
+ * then the six sides of a frame around it all.
+ */
+export interface Facets extends Corners {
+  readonly count: number;
+  readonly wall: Int32Array;
+  /** 1 on the back of a two-sided wall. */
+  readonly isBack: Uint8Array;
+  /** The facet on the other side of the same polygon, or −1. The back of a one-sided wall counts here. */
+  readonly behind: Int32Array;
+  /** Facets have the same number here if one can be reached from the other without passing through a wall. */
+  readonly space: Int32Array;
+}
+
+export interface SpaceGeometry extends CommonGeometry {
+  readonly dimension: 3;
+  /** x, y and z for each. */
+  readonly points: Float64Array;
+  readonly facets: Facets;
+  /** The cells of an imported mesh, on the same points. Each facet is then a side of one. `group` is the region. */
+  readonly cells?: Corners & { readonly group: Int32Array };
+  /** Whether it is a `.box()` and nothing else. */
+  readonly isBox: boolean;
+  /** Edges of an open scene at which a wall ends without meeting another. */
+  readonly looseEdges: readonly (readonly [Point, Point])[];
+  /** What was mended on the way from the drawing. */
+  readonly notes: readonly string[];
 }
 
 export type Geometry = SlabGeometry | PlaneGeometry;
