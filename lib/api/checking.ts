@@ -14,7 +14,7 @@ const isList = (input: unknown): input is ArrayLike<unknown> =>
 
 /** A point with any of these numbers of coordinates. It is copied. */
 export function pointIn(...dimensions: number[]): Schema<Point> {
-  const forms = dimensions.map((dimension) => `[${["x", "y"].slice(0, dimension).join(", ")}]`).join(" or ");
+  const forms = dimensions.map((dimension) => `[${["x", "y", "z"].slice(0, dimension).join(", ")}]`).join(" or ");
   const isCoordinate = (value: unknown): boolean => typeof value === "number" && Math.abs(value) <= 1e15;
   return v.pipe(
     v.custom<Point>(
