@@ -4,6 +4,7 @@ export { enclosure } from "./api/enclosure.js";
 export { readExchangeFactors } from "./api/factor-files/files.js";
 export { select, slider, toggle } from "./api/inputs.js";
 export { viewFactor } from "./api/view-factor.js";
+export { cone, cylinder, disc, sphere } from "./api/surfaces.js";
 export { HohlraumError } from "./core/errors.js";
 export { toDanfo } from "./display/danfo.js";
 export { saveTable } from "./display/table-export.js";
@@ -23,6 +24,7 @@ export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.j
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/factor-files/stored-factors.js";
 export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
+export type { ConeOptions, CylinderOptions, DiscOptions, SphereOptions } from "./api/surfaces.js";
 export type { SweepOptions } from "./api/sweep.js";
 export type { Sensor, ViewFactors } from "./api/view-factor.js";
 export type { WallResult } from "./api/wall-result.js";

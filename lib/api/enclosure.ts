@@ -8,6 +8,7 @@ import type { ExploreOptions } from "./explore/options.js";
 import type { ExchangeFactors } from "./factors.js";
 import { emptyModel, type Model } from "./model.js";
 import type {
+  BoxOptions,
   MediumOptions,
   MeshOptions,
   RectangleOptions,
@@ -24,7 +25,7 @@ import type { Result } from "./result.js";
 import { findExchangeFactors, solve } from "./solving.js";
 import { withMedium } from "./steps/medium.js";
 import { withMesh } from "./steps/numerics.js";
-import { withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
+import { withBox, withRectangle, withRegion, withSlab, withSurroundings } from "./steps/shapes.js";
 import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
 import { runStudy, type Study, type StudyOptions } from "./study.js";
@@ -35,7 +36,7 @@ import { runSweep, type SweepOptions, type SweepRanges } from "./sweep.js";
 export function enclosure(): Enclosure;
 export function enclosure(...given: unknown[]): Enclosure {
   if (given.every((argument) => argument === undefined)) return new Enclosure(emptyModel());
-  const remedy = "Give it a shape with .slab(), .rectangle(), .region() or .wall(name, { points }).";
+  const remedy = "Give it a shape with .slab(), .rectangle(), .box(), .region() or .wall(name, { points }).";
   throw new HohlraumError("invalid-option", `enclosure() takes no options. ${remedy}`);
 }
 
@@ -60,6 +61,11 @@ export class Enclosure extends Displayable {
   /** An infinitely long duct with the walls `bottom`, `right`, `top` and `left`. Rates are for each m of depth. */
   rectangle(options: RectangleOptions): Enclosure {
     return new Enclosure(withRectangle(this.#model, options));
+  }
+
+  /** A box with the walls `left` and `right` (x), `front` and `back` (y), and `bottom` and `top` (z). */
+  box(options: BoxOptions): Enclosure {
+    return new Enclosure(withBox(this.#model, options));
   }
 
   /** A simple polygon that can have a medium of its own. Regions join along their open edges. */

@@ -27,6 +27,13 @@ export interface RectangleOptions {
   readonly origin?: Point;
 }
 
+export interface BoxOptions {
+  /** Along x, y and z, in m. */
+  readonly size: readonly number[];
+  /** The corner with the least coordinates. Defaults to [0, 0, 0]. */
+  readonly origin?: Point;
+}
+
 export interface RegionOptions {
   /** The wall on the edge from each point to the next; null is open to the neighbour. One value serves all edges. */
   readonly walls: readonly (string | null)[] | string | null;
@@ -34,13 +41,13 @@ export interface RegionOptions {
 
 /** A wall takes one thermal condition: `temperature`, `heatFlux`, `heatRate`, `exterior` or `symmetry`. */
 export interface WallOptions {
-  /** Draws the wall, or a further piece of it: a polyline or a list of them. In a slab, `[[x]]` is a shield. */
+  /** Draws the wall, or a further piece of it: a polyline in a plane, a polygon in space, or a list of them. In a slab, `[[x]]` is a shield. */
   readonly points?: readonly Point[] | readonly (readonly Point[])[];
   /** K */
   readonly temperature?: WallProperty;
   /** W/m² supplied to the surface from behind. 0 is an insulated wall; a cooled one is negative. */
   readonly heatFlux?: WallProperty;
-  /** The heat supplied to the whole wall, which then has one temperature: W for each m of depth, or W/m² in a slab. */
+  /** The heat supplied to the whole wall, which then has one temperature: W, but W for each m of depth in a plane and W/m² in a slab. */
   readonly heatRate?: number;
   /** Conduction through the wall to a `temperature` in K, with its `conductivity` in W/(m K) and `thickness` in m. */
   readonly exterior?: {
@@ -62,11 +69,11 @@ export interface WallOptions {
   readonly minTemperature?: number | null;
   /** An upper limit on the solved temperature, in K. The result warns where it holds. Null removes it. */
   readonly maxTemperature?: number | null;
-  /** Which way a closed loop radiates. By default the loop that holds all the rest faces inward, and others outward. */
+  /** Which way a closed loop or surface radiates. By default the one that holds all the rest faces inward, and others outward. */
   readonly facing?: "inward" | "outward";
-  /** Makes a closed loop a thin shield, or lets a wall in an open scene radiate from its back too. */
+  /** Makes a closed loop or surface a thin shield, or lets a wall in an open scene radiate from its back too. */
   readonly twoSided?: boolean;
-  /** Gives `emissivity`, `specularity` and `convection` to one side of a two-sided wall. The front is on the left of its points. */
+  /** Gives `emissivity`, `specularity` and `convection` to one side of a two-sided wall. The front is on the left of its points, or where they run anticlockwise. */
   readonly side?: Side;
 }
 
@@ -141,15 +148,12 @@ export interface SideOptions {
   readonly side?: Side;
 }
 
-export interface WallProfileOptions {
-  /** How many evenly spaced points. Defaults to 101. */
-  readonly samples?: number;
-}
-
-export interface ProfileOptions extends WallProfileOptions {
-  /** The ends of the line. In a slab they default to the two plates. */
+export interface ProfileOptions {
+  /** The ends of the line. In a slab they default to the two plates, and a wall in a plane takes none. */
   readonly from?: Point;
   readonly to?: Point;
+  /** How many evenly spaced points. Defaults to 101. */
+  readonly samples?: number;
 }
 
 export interface CircleOptions {

@@ -16,6 +16,7 @@ import { MEDIUM_QUANTITIES, WALL_QUANTITIES } from "./probing.js";
 import { plotRaysOf, type RayPlotOptions } from "./ray-plot.js";
 import type { Result } from "./result.js";
 import { geometryOf, meshOf, problemOf } from "./stages.js";
+import { planar } from "../mesh/planar.js";
 
 export type { RayPlotOptions };
 
@@ -30,8 +31,8 @@ export interface EnclosurePlots {
 /** @internal */
 export function enclosurePlots(model: Model): EnclosurePlots {
   return {
-    geometry: (options) => plotGeometry(geometryOf(model), options),
-    mesh: (options) => plotMesh(meshOf(model), options),
+    geometry: (options) => plotGeometry(planar(geometryOf(model)), options),
+    mesh: (options) => plotMesh(planar(meshOf(model)), options),
     rays: (options) => plotRaysOf(problemOf(model), options),
   };
 }
@@ -74,7 +75,7 @@ const RESIDUAL = 1e-7;
 export function resultPlots(result: Result, problem: Problem): ResultPlots {
   const field = (quantity: unknown, options?: FieldOptions): Figure => {
     const known = checked(oneOf(Object.keys(QUANTITIES) as Quantity[]), quantity, "plot.field()", "the quantity");
-    return plotField(problem.mesh, { ...QUANTITIES[known], ...valuesOf(known, result, problem) }, options);
+    return plotField(planar(problem.mesh), { ...QUANTITIES[known], ...valuesOf(known, result, problem) }, options);
   };
   return {
     field,

@@ -29,6 +29,7 @@ export function probeTable<Quantity extends string>(
     }),
     x: rows.map(({ point }) => point[0]),
     ...(dimension > 1 && { y: rows.map(({ point }) => point[1]) }),
+    ...(dimension > 2 && { z: rows.map(({ point }) => point[2]) }),
     ...columnsOf((values) => values),
     ...(rows.some(({ values }) => values?.standardError) && errorColumns(columnsOf((values) => values.standardError))),
   });

@@ -89,7 +89,7 @@ export class Result extends Displayable {
   /** The values at even steps along a line. Where it passes through a solid they are NaN. */
   profile(options: ProfileOptions = {}): Table {
     const { dimension, geometry } = this.#problem.mesh;
-    const end = (plate: Point) => (dimension === 1 ? v.optional(pointIn(1), plate) : pointIn(2));
+    const end = (plate: Point) => (dimension === 1 ? v.optional(pointIn(1), plate) : pointIn(dimension));
     const schema = optionsOf({ from: end(geometry.bounds.lower), to: end(geometry.bounds.upper), samples });
     const { from, to, samples: count } = checked(schema, options, "result.profile()");
     const rows = range(count).map((i) => {

@@ -36,7 +36,7 @@ export function settingsOf(model: Model, geometry: Geometry): Settings {
 }
 
 export function checkComplete(model: Model, geometry: Geometry): void {
-  if (geometry.dimension === 2 && geometry.isOpen && model.surroundings === undefined) {
+  if (geometry.dimension !== 1 && geometry.isOpen && model.surroundings === undefined) {
     const remedy = "Close the enclosure, or say what it radiates to with .surroundings({ temperature }).";
     throw new HohlraumError("open-scene", `The scene is open. ${describeGap(geometry)} ${remedy}`);
   }

@@ -26,11 +26,11 @@ export abstract class Sheet extends Displayable {
   }
 }
 
-/** x and y of the first `count` centres, in the user's coordinates. In a slab y is 0. */
+/** x, y and z of the first `count` centres, in the user's coordinates. */
 function coordinates({ dimension, geometry }: Mesh, centres: Float64Array, count: number): Float64Array[] {
   const along = (axis: number): Float64Array =>
     new Float64Array(count).map((_, i) => geometry.origin[axis] + centres[dimension * i + axis]);
-  return [along(0), dimension > 1 ? along(1) : new Float64Array(count)];
+  return [0, 1, 2].map((axis) => (axis < dimension ? along(axis) : new Float64Array(count)));
 }
 
 const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number], Float64Array> => ({
@@ -46,10 +46,11 @@ const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number],
 /** The means over each cell. */
 export class Cells extends Sheet {
   readonly count: number;
-  /** The centres, in m. In a slab y is 0. */
+  /** The centres, in m. A coordinate that the model does not have is 0. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** m³ for each m of depth, or for each m² of a slab. */
+  readonly z: Float64Array;
+  /** m³; for each m of depth in a plane, or for each m² of a slab. */
   readonly volume: Float64Array;
   /** Emitted minus absorbed, in W/m³. */
   readonly radiativeLoss: Float64Array;
@@ -64,7 +65,7 @@ export class Cells extends Sheet {
     super();
     const fields = inCells();
     this.count = mesh.cells.count;
-    [this.x, this.y] = coordinates(mesh, mesh.cells.centre, this.count);
+    [this.x, this.y, this.z] = coordinates(mesh, mesh.cells.centre, this.count);
     this.volume = mesh.cells.size.slice();
     this.radiativeLoss = fields.radiativeLoss.slice();
     this.#mesh = mesh;
@@ -89,12 +90,13 @@ export class Cells extends Sheet {
 
   override table(): Table {
     const { geometry, cells, dimension } = this.#mesh;
-    const { x, y, volume, temperature, incidentRadiation, radiativeLoss } = this;
+    const { x, y, z, volume, temperature, incidentRadiation, radiativeLoss } = this;
     const region = Array.from(cells.region, (index) => geometry.regions[index].name);
     return tableOf({
       region,
       x,
       ...(dimension > 1 && { y }),
+      ...(dimension > 2 && { z }),
       volume,
       temperature,
       incidentRadiation,
@@ -113,10 +115,11 @@ const FACE_QUANTITIES = ["temperature", "incidentFlux", "radiosity", "radiativeF
 /** The means over each face. A two-sided wall has faces on each side. */
 export class Faces extends Sheet {
   readonly count: number;
-  /** The centres, in m. In a slab y is 0. */
+  /** The centres, in m. A coordinate that the model does not have is 0. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** m² for each m of depth; 1 in a slab. */
+  readonly z: Float64Array;
+  /** m²; for each m of depth in a plane, and 1 in a slab. */
   readonly area: Float64Array;
   /** K. Where it varies over a face, this is the temperature that emits as much. */
   readonly temperature: Float64Array;
@@ -137,7 +140,7 @@ export class Faces extends Sheet {
     super();
     const onWalls = (values: Float64Array): Float64Array => values.slice(0, mesh.faces.onWalls);
     this.count = mesh.faces.onWalls;
-    [this.x, this.y] = coordinates(mesh, mesh.faces.centre, this.count);
+    [this.x, this.y, this.z] = coordinates(mesh, mesh.faces.centre, this.count);
     this.area = onWalls(mesh.faces.size);
     this.temperature = onWalls(fields.temperature);
     this.incidentFlux = onWalls(fields.incidentFlux);
@@ -154,10 +157,10 @@ export class Faces extends Sheet {
 
   override table(): Table {
     const { geometry, faces, dimension } = this.#mesh;
-    const { x, y, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux } = this;
+    const { x, y, z, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux } = this;
     const wall = Array.from(area, (_, face) => geometry.walls[faces.wall[face]].name);
     const side = Array.from(area, (_, face) => (faces.isBack[face] ? "back" : "front"));
-    const place = { wall, side, x, ...(dimension > 1 && { y }) };
+    const place = { wall, side, x, ...(dimension > 1 && { y }), ...(dimension > 2 && { z }) };
     return tableOf({
       ...place,
       area,

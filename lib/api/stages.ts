@@ -8,6 +8,7 @@ import type { Drawing } from "../geometry/drawing.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
 import { slabGeometry } from "../geometry/slab.js";
+import { isInSpace, spaceGeometry } from "../geometry/space/space.js";
 import { buildMesh, chooseResolution } from "../mesh/build.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
 import type { MediumSettings, Property } from "../physics/settings.js";
@@ -37,14 +38,17 @@ export interface ExchangeOutcome extends Exchanged {
 
 function makeGeometry(drawing: Drawing): Geometry {
   if (drawing.slab !== undefined) return slabGeometry(drawing.slab, drawing);
+  if (isInSpace(drawing)) return spaceGeometry(drawing);
   if (drawing.walls.length + drawing.regions.length > 0) return planeGeometry(drawing);
-  const remedy = "Start with .slab(), .rectangle(), .region() or .wall(name, { points }).";
+  const remedy = "Start with .slab(), .rectangle(), .box(), .region() or .wall(name, { points }).";
   throw new HohlraumError("invalid-geometry", `The enclosure has no shape yet. ${remedy}`);
 }
 
 /** A cell that follows an input draws its enclosure anew at each run. Known by its value, it keeps its mesh and trace. */
 const redrawn = keptRecently(4, makeGeometry, (drawing) => JSON.stringify([drawing, [...drawing.orientations]]));
-const geometries = keptFor((drawing: Drawing) => (currentHost()?.reactive ? redrawn : makeGeometry)(drawing));
+const geometries = keptFor((drawing: Drawing) =>
+  (currentHost()?.reactive && !drawing.imported ? redrawn : makeGeometry)(drawing),
+);
 const recyclers = keptFor<Trace, Recycler>(() => new Recycler());
 const meshes = keptFor<Geometry, Shelf<Mesh>>(() => new Shelf());
 const readings = keptFor<Model, Shelf<Reading>>(() => new Shelf());
@@ -64,7 +68,7 @@ function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolut
   const media = mediaOf(model, geometry);
   const extinction = media.map(({ absorption, scattering }) => known(absorption) + known(scattering));
   const isFlat = !isClear(media) && expectsRays(model, media);
-  const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat });
+  const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat, hasMedium: !isClear(media) });
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };
 }
 

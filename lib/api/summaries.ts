@@ -19,7 +19,14 @@ export function summariseModel(model: Model): { text: string; isDrawable: boolea
     const geometry = geometryOf(model);
     const headline = describeShape(geometry) + (model.mesh ? `; ${describeMesh(meshOf(model))}` : "");
     const walls = geometry.walls.map(({ name }) => `${name}: ${describeWall(model.walls.get(name), geometry)}`);
-    return { text: withList(headline, walls), isDrawable: true };
+    const notes = [model.drawing.imported?.description ?? [], geometry.dimension === 3 ? geometry.notes : []].flat();
+    return {
+      text: withList(
+        notes.reduce((text, note) => `${text.replace(/\.$/, "")}. ${note}`, headline),
+        walls,
+      ),
+      isDrawable: true,
+    };
   } catch (error) {
     if (error instanceof HohlraumError)
       return { text: `Enclosure, not ready to solve. ${error.message}`, isDrawable: false };
@@ -35,10 +42,10 @@ function describeShape({ dimension, bounds, walls, regions, isOpen }: Geometry):
 }
 
 export function describeMesh({ cells, faces }: Mesh): string {
-  return `${counted(cells.count, "cell")}, ${counted(faces.onWalls, "face")}`;
+  return `${cells.count > 0 ? `${counted(cells.count, "cell")}, ` : ""}${counted(faces.onWalls, "face")}`;
 }
 
-export const rateUnit = ({ dimension }: Geometry): string => (dimension === 1 ? "W/m²" : "W/m");
+export const rateUnit = ({ dimension }: Geometry): string => ["W/m²", "W/m", "W"][dimension - 1];
 
 function describeWall(settings: WallSettings | undefined, geometry: Geometry): string {
   const amount = (value: Property, unit: string): string =>

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { sum } from "../core/arrays.js";
+import { range, sum } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatEstimate } from "../core/words.js";
 import type { Table } from "../display/table.js";
 import type { Side } from "../geometry/geometry.js";
-import { add, type Point } from "../geometry/vector.js";
+import { add, between, distance, type Point } from "../geometry/vector.js";
 import { facesByWall, integrate } from "../mesh/mesh.js";
 import { centreOf } from "../mesh/places.js";
 import { stationsAlong } from "../result/along-wall.js";
@@ -12,7 +12,7 @@ import type { Probes, WallProbe } from "../result/probes.js";
 import type { Reading } from "../result/reading.js";
 import { errorsOf, withErrors, type StandardErrors } from "../result/standard-errors.js";
 import { checked, oneOf, optionsOf, pointIn } from "./checking.js";
-import type { SideOptions, WallProfileOptions } from "./options.js";
+import type { ProfileOptions, SideOptions } from "./options.js";
 import { probeTable, samples, tableWithErrors, WALL_QUANTITIES } from "./probing.js";
 import { refuseBack } from "./settings.js";
 import { Sheet } from "./sheets.js";
@@ -20,6 +20,7 @@ import { describeRange, rateUnit } from "./summaries.js";
 
 const SIDE = optionsOf({ side: v.optional(oneOf(["front", "back"])) });
 const PROFILE = optionsOf({ samples });
+const LINE = optionsOf({ from: pointIn(3), to: pointIn(3), samples });
 const TOTALS = ["heatRate", "meanTemperature", "meanIncidentFlux", "meanRadiativeFlux", "meanHeatFlux"] as const;
 
 /** @internal A row for each wall. */
@@ -28,9 +29,9 @@ export const wallTable = (walls: readonly WallResult[]): Table => tableWithError
 /** One wall of a result, or one side of it. Where both sides radiate, fluxes and rates are their sum. */
 export class WallResult extends Sheet {
   readonly name: string;
-  /** The area of one side: m² for each m of depth, or 1 in a slab. */
+  /** The area of one side: m²; for each m of depth in a plane, and 1 in a slab. */
   readonly area: number;
-  /** The heat supplied to it, which is the integral of `heatFlux`: W for each m of depth, or W/m² in a slab. */
+  /** The heat supplied to it, which is the integral of `heatFlux`: W; for each m of depth in a plane, and W/m² in a slab. */
   readonly heatRate: number;
   /** K, by area. */
   readonly meanTemperature: number;
@@ -96,9 +97,10 @@ export class WallResult extends Sheet {
     );
   }
 
-  /** The values at even steps along the wall, which is followed with its front on the left. */
-  profile(options: WallProfileOptions = {}): Table {
+  /** The values at even steps along the wall, which is followed with its front on the left; in space, along a line on it. */
+  profile(options: ProfileOptions = {}): Table {
     const { mesh } = this.#reading;
+    if (mesh.dimension === 3) return this.#profileAcross(options);
     const count = checked(PROFILE, options, `Wall "${this.name}"`).samples;
     if (mesh.dimension === 1) {
       throw new HohlraumError(
@@ -107,8 +109,8 @@ export class WallResult extends Sheet {
       );
     }
     const wanted = new Set(this.#faces);
-    const rows = stationsAlong(mesh, this.#oneSide, count).map(({ distance, face, point, within }) => ({
-      distance,
+    const rows = stationsAlong(mesh, this.#oneSide, count).map(({ distance: along, face, point, within }) => ({
+      distance: along,
       point: add(point, mesh.geometry.origin),
       values: this.#probe((probes) => probes.onFace(face, within, (side) => wanted.has(side))),
     }));
@@ -127,6 +129,13 @@ export class WallResult extends Sheet {
     const rate = Math.abs(this.heatRate) < 1e-12 * this.area * this.meanIncidentFlux ? 0 : this.heatRate;
     const amount = formatEstimate(rate, rate === 0 ? 0 : this.standardError?.heatRate);
     return `${this.name}: ${temperatures} K, ${amount} ${rateUnit(mesh.geometry)} supplied`;
+  }
+
+  #profileAcross(options: ProfileOptions): Table {
+    const { from, to, samples: count } = checked(LINE, options, `Wall "${this.name}"`);
+    const points = range(count).map((i) => between(from, to, i / (count - 1)));
+    const rows = points.map((point) => ({ distance: distance(from, point), point, values: this.at(point) }));
+    return probeTable(rows, 3, WALL_QUANTITIES);
   }
 
   #probe(read: (probes: Probes) => WallProbe): WallProbe {

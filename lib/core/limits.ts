@@ -5,6 +5,8 @@ import { counted } from "./words.js";
 export const LIMITS = {
   drawnPoints: 100_000,
   cells: 2_000_000,
+  /** Of a mesh of walls in space. */
+  spaceFaces: 500_000,
   /** Exact factors between this many faces fill 0.9 GB. */
   transparentFaces: 15_000,
   /** At 8 bytes each, 4.8 GB. */

@@ -1,10 +1,23 @@
 import { leastBy } from "../core/arrays.js";
-import { formatNumber, formatPoint, quoted } from "../core/words.js";
-import { NO_WALL, opposite, SURROUNDINGS, type HalfEdge, type PlaneGeometry } from "./geometry.js";
+import { counted, formatNumber, formatPoint, quoted } from "../core/words.js";
+import { NO_WALL, opposite, SURROUNDINGS, type HalfEdge, type PlaneGeometry, type SpaceGeometry } from "./geometry.js";
 import { add, between, distance, nearestOnSegment, type Point } from "./vector.js";
 
 /** Says where radiation leaves an open scene, for someone who meant it to be closed. */
-export function describeGap(geometry: PlaneGeometry): string {
+export function describeGap(geometry: PlaneGeometry | SpaceGeometry): string {
+  return geometry.dimension === 2 ? gapInPlane(geometry) : gapInSpace(geometry);
+}
+
+function gapInSpace({ looseEdges, origin, walls }: SpaceGeometry): string {
+  if (looseEdges.length === 0) {
+    const names = quoted(walls.map(({ name }) => name));
+    return `No one closed surface of ${names} holds all the rest and faces inward, so some walls look out on nothing.`;
+  }
+  const [from, to] = leastBy(looseEdges, (ends) => -distance(...ends)).map((end) => formatPoint(add(end, origin)));
+  return `There is a gap: no other wall meets ${counted(looseEdges.length, "edge")}, of which the longest runs from ${from} to ${to}.`;
+}
+
+function gapInPlane(geometry: PlaneGeometry): string {
   const { vertices, halfEdges, patches, regions, walls, looseEnds } = geometry;
   const place = (point: Point): string => formatPoint(add(point, geometry.origin));
   const regionOf = ({ patch }: HalfEdge): string | undefined =>

@@ -122,7 +122,10 @@ export interface SpaceGeometry extends CommonGeometry {
   readonly notes: readonly string[];
 }
 
-export type Geometry = SlabGeometry | PlaneGeometry;
+/** A slab or a plane: a model that is the same all along z. */
+export type PlanarGeometry = SlabGeometry | PlaneGeometry;
+
+export type Geometry = PlanarGeometry | SpaceGeometry;
 
 /** The other side of the same edge. */
 export const opposite = (halfEdge: number): number => halfEdge ^ 1;

@@ -1,5 +1,6 @@
 // From a drawing to a geometry: strokes, then edges, then pieces of the plane, then what fills each.
 import { indicesByKey, range, sum } from "../core/arrays.js";
+import { DisjointSets } from "../core/disjoint-sets.js";
 import { HohlraumError } from "../core/errors.js";
 import type { Drawing } from "./drawing.js";
 import {
@@ -26,10 +27,20 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
   const { vertices, strokes } = strokesOf(drawing);
   const drawn = joinStrokes(strokes, vertices);
   const plane = subdivide(vertices.points, drawn);
-  const rooms = new Rooms(drawing, drawn, vertices, plane);
-  const regionOf = regionsOfPieces(drawn, vertices, plane, (piece) => rooms.isSpace(piece));
+  const pieces = new DisjointSets(plane.pieces.length);
+  drawn.forEach(({ wall }, i) => wall === null && pieces.join(plane.pieceOf[i], plane.pieceOf[opposite(i)]));
+  // A room goes by the lowest of its pieces, so the unbounded one is the outside.
+  const rooms = new Rooms(drawing, {
+    sides: drawn,
+    roomOf: plane.pieceOf.map((piece) => pieces.groupOf(piece)),
+    hasOneHull: isOneLoop(plane.pieces[UNBOUNDED].rings, drawn),
+    noun: "loop",
+    describe: (i) => vertices.span(drawn[i]),
+  });
+  const isSpace = (piece: number): boolean => rooms.isSpace(pieces.groupOf(piece));
+  const regionOf = regionsOfPieces(drawn, vertices, plane, isSpace);
 
-  const spaces = range(plane.pieces.length).filter((piece) => rooms.isSpace(piece));
+  const spaces = range(plane.pieces.length).filter(isSpace);
   const filled = new Set(spaces.map((piece) => regionOf[piece]));
   const buried = drawing.regions.find(({ name }) => !filled.has(name));
   if (buried) {
@@ -48,11 +59,11 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
   const wallNames = [...new Set(strokes.flatMap(({ wall }) => wall ?? []))];
   const [wallIndex, patchIndex] = [indexOf(wallNames), indexOf(spaces)];
   const halfEdges = drawn.map(({ from, to }, i): HalfEdge => {
-    const patch = rooms.isSpace(plane.pieceOf[i]) ? patchIndex(plane.pieceOf[i]) : SOLID;
+    const patch = isSpace(plane.pieceOf[i]) ? patchIndex(plane.pieceOf[i]) : SOLID;
     return { from, to, patch, surface: patch === SOLID ? undefined : surfaceOf(i, drawn, rooms, wallIndex) };
   });
 
-  const isOpen = rooms.isSpace(UNBOUNDED);
+  const isOpen = isSpace(UNBOUNDED);
   const outline = { vertices: vertices.points, halfEdges, patches };
   const framed = isOpen ? withFrame(outline) : outline;
   return {
@@ -74,6 +85,12 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
   };
 }
 
+function isOneLoop(outermost: readonly (readonly number[])[], drawn: readonly DrawnHalfEdge[]): boolean {
+  const ring = outermost[0].map((i) => drawn[i]);
+  const isSimple = ring.length > 2 && new Set(ring.map(({ from }) => from)).size === ring.length;
+  return outermost.length === 1 && isSimple && ring.every(({ wall }) => wall !== null);
+}
+
 function indexOf<Item>(items: readonly Item[]): (item: Item) => number {
   const indices = new Map(items.map((item, index) => [item, index]));
   return (item) => indices.get(item) ?? -1;
@@ -85,11 +102,10 @@ function surfaceOf(
   rooms: Rooms,
   wallIndex: (name: string) => number,
 ): Surface | undefined {
-  const { wall, isFront } = drawn[i];
+  const { wall } = drawn[i];
   if (wall === null) return undefined;
   if (!rooms.radiates(i)) return BEYOND;
-  // Where only one side radiates, that is the front, whichever way the wall was drawn.
-  return { wall: wallIndex(wall), side: isFront || !rooms.radiates(opposite(i)) ? "front" : "back" };
+  return { wall: wallIndex(wall), side: rooms.sideOf(i) };
 }
 
 type Outline = Pick<PlaneGeometry, "vertices" | "halfEdges" | "patches">;

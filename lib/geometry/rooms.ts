@@ -1,80 +1,109 @@
-// Tells space from solid, and so which sides of each wall radiate.
-// A room is a set of pieces joined by open edges. Its depth is the fewest walls between it and the outside.
-import { indicesByKey } from "../core/arrays.js";
-import { DisjointSets } from "../core/disjoint-sets.js";
+// Tells space from solid, and so which sides of each wall radiate. It is the same in a plane and in space.
+// A room is all that can be reached without passing a wall. Its depth is the fewest walls between it and the outside.
+import { extent, indicesByKey } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import type { Drawing, Facing, Orientation } from "./drawing.js";
-import { opposite } from "./geometry.js";
-import type { DrawnHalfEdge } from "./junctions.js";
-import type { Vertices } from "./strokes.js";
-import { UNBOUNDED, type Subdivision } from "./subdivision.js";
+import { opposite, type Side } from "./geometry.js";
+
+export const OUTSIDE = 0;
+
+/** One side of an edge or a polygon. Sides 2n and 2n + 1 lie back to back. */
+export interface DrawnSide {
+  /** Null where it is open. */
+  readonly wall: string | null;
+  readonly isFront: boolean;
+  /** The outline of the region that lies on this side, if one was drawn here. */
+  readonly outline?: { readonly wall: string | null; readonly region?: string } | undefined;
+}
+
+/** How a drawing parts the plane or the space. */
+export interface Partition {
+  readonly sides: readonly DrawnSide[];
+  /** The room before each side. */
+  readonly roomOf: Int32Array;
+  /** Whether all that was drawn lies within a single closed loop or surface. */
+  readonly hasOneHull: boolean;
+  /** "loop" or "surface", and where a side lies, for messages. */
+  readonly noun: string;
+  readonly describe: (side: number) => string;
+  /** Rooms without a volume, between polygons that lie on each other. */
+  readonly slits?: ReadonlySet<number>;
+  /** Whether a part of a wall may be hidden, as a floor is under a body. */
+  readonly mayHide?: boolean;
+}
 
 export class Rooms {
   readonly #drawing: Drawing;
-  readonly #halfEdges: readonly DrawnHalfEdge[];
-  readonly #vertices: Vertices;
-  readonly #pieces: DisjointSets;
-  /** The room on the left of each half-edge. A room goes by the lowest of its pieces, so the outside is UNBOUNDED. */
+  readonly #partition: Partition;
+  readonly #sides: readonly DrawnSide[];
   readonly #roomOf: Int32Array;
-  readonly #depth = new Map([[UNBOUNDED, 0]]);
+  readonly #depth = new Map([[OUTSIDE, 0]]);
   /** The rooms that their walls face into. */
   readonly #enclosures = new Set<number>();
   /** The rooms that radiation fills. */
   readonly #spaces = new Set<number>();
+  /** The walls that have the outside on both sides somewhere, and may be partly hidden. */
+  readonly #sheets: ReadonlySet<string | null>;
+  /** Whether one enclosure holds all the rest. A body on its floor then does not look out through that floor. */
+  readonly #isSealed: boolean;
 
-  constructor(drawing: Drawing, halfEdges: readonly DrawnHalfEdge[], vertices: Vertices, plane: Subdivision) {
+  constructor(drawing: Drawing, partition: Partition) {
+    const { sides, roomOf, slits, mayHide } = partition;
     this.#drawing = drawing;
-    this.#halfEdges = halfEdges;
-    this.#vertices = vertices;
-    this.#pieces = new DisjointSets(plane.pieces.length);
-    halfEdges.forEach(({ wall }, i) => {
-      if (wall === null) this.#pieces.join(plane.pieceOf[i], plane.pieceOf[opposite(i)]);
-    });
-    this.#roomOf = plane.pieceOf.map((piece) => this.#pieces.groupOf(piece));
+    this.#partition = partition;
+    this.#sides = sides;
+    this.#roomOf = roomOf;
+    const isLoose = (i: number): boolean => roomOf[i] === OUTSIDE && roomOf[opposite(i)] === OUTSIDE;
+    this.#sheets = new Set(mayHide ? sides.filter((_, i) => isLoose(i)).map(({ wall }) => wall) : []);
 
-    const boundaries = indicesByKey(this.#roomOf, plane.pieces.length);
+    const boundaries = indicesByKey(roomOf, extent(roomOf)[1] + 1);
     // A map is visited in the order of insertion, so this is a breadth-first search.
     for (const [room, depth] of this.#depth) {
-      const neighbours = boundaries[room].map((i) => this.#roomOf[opposite(i)]);
+      const neighbours = boundaries[room].map((i) => roomOf[opposite(i)]);
       for (const neighbour of neighbours) if (!this.#depth.has(neighbour)) this.#depth.set(neighbour, depth + 1);
     }
 
-    const isHeld = !drawing.hasSurroundings && this.#isOneLoop(plane.pieces[UNBOUNDED].rings);
-    for (const room of this.#depth.keys()) if (room !== UNBOUNDED) this.#classify(room, boundaries[room], isHeld);
-    const isUsed = (i: number): boolean => halfEdges[i].wall === null || this.#radiatesOutside(i);
-    if (boundaries[UNBOUNDED].some(isUsed)) this.#spaces.add(UNBOUNDED);
+    const isHeld = !drawing.hasSurroundings && partition.hasOneHull;
+    for (const room of this.#depth.keys()) {
+      if (room !== OUTSIDE && !slits?.has(room)) this.#classify(room, boundaries[room], isHeld);
+    }
+    this.#isSealed = mayHide === true && isHeld && [...this.#enclosures].some((room) => this.#depth.get(room) === 1);
+    const isUsed = (i: number): boolean => sides[i].wall === null || this.#radiatesOutside(i);
+    if (boundaries[OUTSIDE].some(isUsed)) this.#spaces.add(OUTSIDE);
     this.#checkWalls();
   }
 
-  /** Whether radiation fills a piece. */
-  isSpace(piece: number): boolean {
-    return this.#spaces.has(this.#pieces.groupOf(piece));
+  /** Whether radiation fills a room. */
+  isSpace(room: number): boolean {
+    return this.#spaces.has(room);
   }
 
-  /** Whether the wall on a half-edge radiates to its left. */
-  radiates(halfEdge: number): boolean {
-    const room = this.#roomOf[halfEdge];
-    if (this.#halfEdges[halfEdge].wall === null || !this.#spaces.has(room)) return false;
-    return room !== UNBOUNDED || this.#radiatesOutside(halfEdge);
+  /** Whether a wall radiates on this side. */
+  radiates(side: number): boolean {
+    const room = this.#roomOf[side];
+    if (this.#sides[side].wall === null || !this.#spaces.has(room)) return false;
+    return room !== OUTSIDE || this.#radiatesOutside(side);
   }
 
-  #radiatesOutside(halfEdge: number): boolean {
-    const behind = this.#roomOf[opposite(halfEdge)];
-    if (this.#orientation(halfEdge).twoSided || this.#halfEdges[halfEdge].outline?.wall) return true;
-    return behind === UNBOUNDED ? this.#halfEdges[halfEdge].isFront : !this.#enclosures.has(behind);
+  /** Which side of its wall it is. Where only one side radiates, that is the front, whichever way the wall was drawn. */
+  sideOf(side: number): Side {
+    return this.#sides[side].isFront || !this.radiates(opposite(side)) ? "front" : "back";
   }
 
-  /** Whether all that was drawn lies within a single loop of walls. */
-  #isOneLoop(outermost: readonly (readonly number[])[]): boolean {
-    const ring = outermost[0].map((i) => this.#halfEdges[i]);
-    const isSimple = ring.length > 2 && new Set(ring.map(({ from }) => from)).size === ring.length;
-    return outermost.length === 1 && isSimple && ring.every(({ wall }) => wall !== null);
+  #radiatesOutside(side: number): boolean {
+    const behind = this.#roomOf[opposite(side)];
+    const { wall, outline, isFront } = this.#sides[side];
+    if (this.#orientation(side).twoSided || outline?.wall) return true;
+    if (this.#enclosures.has(behind) || this.#isSealed) return false;
+    const isOfSheet = behind === OUTSIDE || this.#sheets.has(wall) || this.#partition.slits?.has(behind);
+    return isOfSheet ? isFront : true;
   }
 
   #classify(room: number, boundary: readonly number[], isHeld: boolean): void {
+    if (boundary.some((i) => this.#isBackOfBody(i))) return;
     const enclosing = boundary.filter((i) => this.#encloses(i));
     const facing = this.#agreedFacing(enclosing);
-    const regionWall = boundary.map((i) => this.#halfEdges[i].outline).find((stroke) => stroke?.wall != null);
+    const regionWall = boundary.map((i) => this.#sides[i].outline).find((stroke) => stroke?.wall != null);
     if (regionWall && facing === "outward") {
       const message = `The walls of region "${regionWall.region}" cannot face outward. Draw a body with .wall() instead.`;
       throw new HohlraumError("invalid-geometry", message);
@@ -84,9 +113,9 @@ export class Rooms {
     if (isInward || enclosing.some((i) => this.#orientation(i).twoSided)) this.#spaces.add(room);
   }
 
-  /** Whether a half-edge is the inner side of a closed loop. */
-  #encloses(halfEdge: number): boolean {
-    const [here = 0, behind = 0] = [halfEdge, opposite(halfEdge)].map((i) => this.#depth.get(this.#roomOf[i]));
+  /** Whether this is the inner side of a closed loop or surface. */
+  #encloses(side: number): boolean {
+    const [here = 0, behind = 0] = [side, opposite(side)].map((i) => this.#depth.get(this.#roomOf[i]));
     return here > behind;
   }
 
@@ -96,40 +125,48 @@ export class Rooms {
       const decisive = inward ?? outward;
       return decisive === undefined ? undefined : this.#orientation(decisive).facing;
     }
-    const [one, other] = [inward, outward].map((i) => this.#halfEdges[i].wall);
-    const fault = `Wall "${one}" faces inward and wall "${other}" outward, but they form one loop.`;
+    const [one, other] = [inward, outward].map((i) => this.#sides[i].wall);
+    const fault = `Wall "${one}" faces inward and wall "${other}" outward, but they form one ${this.#partition.noun}.`;
     throw new HohlraumError("invalid-geometry", `${fault} Give all its walls the same facing.`);
   }
 
   #checkWalls(): void {
-    const closed = new Set(this.#halfEdges.filter((_, i) => this.#encloses(i)).map(({ wall }) => wall));
-    this.#halfEdges.forEach((halfEdge, i) => {
-      if (halfEdge.wall === null) return;
+    const { noun, describe, mayHide } = this.#partition;
+    const wallsWhere = (holds: (side: number) => boolean): Set<string | null> =>
+      new Set(this.#sides.filter((_, i) => holds(i)).map(({ wall }) => wall));
+    const closed = wallsWhere((i) => this.#encloses(i) || this.#isBackOfBody(i));
+    const seen = wallsWhere((i) => this.radiates(i));
+    this.#sides.forEach(({ wall }, i) => {
+      if (wall === null) return;
       const { facing, twoSided } = this.#orientation(i);
       const refuse = (fault: string): never => {
-        throw new HohlraumError(
-          "invalid-geometry",
-          `Wall "${halfEdge.wall}", ${this.#vertices.span(halfEdge)}, ${fault}`,
-        );
+        throw new HohlraumError("invalid-geometry", `Wall "${wall}", ${describe(i)}, ${fault}`);
       };
       const behind = opposite(i);
       const sides = Number(this.radiates(i)) + Number(this.radiates(behind));
-      if (sides === 0) {
-        refuse(
-          "lies inside a solid body. Leave it out; or, if the loop around it is a thin shield, give that twoSided: true.",
-        );
+      if (sides === 0 && !(mayHide && seen.has(wall))) {
+        const remedy = `Leave it out; or, if the ${noun} around it is a thin shield, give that twoSided: true.`;
+        refuse(`lies inside a solid body${mayHide ? ", or is covered by one" : ""}. ${remedy}`);
       }
-      if (facing && !closed.has(halfEdge.wall)) {
-        refuse(`is to face ${facing}, but is not part of a closed loop. Close the gap, or leave out facing.`);
+      if (facing && !closed.has(wall)) {
+        refuse(`is to face ${facing}, but is not part of a closed ${noun}. Close the gap, or leave out facing.`);
       }
-      if (sides === 2 && twoSided === false && this.#halfEdges[behind].wall === halfEdge.wall) {
+      if (sides === 2 && twoSided === false && this.#sides[behind].wall === wall) {
         refuse('has space on both sides, so both radiate. To insulate one, give it { side: "back", emissivity: 0 }.');
       }
     });
   }
 
-  #orientation(halfEdge: number): Orientation {
-    const { wall } = this.#halfEdges[halfEdge];
+  /** A body without a bottom is closed by what it stands on. Only its `facing` tells it from a second room. */
+  #isBackOfBody(side: number): boolean {
+    const [here, behind] = [this.#roomOf[side], this.#roomOf[opposite(side)]];
+    const isParting = here !== behind && this.#depth.get(here) === this.#depth.get(behind);
+    const isOutward = this.#orientation(side).facing === "outward" && !this.#sides[side].isFront;
+    return this.#partition.mayHide === true && isParting && isOutward;
+  }
+
+  #orientation(side: number): Orientation {
+    const { wall } = this.#sides[side];
     return (wall === null ? undefined : this.#drawing.orientations.get(wall)) ?? {};
   }
 }

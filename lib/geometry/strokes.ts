@@ -31,15 +31,19 @@ export class Vertices {
 
   /** The index of the vertex at a relative position, which is added if it is new. */
   at(point: Point): number {
-    const [column, row] = point.map((coordinate) => Math.floor(coordinate / this.tolerance));
-    // Distinct for all columns and rows, since a model is at most 1e6 tolerances wide.
-    const key = (near: number): number => (column + (near % 3) - 1) * 2e6 + row + Math.floor(near / 3) - 1;
-    for (let near = 0; near < 9; near++) {
-      const found = this.#buckets.get(key(near))?.find((i) => distance(this.points[i], point) <= this.tolerance);
-      if (found !== undefined) return found;
+    const [column, row, layer = 0] = point.map((coordinate) => Math.floor(coordinate / this.tolerance));
+    // A model is at most 1e6 tolerances wide. Buckets that share a key all the same only take longer to search.
+    const own = (layer * 4099 + column) * 2e6 + row;
+    const depth = point.length === 3 ? 1 : 0;
+    for (let up = -depth; up <= depth; up++) {
+      for (let near = 0; near < 9; near++) {
+        const bucket = this.#buckets.get(own + (up * 4099 + (near % 3) - 1) * 2e6 + Math.floor(near / 3) - 1);
+        const found = bucket?.find((i) => distance(this.points[i], point) <= this.tolerance);
+        if (found !== undefined) return found;
+      }
     }
     const index = this.points.push(point) - 1;
-    this.#buckets.set(key(4), [...(this.#buckets.get(key(4)) ?? []), index]);
+    this.#buckets.set(own, [...(this.#buckets.get(own) ?? []), index]);
     return index;
   }
 
@@ -91,7 +95,11 @@ function verticesFor({ walls, regions }: Drawing): Vertices {
   }
   const points = [...regions, ...walls].flatMap((drawn) => drawn.points);
   checkLimit(points.length, LIMITS.drawnPoints, "drawn point", "Draw curves with fewer segments.");
+  return verticesAround(points);
+}
 
+/** None yet, but with the origin and the tolerance that suit these points. */
+export function verticesAround(points: readonly Point[]): Vertices {
   const { lower, upper } = boundsOf(points);
   const farthest = extent([...lower, ...upper].map(Math.abs))[1];
   // The first part forgives coordinates typed to six digits; the second, rounding far from the origin.

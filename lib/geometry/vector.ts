@@ -1,6 +1,6 @@
 import { clamp, extent } from "../core/arrays.js";
 
-/** A position in metres: `[x]` in a slab, `[x, y]` in a plane. */
+/** A position in metres: `[x]` in a slab, `[x, y]` in a plane, `[x, y, z]` in space. */
 export type Point = readonly number[];
 
 export const add = (a: Point, b: Point): Point => a.map((value, axis) => value + b[axis]);

@@ -5,6 +5,7 @@ import { SURROUNDINGS, type Geometry } from "../geometry/geometry.js";
 import type { Mesh, Resolution } from "./mesh.js";
 import { meshPlane } from "./plane-mesh.js";
 import { meshSlab } from "./slab-mesh.js";
+import { meshSpace, spaceResolution } from "./space/build.js";
 
 /** What the user asked of the mesh. */
 export interface MeshRequest {
@@ -16,6 +17,7 @@ export interface MeshRequest {
 }
 
 export function* buildMesh(geometry: Geometry, resolution: Resolution): Steps<Mesh> {
+  if (geometry.dimension === 3) return yield* meshSpace(geometry, resolution);
   return geometry.dimension === 1 ? meshSlab(geometry, resolution) : yield* meshPlane(geometry, resolution);
 }
 
@@ -25,11 +27,13 @@ export interface Demands {
   readonly extinction: readonly number[];
   /** Whether the method has a flat source in each cell, and a matrix between them. It needs thin cells, and few. */
   readonly isFlat: boolean;
+  readonly hasMedium?: boolean;
 }
 
 /** Fills in what a request leaves open. */
 export function chooseResolution(geometry: Geometry, request: MeshRequest, demands: Demands): Resolution {
-  const resolution = ownResolution(geometry, request, demands);
+  const needsFilling = geometry.dimension === 3 && !geometry.isBox && !geometry.cells && demands.hasMedium;
+  const resolution = { ...ownResolution(geometry, request, demands), ...(needsFilling && { isFilled: true }) };
   return request.refinement === undefined ? resolution : refined(resolution, request.refinement);
 }
 
@@ -46,12 +50,15 @@ function refined({ cells, size, finestFace, ...rest }: Resolution, refinement: n
 function ownResolution(geometry: Geometry, { cells, size, grading }: MeshRequest, demands: Demands): Resolution {
   if (size !== undefined) return { size, grading: grading ?? 1 };
   if (cells === undefined) {
-    const chosen = geometry.dimension === 1 ? slabResolution(geometry, demands) : planeResolution(geometry, demands);
+    const chosen =
+      geometry.dimension === 3
+        ? spaceResolution(geometry, demands)
+        : (geometry.dimension === 1 ? slabResolution : planeResolution)(geometry, demands);
     return { ...chosen, grading: grading ?? chosen.grading };
   }
   const counts = typeof cells === "number" ? new Array<number>(geometry.dimension).fill(cells) : cells;
   if (counts.length === geometry.dimension) return { cells: counts, grading: grading ?? 1 };
-  const rule = `one number, or one for each of the geometry's ${geometry.dimension === 1 ? "one axis" : "two axes"}`;
+  const rule = `one number, or one for each of the geometry's ${["one axis", "two axes", "three axes"][geometry.dimension - 1]}`;
   throw new HohlraumError("invalid-option", `.mesh(): cells must be ${rule}, but got ${JSON.stringify(cells)}.`);
 }
 

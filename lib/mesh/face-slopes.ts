@@ -1,10 +1,10 @@
 import { clamp, extent } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
 import { NO_WALL } from "../geometry/geometry.js";
-import type { Mesh } from "./mesh.js";
+import type { PlanarMesh } from "./mesh.js";
 
 /** The next face along the same side of the same wall, and the one before; −1 where the wall ends or turns sharply. */
-const neighboursAlongWalls = keptFor(({ faces }: Mesh): { before: Int32Array; after: Int32Array } => {
+const neighboursAlongWalls = keptFor(({ faces }: PlanarMesh): { before: Int32Array; after: Int32Array } => {
   const { count, from, to, wall, normal } = faces;
   const leaving = new Map<number, number[]>();
   for (let face = 0; face < count; face++) leaving.set(from[face], [...(leaving.get(from[face]) ?? []), face]);
@@ -24,12 +24,15 @@ const neighboursAlongWalls = keptFor(({ faces }: Mesh): { before: Int32Array; af
   return { before, after };
 });
 
+/** Van Leer's mean of two slopes, which is zero at a peak and makes no overshoot at a step. */
+export const limitedSlope = (behind: number, ahead: number): number =>
+  behind * ahead > 0 ? (2 * behind * ahead) / (behind + ahead) : 0;
+
 /**
  * The slope of a quantity along each face of a plane mesh, per metre in the face's own direction, from its neighbours.
- * It is van Leer's mean of two differences, which is zero at a peak and makes no overshoot at a step.
  * No face reaches beyond the range of the values.
  */
-export function faceSlopes(mesh: Mesh, values: Float64Array): Float64Array {
+export function faceSlopes(mesh: PlanarMesh, values: Float64Array): Float64Array {
   const { size } = mesh.faces;
   const { before, after } = neighboursAlongWalls(mesh);
   const [least, greatest] = extent(values);
@@ -41,7 +44,7 @@ export function faceSlopes(mesh: Mesh, values: Float64Array): Float64Array {
     if (middle < 0) return 0;
     const behind = rise(before[middle], middle);
     const ahead = rise(middle, after[middle]);
-    const slope = behind * ahead > 0 ? (2 * behind * ahead) / (behind + ahead) : 0;
+    const slope = limitedSlope(behind, ahead);
     const steepest = (2 * Math.min(values[face] - least, greatest - values[face])) / size[face];
     return clamp(slope, -steepest, steepest);
   });

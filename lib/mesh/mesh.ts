@@ -2,8 +2,10 @@
 // many coordinates as the mesh has dimensions.
 import { indicesByKey, range } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
-import type { Geometry } from "../geometry/geometry.js";
+import type { PlanarGeometry } from "../geometry/geometry.js";
+import { outlineOf, pointAt } from "../geometry/space/polygons.js";
 import type { Point } from "../geometry/vector.js";
+import type { SpaceMesh } from "./space/space-mesh.js";
 
 /** What cells and faces have in common. */
 export interface Elements {
@@ -50,9 +52,12 @@ export interface Faces extends Elements {
 
 export const NO_TWIN = -1;
 
-export interface Mesh {
+export type Mesh = PlanarMesh | SpaceMesh;
+
+/** The mesh of a slab or a plane. */
+export interface PlanarMesh {
   readonly dimension: 1 | 2;
-  readonly geometry: Geometry;
+  readonly geometry: PlanarGeometry;
   readonly points: Float64Array;
   readonly cells: Cells;
   readonly faces: Faces;
@@ -70,12 +75,15 @@ export interface Resolution {
   readonly halvings?: readonly number[];
   /** Among triangles, faces follow small walls and narrow gaps down to this length, in metres. */
   readonly finestFace?: number;
+  /** In space, whether there is a medium, which needs cells. */
+  readonly isFilled?: boolean;
   /** How many times more faces than usual those get. The other fields have been scaled by it already. */
   readonly refinement?: number;
 }
 
 /** One point from a flat array of them, such as `mesh.points` or `mesh.cells.centre`. */
 export function pointOf(mesh: Pick<Mesh, "dimension">, coordinates: ArrayLike<number>, index: number): Point {
+  if (mesh.dimension === 3) return pointAt(coordinates, index);
   return mesh.dimension === 1 ? [coordinates[index]] : [coordinates[2 * index], coordinates[2 * index + 1]];
 }
 
@@ -99,6 +107,17 @@ export function cornersOfCell(mesh: Mesh, cell: number): Point[] {
   return Array.from(corners.subarray(start[cell], start[cell + 1]), (corner) => pointOf(mesh, mesh.points, corner));
 }
 
-export function endsOfFace(mesh: Mesh, face: number): [Point, Point] {
+export function endsOfFace(mesh: PlanarMesh, face: number): [Point, Point] {
   return [pointOf(mesh, mesh.points, mesh.faces.from[face]), pointOf(mesh, mesh.points, mesh.faces.to[face])];
+}
+
+export function cornersOfFace(mesh: Mesh, face: number): Point[] {
+  return mesh.dimension === 3 ? outlineOf(mesh.points, mesh.faces, face) : endsOfFace(mesh, face);
+}
+
+/** The space that a face radiates into. See {@link Cells.space}. */
+export function spaceOfFace(mesh: Mesh, face: number): number {
+  return mesh.dimension === 3
+    ? mesh.geometry.facets.space[mesh.faces.facet[face]]
+    : mesh.cells.space[mesh.faces.cell[face]];
 }

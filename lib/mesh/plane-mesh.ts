@@ -7,7 +7,7 @@ import { checkCellCount } from "./cell-limit.js";
 import { Draft } from "./draft.js";
 import { divideEdges, FACES_PER_GAP, type Plan } from "./edge-nodes.js";
 import { asQuadrilateral, fillGrid, planGrid, type Quadrilateral } from "./mapped-grid.js";
-import type { Mesh, Resolution } from "./mesh.js";
+import type { PlanarMesh, Resolution } from "./mesh.js";
 import { divisions } from "./spacing.js";
 import { completeMesh } from "./topology.js";
 import { fillWithTriangles } from "./triangles.js";
@@ -18,7 +18,7 @@ const DEEPEST_REFINEMENT = 32;
 /** The transparent space around an open scene only has to carry rays, so its triangles grow to this share of it. */
 const OUTSIDE_SIZE = 1 / 30;
 
-export function* meshPlane(geometry: PlaneGeometry, resolution: Resolution): Steps<Mesh> {
+export function* meshPlane(geometry: PlaneGeometry, resolution: Resolution): Steps<PlanarMesh> {
   const plan = planPatches(geometry, resolution);
   const draft = new Draft(geometry);
   divideEdges(draft, plan, resolution);

@@ -1,5 +1,6 @@
 // A quantity on the cells or the faces of a mesh, kept as samples of the function that it came from.
 import { clamp, extent, leastBy, range, sum } from "../core/arrays.js";
+import { cross, lengthOf, times, unit } from "../geometry/space/polygon.js";
 import { between, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
 import { meanOf, type Stencil } from "./stencil.js";
 
@@ -55,17 +56,14 @@ export class SampledField {
  * that points on a line cannot tell apart.
  */
 function quadraticFit({ points, weights, corners }: Stencil, samples: readonly number[], point: Point): number[] {
-  // Axes along and across the first side suit a long thin cell at any tilt. The last entry is for the point itself.
-  const [alongX, alongY = 0] = subtract(corners[1], corners[0]);
-  const local = [...points, point].map((each) => {
-    const [x, y = 0] = subtract(each, between(corners[0], corners[1], 0.5));
-    return [x * alongX + y * alongY, corners.length > 2 ? y * alongX - x * alongY : 0];
-  });
+  // Axes that follow the element's own sides suit a long thin one at any tilt. The last entry is for the point itself.
+  const [middle, axes] = [between(corners[0], corners[1], 0.5), axesOf(corners)];
+  const local = [...points, point].map((each) => axes.map((axis) => dotProduct(subtract(each, middle), axis)));
   const product = (a: readonly number[], b: readonly number[]): number => sum(weights.map((w, i) => w * a[i] * b[i]));
-  const monomials = local.map(([u, v]) => [1, u, v, u * u, u * v, v * v]);
+  const monomials = local.map((own) => [1, ...own, ...own.flatMap((u, i) => own.slice(i).map((v) => u * v))]);
 
   const basis: number[][] = [];
-  for (let term = 0; term < 6; term++) {
+  for (let term = 0; term < monomials[0].length; term++) {
     const monomial = monomials.map((values) => values[term]);
     const rest = basis.reduce((left, done) => {
       const overlap = product(left, done);
@@ -78,25 +76,33 @@ function quadraticFit({ points, weights, corners }: Stencil, samples: readonly n
   return local.map((_, i) => sum(basis.map((shape, term) => coefficients[term] * shape[i])));
 }
 
+/** As many unit vectors at right angles as the element has dimensions, from the lines to its corners in their order. */
+function axesOf(corners: readonly Point[]): Point[] {
+  const axes: Point[] = [];
+  for (const corner of corners.slice(1)) {
+    const line = subtract(corner, corners[0]);
+    const rest = axes.reduce((left, axis) => subtract(left, times(axis, dotProduct(left, axis))), line);
+    if (axes.length < line.length && lengthOf(rest) > 1e-5 * lengthOf(line)) axes.push(unit(rest));
+  }
+  return axes;
+}
+
 /** The least-squares gradient of samples in a cell, per metre, flattened if it would reach below `lowest` there. */
 export function gradientOf(stencil: Stencil, centre: Point, samples: readonly number[], lowest: number): number[] {
   const mean = meanOf(stencil, samples);
-  let [xx, xy, yy, xValue, yValue] = [0, 0, centre.length > 1 ? 0 : 1, 0, 0];
+  // An axis that the mesh does not have gets the equation 1 × slope = 0.
+  const moments = range(3).map((row) => range(3).map((column) => Number(row === column && row >= centre.length)));
+  const rises = [0, 0, 0];
   stencil.points.forEach((point, i) => {
-    const weight = stencil.weights[i];
-    const x = point[0] - centre[0];
-    const y = centre.length > 1 ? point[1] - centre[1] : 0;
-    xx += weight * x * x;
-    xy += weight * x * y;
-    yy += weight * y * y;
-    xValue += weight * x * (samples[i] - mean);
-    yValue += weight * y * (samples[i] - mean);
+    for (let row = 0; row < centre.length; row++) {
+      const arm = stencil.weights[i] * (point[row] - centre[row]);
+      for (let column = 0; column < centre.length; column++)
+        moments[row][column] += arm * (point[column] - centre[column]);
+      rises[row] += arm * (samples[i] - mean);
+    }
   });
-  const determinant = xx * yy - xy * xy;
-  const gradient = [(yy * xValue - xy * yValue) / determinant, (xx * yValue - xy * xValue) / determinant].slice(
-    0,
-    centre.length,
-  );
+  const cofactors = range(3).map((row) => cross(moments[(row + 1) % 3], moments[(row + 2) % 3]));
+  const gradient = centre.map((_, axis) => dotProduct(cofactors[axis], rises) / dotProduct(cofactors[0], moments[0]));
   const deepest = Math.max(...stencil.corners.map((corner) => dotProduct(gradient, subtract(centre, corner))));
   const share = deepest > mean - lowest ? (mean - lowest) / deepest : 1;
   return gradient.map((component) => share * component);

@@ -1,11 +1,11 @@
 import { lowerBound, range, sum } from "../core/arrays.js";
 import type { SlabGeometry } from "../geometry/geometry.js";
 import { checkCellCount } from "./cell-limit.js";
-import { NO_TWIN, type Faces, type Mesh, type Resolution } from "./mesh.js";
+import { NO_TWIN, type Faces, type PlanarMesh, type Resolution } from "./mesh.js";
 import { divisions, nodeFractions } from "./spacing.js";
 
 /** Layers between each wall and the next. With shields, `cells` is shared among the gaps by their width. */
-export function meshSlab(geometry: SlabGeometry, { cells, size, grading }: Resolution): Mesh {
+export function meshSlab(geometry: SlabGeometry, { cells, size, grading }: Resolution): PlanarMesh {
   const { planes, bounds } = geometry;
   const counts = planes.slice(1).map(({ position }, gap) => {
     if (!cells) return divisions(position - planes[gap].position, size ?? Infinity, grading);

@@ -1,9 +1,12 @@
 // The points at which a function is sampled in each cell or face.
-import { clamp, range } from "../core/arrays.js";
+import { clamp, range, sum } from "../core/arrays.js";
 import { gaussLegendre } from "../core/gauss.js";
 import { signedArea } from "../geometry/polygon.js";
-import { between, type Point } from "../geometry/vector.js";
-import { cornersOfCell, endsOfFace, pointOf, type Mesh } from "./mesh.js";
+import { sidesOfCell } from "../geometry/space/cell-links.js";
+import { meanPoint, tetrahedraOf } from "../geometry/space/cell-volume.js";
+import { cross, measure } from "../geometry/space/polygon.js";
+import { between, dotProduct, subtract, type Point } from "../geometry/vector.js";
+import { cornersOfCell, cornersOfFace, pointOf, type Mesh } from "./mesh.js";
 
 /** An element with a rule for averaging over it. */
 export interface Stencil {
@@ -31,34 +34,92 @@ function lineStencil(element: number, corners: readonly Point[], elements: numbe
 }
 
 export function faceStencil(mesh: Mesh, face: number): Stencil {
-  const corners = endsOfFace(mesh, face);
+  const corners = cornersOfFace(mesh, face);
+  if (mesh.dimension === 3) {
+    const areaOf = (triangle: Point[]): number => measure(triangle).area / mesh.faces.size[face];
+    return fanStencil(face, corners, pointOf(mesh, mesh.faces.centre, face), areaOf, mesh.faces.count);
+  }
   return mesh.dimension === 1
     ? { element: face, corners, points: [corners[0]], weights: [1] }
     : lineStencil(face, corners, mesh.faces.count);
 }
 
-/** In a plane: a fan of triangles from the centre, each with the three-point rule that is exact for quadratics. */
 export function cellStencil(mesh: Mesh, cell: number): Stencil {
   const corners = cornersOfCell(mesh, cell);
-  if (mesh.dimension === 1) return lineStencil(cell, corners, mesh.cells.count);
+  const { count, size } = mesh.cells;
+  if (mesh.dimension === 1) return lineStencil(cell, corners, count);
   const centre = pointOf(mesh, mesh.cells.centre, cell);
+  if (mesh.dimension !== 3)
+    return fanStencil(cell, corners, centre, (triangle) => signedArea(triangle) / size[cell], count);
+  if (corners.length === 8) return { element: cell, corners, ...brickRule(corners) };
+  const sides = sidesOfCell(mesh.cells, cell).map((side) => side.map((point) => pointOf(mesh, mesh.points, point)));
+  return { element: cell, corners, ...solidRule(sides, centre) };
+}
+
+/** A fan of triangles from the centre, each with the three-point rule that is exact for quadratics. */
+function fanStencil(
+  element: number,
+  corners: Point[],
+  centre: Point,
+  shareOf: (triangle: Point[]) => number,
+  elements: number,
+): Stencil {
   const points: Point[] = [];
   const weights: number[] = [];
   const halved = (corner: Point, i: number): Point[] => [
     corner,
     between(corner, corners[(i + 1) % corners.length], 0.5),
   ];
-  const rim = mesh.cells.count <= FEW_CELLS ? corners.flatMap(halved) : corners;
+  const rim = elements <= FEW_CELLS ? corners.flatMap(halved) : corners;
   rim.forEach((corner, i) => {
     const triangle = [centre, corner, rim[(i + 1) % rim.length]];
-    const [x, y] = [0, 1].map((axis) => (triangle[0][axis] + triangle[1][axis] + triangle[2][axis]) / 6);
-    const weight = signedArea(triangle) / mesh.cells.size[cell] / 3;
+    const half = centre.map((_, axis) => (triangle[0][axis] + triangle[1][axis] + triangle[2][axis]) / 6);
+    const weight = shareOf(triangle) / 3;
     for (const vertex of triangle) {
-      points.push([x + vertex[0] / 2, y + vertex[1] / 2]);
+      points.push(half.map((value, axis) => value + vertex[axis] / 2));
       weights.push(weight);
     }
   });
-  return { element: cell, corners, points, weights };
+  return { element, corners, points, weights };
+}
+
+/**
+ * Tetrahedra from the centre, each with the four-point rule that is exact for quadratics. Its points lie 1/√5 of the way
+ * from the middle to the corners.
+ */
+function solidRule(sides: Point[][], centre: Point): Pick<Stencil, "points" | "weights"> {
+  const parts = tetrahedraOf(sides, centre);
+  const total = sum(parts.map(({ volume }) => volume));
+  return {
+    points: parts.flatMap(({ corners }) => {
+      const middle = meanPoint(corners);
+      return corners.map((corner) => between(middle, corner, 1 / Math.sqrt(5)));
+    }),
+    weights: parts.flatMap(({ volume }) => range(4).map(() => volume / total / 4)),
+  };
+}
+
+/** Three Gauss points along each axis of a hexahedron, by trilinear mapping of the unit cube. */
+function brickRule(corners: readonly Point[]): Pick<Stencil, "points" | "weights"> {
+  const points: Point[] = [];
+  const weights: number[] = [];
+  const { nodes, weights: own } = GAUSS;
+  for (let k = 0; k < 3; k++) {
+    const layer = range(4).map((i) => between(corners[i], corners[i + 4], nodes[k]));
+    const rises = range(4).map((i) => subtract(corners[i + 4], corners[i]));
+    for (let j = 0; j < 3; j++) {
+      const [left, right] = [between(layer[0], layer[3], nodes[j]), between(layer[1], layer[2], nodes[j])];
+      const [leftRise, rightRise] = [between(rises[0], rises[3], nodes[j]), between(rises[1], rises[2], nodes[j])];
+      for (let i = 0; i < 3; i++) {
+        const inward = between(subtract(layer[3], layer[0]), subtract(layer[2], layer[1]), nodes[i]);
+        const jacobian = dotProduct(cross(subtract(right, left), inward), between(leftRise, rightRise, nodes[i]));
+        points.push(between(left, right, nodes[i]));
+        weights.push(own[i] * own[j] * own[k] * jacobian);
+      }
+    }
+  }
+  const total = sum(weights);
+  return { points, weights: weights.map((weight) => weight / total) };
 }
 
 /** The mean of samples. It is taken from the first of them, so that equal samples give back just their value. */

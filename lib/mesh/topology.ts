@@ -3,12 +3,12 @@ import { range } from "../core/arrays.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
 import { NO_WALL, opposite, SOLID } from "../geometry/geometry.js";
 import type { Draft } from "./draft.js";
-import { NO_TWIN, type Cells, type Faces, type Mesh } from "./mesh.js";
+import { NO_TWIN, type Cells, type Faces, type PlanarMesh } from "./mesh.js";
 
 /** Finds the side of a cell that runs from one point to another. It is an index into the cells' corners. */
 type SideFinder = (from: number, to: number) => number;
 
-export function completeMesh(draft: Draft): Mesh {
+export function completeMesh(draft: Draft): PlanarMesh {
   const points = Float64Array.from(draft.coordinates);
   const start = Int32Array.from(draft.start);
   const corners = Int32Array.from(draft.corners);

@@ -1,7 +1,7 @@
 // Filled contours, traced cell by cell. Each level fills all that lies above it, over the levels below, so that bands
 // meet without seams.
 import { between, type Point } from "../geometry/vector.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { PlanarMesh } from "../mesh/mesh.js";
 import { drawCells } from "./cells.js";
 import { chainPoints } from "./chains.js";
 import type { ColourScale } from "./colour-scale.js";
@@ -26,7 +26,7 @@ interface Steps {
   readonly to: number[];
 }
 
-export function drawContours(mesh: Mesh, placed: PixelMesh, values: Float64Array, scale: ColourScale): string {
+export function drawContours(mesh: PlanarMesh, placed: PixelMesh, values: Float64Array, scale: ColourScale): string {
   const nodes = nodesOf(mesh, values);
   const field = { mesh: placed, nodes, isRim: rimOf(placed, nodes) };
   const fills: string[] = [];

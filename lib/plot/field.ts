@@ -1,7 +1,7 @@
 import { range } from "../core/arrays.js";
 import { counted } from "../core/words.js";
 import type { Layer } from "../display/readout.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { PlanarMesh } from "../mesh/mesh.js";
 import { drawCells } from "./cells.js";
 import { drawChart } from "./chart.js";
 import { drawContours } from "./contours.js";
@@ -23,7 +23,7 @@ import { withBars } from "./with-bars.js";
 export type { Field } from "./field-values.js";
 
 /** A field in colour, with the values of the walls along them. In a slab it is a line, with the walls as dots. */
-export function plotField(mesh: Mesh, field: Field, options: FieldOptions = {}): Figure {
+export function plotField(mesh: PlanarMesh, field: Field, options: FieldOptions = {}): Figure {
   checkFieldOptions(options);
   if (mesh.dimension === 2) checkScale("color", options.color);
   const parts = [
@@ -37,7 +37,7 @@ export function plotField(mesh: Mesh, field: Field, options: FieldOptions = {}):
 
 /** `overlay` draws on top of the field. */
 export function drawPlane(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   field: Field,
   options: FieldOptions,
   overlay?: (view: View) => string,
@@ -66,7 +66,7 @@ interface Drawn {
   readonly layers: Layer[];
 }
 
-function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: FieldOptions): Drawn {
+function drawValues(mesh: PlanarMesh, field: Field, bars: Bars, view: View, options: FieldOptions): Drawn {
   const { cells, faces, wallQuantity = field } = field;
   const sketch = sketchOf(mesh.geometry, view);
   const drawMedium = (values: Float64Array): Drawn => {
@@ -92,14 +92,14 @@ function drawValues(mesh: Mesh, field: Field, bars: Bars, view: View, options: F
   return { drawn: parts.join(""), layers: [...(walls?.layers ?? []), ...(medium?.layers ?? [])] };
 }
 
-function drawSlab(mesh: Mesh, { label, unit, ...values }: Field, options: FieldOptions): Picture {
+function drawSlab(mesh: PlanarMesh, { label, unit, ...values }: Field, options: FieldOptions): Picture {
   const { series, span } = slabSeries(mesh, values);
   return drawLines({ x: { label: "x", unit: "m" }, y: { label, unit }, series }, options, span);
 }
 
 /** A line for the medium and dots for the walls, and the range of x between the plates. */
 export function slabSeries(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   { cells, faces }: Pick<Field, "cells" | "faces">,
 ): { series: Series[]; span: Interval } {
   const [origin] = mesh.geometry.origin;

@@ -1,6 +1,6 @@
 import { range, sum } from "../core/arrays.js";
 import { counted } from "../core/words.js";
-import { SURROUNDINGS, type Geometry } from "../geometry/geometry.js";
+import { SURROUNDINGS, type PlanarGeometry } from "../geometry/geometry.js";
 import type { Point } from "../geometry/vector.js";
 import { drawChart } from "./chart.js";
 import { Figure } from "./figure.js";
@@ -32,17 +32,17 @@ const ARROW_LENGTH = 13;
 const SAMPLE_LINE: Line[] = [[[-9, 0], [9, 0]]];
 
 /** The walls by name, the regions by number, and what is solid, open or one-sided. */
-export function plotGeometry(geometry: Geometry, options: FigureOptions = {}): Figure {
+export function plotGeometry(geometry: PlanarGeometry, options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
   const parts = `${counted(geometry.walls.length, "wall")} and ${counted(numberedRegions(geometry).length, "region")}`;
   return new Figure(`geometry with ${parts}`, options, (kept) => drawGeometry(geometry, kept));
 }
 
-function numberedRegions({ regions }: Geometry): number[] {
+function numberedRegions({ regions }: PlanarGeometry): number[] {
   return range(regions.length).filter((region) => regions[region].name !== SURROUNDINGS);
 }
 
-function drawGeometry(geometry: Geometry, options: FigureOptions): Picture {
+function drawGeometry(geometry: PlanarGeometry, options: FigureOptions): Picture {
   const layout = layOut(planFor(geometry, geometry.bounds, 26), options);
   const view = viewOf(geometry, layout);
   const sketch = sketchOf(geometry, view);

@@ -2,7 +2,7 @@
 // so that the picture does not depend on the sizes of the elements.
 import { extent, range, sum } from "../core/arrays.js";
 import { formatNumber } from "../core/words.js";
-import { facesByWall, type Mesh } from "../mesh/mesh.js";
+import { facesByWall, type PlanarMesh } from "../mesh/mesh.js";
 import { cleaned, type Field } from "./field-values.js";
 import { drawPlane, slabSeries } from "./field.js";
 import { Figure } from "./figure.js";
@@ -25,14 +25,14 @@ export interface Landing {
 const LOG_SPANS = [30, 1e4];
 const PLATES_LISTED = 12;
 
-export function plotLanding(mesh: Mesh, landing: Landing, options: FieldOptions = {}): Figure {
+export function plotLanding(mesh: PlanarMesh, landing: Landing, options: FieldOptions = {}): Figure {
   checkFieldOptions(options);
   if (mesh.dimension === 2) checkScale("color", options.color);
   const subject = `Where the radiation from ${landing.source.description} is ${landing.fate}`;
   return new Figure(subject, options, (kept) => (mesh.dimension === 1 ? inSlab : inPlane)(mesh, landing, kept));
 }
 
-function fieldOf({ faces, cells }: Mesh, { fate, shares }: Landing): Field {
+function fieldOf({ faces, cells }: PlanarMesh, { fate, shares }: Landing): Field {
   const perArea = { label: `Share ${fate} by walls`, unit: "1/m²" };
   const perVolume = { label: `Share ${fate} by the gas`, unit: "1/m³" };
   const field = cleaned({
@@ -55,7 +55,7 @@ function keyOf({ source }: Landing, totals: readonly string[]): (width: number) 
   return (width) => drawKey([{ sample: SOURCE_SAMPLE, meaning }], width);
 }
 
-function inPlane(mesh: Mesh, landing: Landing, options: FieldOptions): Picture {
+function inPlane(mesh: PlanarMesh, landing: Landing, options: FieldOptions): Picture {
   const { faces } = mesh;
   const field = fieldOf(mesh, landing);
   const { plot, below } = drawPlane(mesh, field, { ...options, color: coloursFor(field, options) }, (view) =>
@@ -78,7 +78,7 @@ function coloursFor({ cells }: Field, { color = {}, levels }: FieldOptions): Fie
 }
 
 /** The gas is a line. Shares for each m² of plate have another unit, so with a gas they are listed below. */
-function inSlab(mesh: Mesh, landing: Landing, options: FieldOptions): Picture {
+function inSlab(mesh: PlanarMesh, landing: Landing, options: FieldOptions): Picture {
   const { label, unit, cells, faces } = fieldOf(mesh, landing);
   const { series, span } = slabSeries(mesh, cells ? { cells } : { faces });
   const { marks: own } = options;
@@ -96,7 +96,7 @@ function inSlab(mesh: Mesh, landing: Landing, options: FieldOptions): Picture {
   return { plot, below: [...below, keyOf(landing, [...inGas, ...plateTotals(mesh, landing)])] };
 }
 
-function plateTotals(mesh: Mesh, { shares }: Landing): string[] {
+function plateTotals(mesh: PlanarMesh, { shares }: Landing): string[] {
   const totals = facesByWall(mesh).map((faces) => sum(faces.map((face) => shares[face])));
   const reached = range(totals.length).filter((wall) => totals[wall] > 0);
   const listed = reached.sort((a, b) => totals[b] - totals[a]).slice(0, PLATES_LISTED);

@@ -1,5 +1,5 @@
 import { counted } from "../core/words.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { PlanarMesh } from "../mesh/mesh.js";
 import { chainPoints } from "./chains.js";
 import { drawChart } from "./chart.js";
 import { Figure } from "./figure.js";
@@ -16,13 +16,13 @@ import { planFor, viewOf, type View } from "./view.js";
 const MOST_LINES = 20_000;
 
 /** The cells, with the walls on top. */
-export function plotMesh(mesh: Mesh, options: FigureOptions = {}): Figure {
+export function plotMesh(mesh: PlanarMesh, options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
   const parts = `${counted(mesh.cells.count, "cell")} and ${counted(mesh.faces.onWalls, "wall face")}`;
   return new Figure(`mesh of ${parts}`, options, (kept) => drawMesh(mesh, kept));
 }
 
-function drawMesh(mesh: Mesh, options: FigureOptions): Picture {
+function drawMesh(mesh: PlanarMesh, options: FigureOptions): Picture {
   const layout = layOut(
     planFor(
       mesh.geometry,
@@ -50,7 +50,7 @@ function drawLines(lines: readonly Line[], cellSize: number): string {
   return path(lines, { fill: "none", stroke: "currentColor", "stroke-opacity": 0.6, "stroke-width": width });
 }
 
-function drawLayers({ points }: Mesh, { pixelAt, frame }: View): string {
+function drawLayers({ points }: PlanarMesh, { pixelAt, frame }: View): string {
   const lines = Array.from(points, (x) => [pixelAt([x, 0]), pixelAt([x, 1])]);
   // Lines within a quarter of a pixel of each other cannot be told apart.
   const apart = new Map(lines.map((line) => [Math.round(4 * line[0][0]), line]));
@@ -58,7 +58,7 @@ function drawLayers({ points }: Mesh, { pixelAt, frame }: View): string {
   return drawLines(inView, (frame.right - frame.left) / inView.length);
 }
 
-function drawSides(mesh: Mesh, placed: PixelMesh): string {
+function drawSides(mesh: PlanarMesh, placed: PixelMesh): string {
   const { pixels, shown, frame } = placed;
   const lines = straightRuns(mesh, placed);
   if (lines.length > MOST_LINES) return drawSidesAsImage(placed);
@@ -70,7 +70,7 @@ function drawSides(mesh: Mesh, placed: PixelMesh): string {
 }
 
 /** The ends of the longest straight lines that sides make up. A grid needs only one for each row and column. */
-function straightRuns({ cells, faces }: Mesh, { pixels, shown }: PixelMesh): number[][] {
+function straightRuns({ cells, faces }: PlanarMesh, { pixels, shown }: PixelMesh): number[][] {
   const isShown = new Uint8Array(cells.count);
   for (const cell of shown) isShown[cell] = 1;
   const byHeading = new Map<number, { from: number[]; to: number[] }>();

@@ -1,7 +1,7 @@
 // Carries the values of cells to their corners. It is exact for a linear field, up to the walls.
 import { clamp, extent } from "../core/arrays.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
-import type { Cells, Mesh } from "../mesh/mesh.js";
+import type { Cells, PlanarMesh } from "../mesh/mesh.js";
 
 /** A point of the mesh has one node for each side of the walls, and of the jumps in the field, that meet there. */
 export interface Nodes {
@@ -12,7 +12,7 @@ export interface Nodes {
   readonly isJoined: Uint8Array;
 }
 
-export function nodesOf(mesh: Mesh, values: Float64Array): Nodes {
+export function nodesOf(mesh: PlanarMesh, values: Float64Array): Nodes {
   const { cells } = mesh;
   const gradients = gradientsOf(cells, values);
   const extrapolate = (cell: number, corner: number): number => {

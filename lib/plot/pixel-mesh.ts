@@ -1,7 +1,7 @@
 // A mesh as it lies in a figure.
 import { range } from "../core/arrays.js";
 import { boundsOf, type Bounds, type Point } from "../geometry/vector.js";
-import { pointOf, type Cells, type Mesh } from "../mesh/mesh.js";
+import { pointOf, type Cells, type PlanarMesh } from "../mesh/mesh.js";
 import type { Box } from "./svg.js";
 import type { View } from "./view.js";
 
@@ -19,14 +19,14 @@ export const nextCorner = ({ start }: Cells, cell: number, corner: number): numb
   corner + 1 < start[cell + 1] ? corner + 1 : start[cell];
 
 /** The box around the geometry and some cells. In an open scene, cells reach beyond what was drawn. */
-export function boundsWith(mesh: Mesh, isDrawn: (cell: number) => boolean): Bounds {
+export function boundsWith(mesh: PlanarMesh, isDrawn: (cell: number) => boolean): Bounds {
   const { geometry, faces } = mesh;
   const outer = range(faces.count).filter((face) => face >= faces.onWalls && isDrawn(faces.cell[face]));
   const corners = outer.map((face) => pointOf(mesh, mesh.points, faces.from[face]));
   return boundsOf([geometry.bounds.lower, geometry.bounds.upper, ...corners]);
 }
 
-export function pixelMeshOf(mesh: Mesh, { pixelAt, frame }: View, isDrawn: (cell: number) => boolean): PixelMesh {
+export function pixelMeshOf(mesh: PlanarMesh, { pixelAt, frame }: View, isDrawn: (cell: number) => boolean): PixelMesh {
   const { cells, points } = mesh;
   const pixels = range(points.length / 2).map((point) => pixelAt(pointOf(mesh, points, point)));
   // A cell is out of view if all its corners lie beyond the same side of the frame.

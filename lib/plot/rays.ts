@@ -14,6 +14,7 @@ import type { Picture } from "./sheet.js";
 import { drawBodies, drawOpenEdges, drawOutline, sketchOf, type Line } from "./sketch.js";
 import { layer, path, type Attributes } from "./svg.js";
 import { planFor, viewOf, type View } from "./view.js";
+import { planar } from "../mesh/planar.js";
 
 type Path = readonly PathVertex[];
 
@@ -67,7 +68,7 @@ function drawRays({ geometry, isSymmetry }: Stage, paths: readonly Path[], optio
   const vertices = paths.flat();
   const layout = layOut(planAround(geometry, vertices), options);
   const view = viewOf(geometry, layout);
-  const sketch = sketchOf(geometry, geometry.dimension === 1 ? withTallPlates(view) : view);
+  const sketch = sketchOf(planar(geometry), geometry.dimension === 1 ? withTallPlates(view) : view);
   const pixelOf = ({ x, y }: PathVertex): Point => view.pixelAt([x, y]);
 
   const planes = [sketch.walls, sketch.shared].flatMap((lines) => lines.filter((_, wall) => isSymmetry[wall]).flat());

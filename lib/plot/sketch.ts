@@ -1,7 +1,7 @@
 // A geometry as lines and areas in pixels, the same for planes and slabs.
 import { indicesByKey } from "../core/arrays.js";
 import { NO_WALL, opposite, SOLID, SURROUNDINGS } from "../geometry/geometry.js";
-import type { Geometry, HalfEdge, PlaneGeometry, SlabGeometry } from "../geometry/geometry.js";
+import type { PlanarGeometry, HalfEdge, PlaneGeometry, SlabGeometry } from "../geometry/geometry.js";
 import { contains, signedArea } from "../geometry/polygon.js";
 import type { Point } from "../geometry/vector.js";
 import { chainPoints, pairsOf } from "./chains.js";
@@ -28,7 +28,7 @@ export interface Sketch {
 export const SOLID_FILL = { fill: "currentColor", "fill-opacity": 0.3, "fill-rule": "evenodd" };
 export const DASHED = { fill: "none", stroke: "currentColor", "stroke-dasharray": "5 4" };
 
-export function sketchOf(geometry: Geometry, view: View): Sketch {
+export function sketchOf(geometry: PlanarGeometry, view: View): Sketch {
   return geometry.dimension === 1 ? slabSketch(geometry, view) : planeSketch(geometry, view);
 }
 

@@ -3,7 +3,7 @@ import type * as Plot from "@observablehq/plot";
 import { loadPlot } from "#libraries";
 import { extent } from "../core/arrays.js";
 import { between, boundsOf, distance } from "../geometry/vector.js";
-import { cornersOfCell, pointOf, type Mesh } from "../mesh/mesh.js";
+import { cornersOfCell, pointOf, type PlanarMesh } from "../mesh/mesh.js";
 import { outlineOf } from "./cells.js";
 import { chainPoints, type Links } from "./chains.js";
 import { layer, path, tag, type Attributes } from "./svg.js";
@@ -24,7 +24,7 @@ const inBothPens = (draw: (pen: Attributes) => string): string => PENS.map(draw)
 // prettier-ignore
 export const SOURCE_SAMPLE = inBothPens((pen) => path([[[-8, 0], [8, 0]]], pen));
 
-export function drawSource(mesh: Mesh, members: readonly number[], { pixelAt }: View): string {
+export function drawSource(mesh: PlanarMesh, members: readonly number[], { pixelAt }: View): string {
   const lines = chainPoints(linksOf(mesh, members)).map((chain) =>
     chain.map((point) => pixelAt(pointOf(mesh, mesh.points, point))),
   );
@@ -39,7 +39,7 @@ export function drawSource(mesh: Mesh, members: readonly number[], { pixelAt }: 
 }
 
 /** Along the faces, or round the cells. */
-function linksOf({ faces, cells }: Mesh, members: readonly number[]): Links {
+function linksOf({ faces, cells }: PlanarMesh, members: readonly number[]): Links {
   if (members[0] < faces.count) {
     return { from: members.map((face) => faces.from[face]), to: members.map((face) => faces.to[face]) };
   }
@@ -50,7 +50,7 @@ function linksOf({ faces, cells }: Mesh, members: readonly number[]): Links {
 }
 
 /** In a slab, a plate is a line and layers are a band. */
-export function slabSourceMarks(mesh: Mesh, members: readonly number[]): Plot.Markish {
+export function slabSourceMarks(mesh: PlanarMesh, members: readonly number[]): Plot.Markish {
   const { faces, geometry } = mesh;
   const { rectX, ruleX } = loadPlot();
   const [origin] = geometry.origin;

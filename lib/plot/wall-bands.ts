@@ -3,7 +3,7 @@ import { clamp, indicesByKey, range } from "../core/arrays.js";
 import type { Layer } from "../display/readout.js";
 import { signedArea } from "../geometry/polygon.js";
 import { add, distance, dotProduct, subtract, type Point } from "../geometry/vector.js";
-import { pointOf, type Mesh } from "../mesh/mesh.js";
+import { pointOf, type PlanarMesh } from "../mesh/mesh.js";
 import { chainLinks, pairsOf } from "./chains.js";
 import { BLANK, type ColourScale } from "./colour-scale.js";
 import { lengthOf } from "./labels.js";
@@ -29,7 +29,13 @@ export interface Band {
 const LEAST_WIDTH = 3;
 
 /** The bands of the faces that have a value. */
-export function wallBands(mesh: Mesh, view: View, values: Float64Array, scale: ColourScale, width: number): Band[] {
+export function wallBands(
+  mesh: PlanarMesh,
+  view: View,
+  values: Float64Array,
+  scale: ColourScale,
+  width: number,
+): Band[] {
   return runsOf(mesh, (face) => scale.classOf(values[face]) !== BLANK).map((run) => bandAlong(mesh, view, run, width));
 }
 
@@ -66,7 +72,7 @@ export function drawWallBands(bands: readonly Band[], values: Float64Array, scal
 
 const isLoop = (line: Line): boolean => distance(line[0], line[line.length - 1]) === 0;
 
-function runsOf({ faces }: Mesh, isDrawn: (face: number) => boolean): Run[] {
+function runsOf({ faces }: PlanarMesh, isDrawn: (face: number) => boolean): Run[] {
   const all = range(faces.onWalls);
   const spans = new Set(all.map((face) => `${faces.from[face]} ${faces.to[face]}`));
   // Faces with nothing behind them form group 0. The others are kept apart by wall and side.
@@ -83,7 +89,7 @@ function runsOf({ faces }: Mesh, isDrawn: (face: number) => boolean): Run[] {
   });
 }
 
-function bandAlong(mesh: Mesh, view: View, { faces, side }: Run, width: number): Band {
+function bandAlong(mesh: PlanarMesh, view: View, { faces, side }: Run, width: number): Band {
   const ends = [mesh.faces.from[faces[0]], ...faces.map((face) => mesh.faces.to[face])];
   const points = ends.map((point) => pointOf(mesh, mesh.points, point));
   const inner = points.map(view.pixelAt);

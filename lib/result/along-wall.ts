@@ -2,7 +2,7 @@
 import { clamp, lowerBound, range } from "../core/arrays.js";
 import { between, type Point } from "../geometry/vector.js";
 import { NUDGE } from "../mesh/locate.js";
-import { endsOfFace, type Mesh } from "../mesh/mesh.js";
+import { endsOfFace, type PlanarMesh } from "../mesh/mesh.js";
 
 export interface Station {
   /** Metres along the wall. */
@@ -14,7 +14,7 @@ export interface Station {
 }
 
 /** `faces` are those of one side. They are followed with the space on the left; separate pieces come one after another. */
-export function stationsAlong(mesh: Mesh, faces: readonly number[], count: number): Station[] {
+export function stationsAlong(mesh: PlanarMesh, faces: readonly number[], count: number): Station[] {
   const path = joinedUp(mesh, faces);
   let length = 0;
   const ends = path.map((face) => (length += mesh.faces.size[face]));
@@ -35,7 +35,7 @@ export function stationsAlong(mesh: Mesh, faces: readonly number[], count: numbe
 }
 
 /** The back of a wall is followed in the same direction as its front, so that their profiles line up. */
-function joinedUp({ faces: all }: Mesh, faces: readonly number[]): number[] {
+function joinedUp({ faces: all }: PlanarMesh, faces: readonly number[]): number[] {
   const [starts, ends] = all.isBack[faces[0]] ? [all.to, all.from] : [all.from, all.to];
   const leaving = new Map(faces.map((face) => [starts[face], face]));
   const arrivals = new Set(faces.map((face) => ends[face]));

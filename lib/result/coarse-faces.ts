@@ -1,11 +1,12 @@
 // A face has one radiosity, and so carries heat from end to end at no cost. Exchange is symmetric, so like a network of
 // resistors it takes the state of least dissipation, Σ (net rate × emissive power). The share by which flat faces make
 // the heat rates too large is then the variance of the radiosity within them, over that dissipation.
-import { leastBy, range, sum } from "../core/arrays.js";
+import { leastBy, product, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { formatNumber } from "../core/words.js";
 import { faceSlopes } from "../mesh/face-slopes.js";
 import { describeFace } from "../mesh/places.js";
+import { spaceVariances } from "../mesh/space/face-variances.js";
 import type { Solution } from "../solve/steady.js";
 import type { FaceFields } from "./fields.js";
 
@@ -19,7 +20,11 @@ export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
   const { mean: emissivity } = walls.properties.emissivity;
   const solved = fields.radiosity.map((radiosity, face) => radiosity - emissivity[face] * walls.givenPower[face]);
   const { size } = mesh.faces;
-  const variances = faceSlopes(mesh, solved).map((slope, face) => (size[face] * (slope * size[face]) ** 2) / 12);
+  const within =
+    mesh.dimension === 3
+      ? spaceVariances(mesh, solved)
+      : faceSlopes(mesh, solved).map((slope, face) => (slope * size[face]) ** 2 / 12);
+  const variances = product(size, within);
   const rounding = sum(size.map((area, face) => area * (1e-11 * fields.radiosity[face]) ** 2));
   if (sum(variances) <= rounding) return [];
 

@@ -17,6 +17,8 @@ export interface MeshElement {
   /** Its centre, in m. In a slab y is 0. */
   readonly x: number;
   readonly y: number;
+  /** Only in space. */
+  readonly z?: number;
   /** A face's area or a cell's volume: for each m of depth, or for each m² of a slab. */
   readonly size: number;
 }
@@ -28,9 +30,12 @@ export const placeInExchange = ({ faces }: Mesh, { kind, index }: Pick<MeshEleme
 /** The faces of walls and the cells that intercept anything: no plane of symmetry, and no transparent cell. */
 export function listElements(mesh: Mesh, optics: Optics): { surfaces: MeshElement[]; gas: MeshElement[] } {
   const { faces, cells, geometry } = mesh;
-  const place = (elements: Mesh["cells" | "faces"], index: number): Pick<MeshElement, "index" | "x" | "y" | "size"> => {
-    const [x, y = 0] = centreOf(mesh, elements, index);
-    return { index, x, y, size: elements.size[index] };
+  const place = (
+    elements: Mesh["cells" | "faces"],
+    index: number,
+  ): Pick<MeshElement, "index" | "x" | "y" | "z" | "size"> => {
+    const [x, y = 0, z] = centreOf(mesh, elements, index);
+    return { index, x, y, ...(mesh.dimension === 3 && { z }), size: elements.size[index] };
   };
   return {
     surfaces: range(faces.onWalls)

@@ -4,8 +4,9 @@ import { HohlraumError } from "../core/errors.js";
 import { formatNumber, formatPoint } from "../core/words.js";
 import { add, boundsOf, distance, subtract, type Point } from "../geometry/vector.js";
 import { locateCell, locateFace } from "../mesh/locate.js";
-import { endsOfFace } from "../mesh/mesh.js";
+import { cornersOfFace } from "../mesh/mesh.js";
 import type { SampledField } from "../mesh/sampled-field.js";
+import { pointInSpace } from "../mesh/space/locate.js";
 import { blackBodyTemperature, emissivePower } from "../physics/black-body.js";
 import { balanceSurface } from "../physics/surface-balance.js";
 import { meanIrradiation } from "../solve/emission.js";
@@ -59,9 +60,11 @@ export class Probes {
     const local = subtract(point, origin);
     const found = locateCell(mesh, local);
     const isFarOut = isOpen && local.some((value, axis) => value < bounds.lower[axis] || value > bounds.upper[axis]);
-    if (!found && !isFarOut) return undefined;
+    const withoutCells = mesh.dimension === 3 && mesh.cells.count === 0 ? pointInSpace(mesh, local) : undefined;
+    const viewpoint = found?.point ?? withoutCells ?? (isFarOut ? local : undefined);
+    if (!viewpoint) return undefined;
 
-    const irradiation = this.#gatherer.inSpace(found?.point ?? local);
+    const irradiation = this.#gatherer.inSpace(viewpoint);
     const read = (field: SampledField): number => (found ? field.at(found.element, local) : 0);
     const absorption = read(medium.absorption);
     const incidentRadiation = 4 * irradiation;
@@ -80,7 +83,7 @@ export class Probes {
     const { mesh } = this.#problem;
     const { origin, tolerance, walls } = mesh.geometry;
     const found = locateFace(mesh, faces, subtract(point, origin));
-    const { lower, upper } = boundsOf(faces.flatMap((face) => endsOfFace(mesh, face)));
+    const { lower, upper } = boundsOf(faces.flatMap((face) => cornersOfFace(mesh, face)));
     const reach = mesh.dimension === 1 ? 1e3 * tolerance : WALL_REACH * distance(lower, upper);
     if (found.distance > reach) {
       throw new HohlraumError(

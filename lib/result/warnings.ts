@@ -56,8 +56,9 @@ function exposedBacks({ problem: { mesh } }: Solution, { radiativeFlux, radiosit
   const exchanged = sum(range(onWalls).map((face) => rate(face) + 1e-9 * size[face] * radiosity[face]));
   const exposed = mesh.geometry.walls.filter((_, i) => onBacks[i] > 1e-3 * exchanged);
   if (exposed.length === 0) return [];
+  const front = mesh.dimension === 3 ? "the side from which its points run anticlockwise" : "on the left of its points";
   const message =
     `Radiation falls on the back of ${quoted(exposed.map(({ name }) => name))}, where it counts as lost to the ` +
-    "surroundings. A wall's front is on the left of its points: reverse them, or give it twoSided: true.";
+    `surroundings. A wall's front is ${front}: reverse them, or give it twoSided: true.`;
   return [{ code: "exposed-back", message }];
 }

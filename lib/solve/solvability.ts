@@ -3,6 +3,7 @@ import { extent, leastBy, range } from "../core/arrays.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatNumber, quoted } from "../core/words.js";
+import { spaceOfFace } from "../mesh/mesh.js";
 import { describeCell, describeFace } from "../mesh/places.js";
 import { RANGES } from "../physics/settings.js";
 import type { Problem } from "./problem.js";
@@ -33,8 +34,8 @@ export function checkSolvable(problem: Problem): void {
 /** Spaces exchange heat through the walls that they share. Each such group needs one thing of known temperature. */
 function checkAnchored({ mesh, walls, medium }: Problem): void {
   const { faces, cells, geometry } = mesh;
-  const spaceOf = (face: number): number => cells.space[faces.cell[face]];
-  const ANCHOR = extent(cells.space)[1] + 1;
+  const spaceOf = (face: number): number => spaceOfFace(mesh, face);
+  const ANCHOR = extent(range(faces.count).map(spaceOf))[1] + 1;
   const linked = new DisjointSets(ANCHOR + 1);
   const emits = (face: number): boolean => walls.properties.emissivity.mean[face] > 0;
 

@@ -45,7 +45,8 @@ export class FieldLayout {
 
 /** The length that gives a cell's slopes the units of its mean, and about the same weight in a norm. */
 export function slopeLength({ cells, dimension }: Mesh, cell: number): number {
-  return (dimension === 1 ? cells.size[cell] : Math.sqrt(cells.size[cell])) / Math.sqrt(12);
+  const size = cells.size[cell];
+  return (dimension === 1 ? size : dimension === 2 ? Math.sqrt(size) : Math.cbrt(size)) / Math.sqrt(12);
 }
 
 /**

@@ -12,6 +12,7 @@ import { surroundingsPart, wallPart, type Part } from "../../result/factors/part
 import { checked, oneOf } from "../checking.js";
 import type { Analysis } from "./analysis.js";
 import { elementAt, sourceAt, type Place } from "./places.js";
+import { planar } from "../../mesh/planar.js";
 
 export interface MatrixPlotOptions extends FigureOptions {
   /** One of the four matrices alone. By default all are drawn, as the blocks of one. */
@@ -79,5 +80,5 @@ function landingFigure(analysis: Analysis, given: unknown, options?: FieldOption
   const shares = new Float64Array(landed.length).fill(NaN);
   for (const element of elements) shares[placeInExchange(mesh, element)] = landed[placeInExchange(mesh, element)];
   for (const face of surroundingsPart(mesh).members) shares[face] = landed[face];
-  return plotLanding(mesh, { fate: variant === "total" ? "absorbed" : "intercepted", shares, source }, options);
+  return plotLanding(planar(mesh), { fate: variant === "total" ? "absorbed" : "intercepted", shares, source }, options);
 }

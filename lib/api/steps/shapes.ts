@@ -1,10 +1,11 @@
-// The steps that draw: slab, rectangle and region; and the surroundings, which decide which way loops face.
+// The steps that draw: slab, rectangle, box and region; and the surroundings, which decide which way loops face.
 import * as v from "valibot";
 import { HohlraumError } from "../../core/errors.js";
 import { counted } from "../../core/words.js";
-import type { Drawing, Orientation } from "../../geometry/drawing.js";
+import type { Drawing, DrawnWall, Orientation } from "../../geometry/drawing.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
-import { distance } from "../../geometry/vector.js";
+import { cornersOfBox, SIDES_OF_BOX } from "../../geometry/space/facets.js";
+import { add, distance } from "../../geometry/vector.js";
 import { RANGES } from "../../physics/settings.js";
 import { checked, name, numberIn, optionsOf, pointIn, type Schema } from "../checking.js";
 import type { Model } from "../model.js";
@@ -42,21 +43,42 @@ export function withRectangle(model: Model, options: unknown): Model {
     name: side,
     points: [corners[i], corners[(i + 1) % 4]],
   }));
-  const orientations = new Map<string, Orientation>(drawing.orientations);
-  for (const side of sides)
-    orientations.set(side.name, {
-      ...orientations.get(side.name),
-      facing: orientations.get(side.name)?.facing ?? "inward",
-    });
-  return { ...model, drawing: { ...drawing, hasRectangle: true, walls: [...drawing.walls, ...sides], orientations } };
+  return { ...model, drawing: { ...withInwardWalls(drawing, sides), hasRectangle: true } };
 }
 
-function checkNoFrame({ slab, hasRectangle }: Drawing, place: string): void {
-  if (slab === undefined && !hasRectangle) return;
+const BOX = optionsOf({
+  size: v.pipe(v.array(length, "three lengths in metres"), v.length(3, "three lengths in metres")),
+  origin: v.optional(pointIn(3), [0, 0, 0]),
+});
+
+/** With their places among the sides of a box. */
+const WALLS_OF_BOX = { left: 5, right: 3, front: 2, back: 4, bottom: 0, top: 1 };
+
+export function withBox(model: Model, options: unknown): Model {
+  const { size, origin } = checked(BOX, options, ".box()");
+  checkNoFrame(model.drawing, ".box()");
+  const corners = cornersOfBox({ lower: origin, upper: add(origin, size) });
+  const sides = Object.entries(WALLS_OF_BOX).map(([wall, side]) => ({
+    name: wall,
+    points: SIDES_OF_BOX[side].map((corner) => corners[corner]),
+  }));
+  return { ...model, drawing: { ...withInwardWalls(model.drawing, sides), hasBox: true } };
+}
+
+function withInwardWalls(drawing: Drawing, sides: readonly DrawnWall[]): Drawing {
+  const orientations = new Map<string, Orientation>(drawing.orientations);
+  for (const { name: wall } of sides) {
+    orientations.set(wall, { ...orientations.get(wall), facing: orientations.get(wall)?.facing ?? "inward" });
+  }
+  return { ...drawing, walls: [...drawing.walls, ...sides], orientations };
+}
+
+function checkNoFrame({ slab, hasRectangle, hasBox }: Drawing, place: string): void {
+  if (slab === undefined && !hasRectangle && !hasBox) return;
   const remedy = "Start again from enclosure(), or draw further shapes with .wall() or .region().";
   throw new HohlraumError(
     "invalid-geometry",
-    `${place}: this enclosure is a ${hasRectangle ? "rectangle" : "slab"} already. ${remedy}`,
+    `${place}: this enclosure is a ${hasBox ? "box" : hasRectangle ? "rectangle" : "slab"} already. ${remedy}`,
   );
 }
 

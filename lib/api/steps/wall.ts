@@ -28,7 +28,7 @@ const NAMES = v.lazy((input) =>
         v.transform((one) => [one]),
       ),
 );
-const POLYLINE = v.pipe(v.array(pointIn(1, 2), "a list of points"), v.nonEmpty("a list of points"));
+const POLYLINE = v.pipe(v.array(pointIn(1, 2, 3), "a list of points"), v.nonEmpty("a list of points"));
 const WALL = optionsOf({
   temperature: v.optional(onFaces(RANGES.temperature)),
   emissivity: v.optional(v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.share)))),

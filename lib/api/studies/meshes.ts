@@ -2,13 +2,14 @@
 import { clamp, extent, range, sum } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { formatNumber } from "../../core/words.js";
-import { SURROUNDINGS, type Geometry } from "../../geometry/geometry.js";
+import { SURROUNDINGS, type Geometry, type PlaneGeometry } from "../../geometry/geometry.js";
 import { chooseResolution } from "../../mesh/build.js";
 import { cellsByRegion, facesByWall, type Mesh } from "../../mesh/mesh.js";
 import type { Model } from "../model.js";
 import { mediaOf } from "../settings.js";
 import { geometryOf, isClear, meshOf } from "../stages.js";
 import type { StudyOptions } from "./options.js";
+import { planar } from "../../mesh/planar.js";
 
 export interface MeshLevel {
   readonly model: Model;
@@ -72,7 +73,9 @@ function roomToCoarsen(model: Model, mesh: Mesh): number {
   const across = model.mesh?.cells ? extent([model.mesh.cells].flat())[0] : (4 * volume * faces.count) / area ** 2;
   if (hasMedium(model, geometry)) return Math.min(across / 2, Math.sqrt(cellsInside(mesh)) / 4);
   // Each drawn edge keeps a face however coarse the mesh is, so the levels of a curved wall would soon be all the same.
-  const edges = geometry.halfEdges.filter(({ surface }) => surface && surface.wall >= 0).length;
+  const edges = (planar(geometry) as PlaneGeometry).halfEdges.filter(
+    ({ surface }) => surface && surface.wall >= 0,
+  ).length;
   return Math.min(across / 2, faces.onWalls / 16, faces.onWalls / edges);
 }
 

@@ -17,6 +17,7 @@ import { rayPart } from "./ray-part.js";
 import { sceneOf, type Scene } from "./scene.js";
 import { Tallies } from "./tallies.js";
 import { legsPerRay, refuseTrap } from "./trapping.js";
+import { planar } from "../../mesh/planar.js";
 
 export interface RayTrace extends Trace, TracedExchange {
   readonly tallies: Tallies;
@@ -37,7 +38,7 @@ export async function traceRays(
   job: Job,
 ): Promise<RayTrace> {
   const { batches, seed, sampling } = plan;
-  const scene = sceneOf(mesh, optics, sampling);
+  const scene = sceneOf(planar(mesh), optics, sampling);
   const tallies = new Tallies(scene.elements, earlier?.tallies);
   const legs = legsPerRay(mesh, scene);
   const threads = await addRays(mesh, scene, plan, legs, tallies, job);
@@ -107,7 +108,12 @@ function raysPerProbe(raysPerElement: number, legs: number): number {
 
 /** Probes take so many `rays` each, and always take them in the best way. */
 export function binderOf(mesh: Mesh, traced: Optics, exchange: Exchange, seed: number, rays: number): Trace["bind"] {
-  const gathering = lazy(() => ({ mesh, scene: sceneOf(mesh, traced, "low-discrepancy"), seed, rays }));
+  const gathering = lazy(() => ({
+    mesh: planar(mesh),
+    scene: sceneOf(planar(mesh), traced, "low-discrepancy"),
+    seed,
+    rays,
+  }));
   return (optics) => ({
     ...exchangeOperator(mesh, exchange, optics),
     gatherer: (state, variants = []) => rayGatherer(gathering(), state, variants),

@@ -5,6 +5,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { diffusedShares, stoppedShares, type Optics } from "../optics.js";
 import { sceneOf } from "./scene.js";
 import { tracerFor, type Tracer } from "./tracer.js";
+import { planar } from "../../mesh/planar.js";
 
 export type PathEvent = "emission" | "scattering" | "reflection" | "mirror" | "absorption" | "escape" | "cut";
 
@@ -28,7 +29,7 @@ export function samplePaths(
   count: number,
   seed: number,
 ): PathVertex[][] {
-  const tracer = tracerFor(sceneOf(mesh, optics, "analogue"));
+  const tracer = tracerFor(sceneOf(planar(mesh), optics, "analogue"));
   const launch = launcherOf(mesh, tracer, source);
   const nextEvent = eventsOf(mesh, optics, tracer);
   const vertex = (event: PathEvent): PathVertex => ({ x: tracer.x.value, y: tracer.y.value, event });

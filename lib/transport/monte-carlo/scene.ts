@@ -1,5 +1,5 @@
 // All that a thread needs in order to follow rays, as plain data.
-import { cellsByRegion, type Mesh } from "../../mesh/mesh.js";
+import { cellsByRegion, type PlanarMesh } from "../../mesh/mesh.js";
 import { elementCount, isTransparent, stoppedShares, type Optics } from "../optics.js";
 import { coarseTerrain, fineTerrain, type Terrain, type Tiles } from "./terrain.js";
 
@@ -20,9 +20,9 @@ export interface Medium {
 
 export interface Scene extends Medium {
   readonly sampling: Sampling;
-  readonly mesh: Pick<Mesh, "dimension" | "points"> & {
-    readonly cells: Tiles & Pick<Mesh["cells"], "size">;
-    readonly faces: Pick<Mesh["faces"], "count" | "from" | "to" | "normal">;
+  readonly mesh: Pick<PlanarMesh, "dimension" | "points"> & {
+    readonly cells: Tiles & Pick<PlanarMesh["cells"], "size">;
+    readonly faces: Pick<PlanarMesh["faces"], "count" | "from" | "to" | "normal">;
   };
   readonly terrain: Terrain;
   /** How many elements can stop a ray: the faces, then the cells unless all are transparent. */
@@ -31,7 +31,7 @@ export interface Scene extends Medium {
   readonly mirror: Float64Array;
 }
 
-export function sceneOf(mesh: Mesh, optics: Optics, sampling: Sampling): Scene {
+export function sceneOf(mesh: PlanarMesh, optics: Optics, sampling: Sampling): Scene {
   const medium = mediumOf(optics);
   const canSkipCells = isTransparent(optics) || (sampling === "analogue" && isUniformByRegion(mesh, medium));
   const terrain = canSkipCells ? coarseTerrain(mesh) : fineTerrain(mesh);
@@ -61,7 +61,7 @@ function mediumOf(optics: Optics): Medium {
   return { stopping, turning: extinction.map((total, cell) => total - stopping[cell]), asymmetry };
 }
 
-function isUniformByRegion(mesh: Mesh, { stopping, turning, asymmetry }: Medium): boolean {
+function isUniformByRegion(mesh: PlanarMesh, { stopping, turning, asymmetry }: Medium): boolean {
   return cellsByRegion(mesh).every((cells) =>
     [stopping, turning, asymmetry].every((values) => cells.every((cell) => values[cell] === values[cells[0]])),
   );

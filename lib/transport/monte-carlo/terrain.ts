@@ -5,7 +5,7 @@ import { keptFor } from "../../core/lazy.js";
 import { SOLID, type PlaneGeometry } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
 import { Draft } from "../../mesh/draft.js";
-import { cellsByRegion, pointOf, type Mesh } from "../../mesh/mesh.js";
+import { cellsByRegion, pointOf, type PlanarMesh } from "../../mesh/mesh.js";
 import type { Polygons } from "../../mesh/polygon-grid.js";
 import { completeMesh } from "../../mesh/topology.js";
 import { Triangulation } from "../../mesh/triangulation.js";
@@ -32,14 +32,14 @@ export interface Borders {
   readonly ends: Float64Array;
 }
 
-export function fineTerrain(mesh: Mesh): Terrain {
+export function fineTerrain(mesh: PlanarMesh): Terrain {
   const { cells, faces } = mesh;
   const { points, start, corners, across } = mesh.dimension === 1 ? asStrip(mesh) : { ...cells, points: mesh.points };
   return { points, start, corners, across, tileOfFace: faces.cell, cellOfTile: Int32Array.from(range(cells.count)) };
 }
 
 /** A slab's layers as a row of rectangles. Rays are walked along its middle, so they never meet its long sides. */
-function asStrip({ points, cells }: Mesh): Tiles {
+function asStrip({ points, cells }: PlanarMesh): Tiles {
   const layers = range(cells.count);
   const cornersOf = (left: number, right: number): number[] => [2 * left, 2 * right, 2 * right + 1, 2 * left + 1];
   return {
@@ -51,7 +51,7 @@ function asStrip({ points, cells }: Mesh): Tiles {
 }
 
 /** For a medium that is uniform in each region. It is the fine terrain where that is hardly slower. */
-export const coarseTerrain: (mesh: Mesh) => Terrain = keptFor((mesh) => {
+export const coarseTerrain: (mesh: PlanarMesh) => Terrain = keptFor((mesh) => {
   const { geometry, faces } = mesh;
   if (geometry.dimension === 1 || 4 * geometry.vertices.length > mesh.cells.count) return fineTerrain(mesh);
   const coarse = coarsestMesh(geometry);
@@ -77,7 +77,7 @@ export const coarseTerrain: (mesh: Mesh) => Terrain = keptFor((mesh) => {
 });
 
 /** Triangles with no corners but the geometry's vertices. */
-function coarsestMesh(geometry: PlaneGeometry): Mesh {
+function coarsestMesh(geometry: PlaneGeometry): PlanarMesh {
   const draft = new Draft(geometry);
   const { patches, corners } = new Triangulation(draft);
   patches.forEach((patch, triangle) => {

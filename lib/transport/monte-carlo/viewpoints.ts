@@ -7,13 +7,13 @@ import type { Point } from "../../geometry/vector.js";
 import { NOTHING, viewFrom } from "../../geometry/visibility.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import { locateCell } from "../../mesh/locate.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { ERROR_SAMPLES } from "./departures.js";
 import type { Scene } from "./scene.js";
 import { tracerFor, type Tracer } from "./tracer.js";
 
 export interface Gathering {
-  readonly mesh: Mesh;
+  readonly mesh: PlanarMesh;
   readonly scene: Scene;
   readonly seed: number;
   /** For each point. */
@@ -38,7 +38,7 @@ interface Sector {
 }
 
 /** The point's exact view of the walls. Each face in it gets rays, so none is missed for being small. */
-function sectorsAt(mesh: Mesh, x: number, y: number, face: number | undefined): Sector[] {
+function sectorsAt(mesh: PlanarMesh, x: number, y: number, face: number | undefined): Sector[] {
   if (mesh.dimension === 1) return [{ low: 0, high: 1, seen: NOTHING }];
   const { normal } = mesh.faces;
   const start = face === undefined ? 0 : Math.atan2(-normal[2 * face], normal[2 * face + 1]);

@@ -2,7 +2,7 @@
 import { scale, sum } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
 import type { PlaneGeometry } from "../../geometry/geometry.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { planeFamilies, type Aim, type Family, type WeightedStrip } from "./families.js";
 import { PLANE_RULE } from "./polar.js";
 import { realAreas } from "./symmetry.js";
@@ -12,7 +12,7 @@ const FACE_DEPTH = 4;
 
 /** All the families of a sweep, with weights that give each face its true area. */
 export function* balancedFamilies(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   geometry: PlaneGeometry,
   { azimuths, mirrorFaces }: Aim,
 ): Steps<Family[]> {

@@ -9,7 +9,7 @@ import type { Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted, formatNumber } from "../../core/words.js";
 import type { MirroredBoundary } from "../../geometry/mirrors.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { azimuthAngle, pathsBetweenWalls } from "./symmetry.js";
 
 export interface EndlessAreas {
@@ -27,7 +27,7 @@ const STRIP_BUDGET = 600_000;
 const BOUNCES_PER_STRIP = 10;
 
 /** If a number of azimuths is `given`, it is taken as it is. */
-export function* endlessAreas(mesh: Mesh, boundary: MirroredBoundary, given?: number): Steps<EndlessAreas> {
+export function* endlessAreas(mesh: PlanarMesh, boundary: MirroredBoundary, given?: number): Steps<EndlessAreas> {
   const widths = new SymmetricMatrix(mesh.faces.count);
   const isInThird = (azimuth: number): boolean => azimuth % 3 === 1;
   // A third of the azimuths are always those of the round before.
@@ -69,7 +69,7 @@ function* addWidths(
 }
 
 /** The factors from each wall to each wall, row by row. The surroundings come first. */
-function wallFactors({ faces, geometry }: Mesh, widths: SymmetricMatrix): Float64Array {
+function wallFactors({ faces, geometry }: PlanarMesh, widths: SymmetricMatrix): Float64Array {
   const count = geometry.walls.length + 1;
   const [factors, totals] = [new Float64Array(count * count), new Float64Array(count)];
   for (let from = 0; from < faces.count; from++) {

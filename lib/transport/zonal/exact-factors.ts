@@ -11,7 +11,7 @@ import { addWedgeTerms, wedgesOf, type Wedge } from "../../geometry/crossed-stri
 import type { Geometry } from "../../geometry/geometry.js";
 import { addMirroredTerms } from "../../geometry/mirrored-strings.js";
 import type { MirroredBoundary } from "../../geometry/mirrors.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { exchangeOperator } from "../exchange/operator.js";
 import { conserve } from "../exchange/smoothing.js";
 import type { Trace, TracedExchange } from "../transport.js";
@@ -69,7 +69,7 @@ export function checkClearGeometry(geometry: Geometry): void {
   if (geometry.dimension === 2) checkFaceCount(geometry.halfEdges.filter(({ surface }) => surface).length);
 }
 
-export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> {
+export async function traceFactors(mesh: PlanarMesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> {
   checkFaceCount(mesh.faces.count);
   const boundary = mirroredBoundaryOf(mesh, plan.mirrorFaces);
   const traced = (await exactExchange(mesh, boundary, plan, job)) ?? (await endlessExchange(mesh, boundary, plan, job));
@@ -90,7 +90,7 @@ export async function traceFactors(mesh: Mesh, plan: FactorPlan, job: Job): Prom
 }
 
 async function exactExchange(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   boundary: MirroredBoundary,
   plan: FactorPlan,
   job: Job,
@@ -109,7 +109,7 @@ async function exactExchange(
 }
 
 async function endlessExchange(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   boundary: MirroredBoundary,
   plan: FactorPlan,
   job: Job,

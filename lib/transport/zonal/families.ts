@@ -12,7 +12,7 @@ import { headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
 import type { Path } from "../../geometry/paths.js";
 import { stripsAlong, type Strip } from "../../geometry/strips.js";
 import { distance, heading } from "../../geometry/vector.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import type { PolarGroup, PolarRule } from "./polar.js";
 import { keepsAzimuths, mirroredBoundaryOf, pathsBetweenWalls, type MirrorFaces } from "./symmetry.js";
 
@@ -41,7 +41,7 @@ export interface Family {
 }
 
 /** One strip across each gap of a slab, for each group of polar angles. */
-export function slabFamilies({ faces }: Mesh, mirrorFaces: MirrorFaces, groups: readonly PolarGroup[]): Family[] {
+export function slabFamilies({ faces }: PlanarMesh, mirrorFaces: MirrorFaces, groups: readonly PolarGroup[]): Family[] {
   const inOrder = range(faces.count).sort(
     (a, b) => faces.centre[a] - faces.centre[b] || faces.normal[a] - faces.normal[b],
   );
@@ -60,7 +60,7 @@ export function slabFamilies({ faces }: Mesh, mirrorFaces: MirrorFaces, groups: 
 
 /** Families at even steps over half a turn; each is swept both ways. They take the groups of polar angles in turn. */
 export function* planeFamilies(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   geometry: PlaneGeometry,
   { azimuths, mirrorFaces, faceDepth }: Aim,
   groups: readonly PolarGroup[],
@@ -99,7 +99,7 @@ function longestWallHeading({ vertices, halfEdges, tolerance }: PlaneGeometry): 
   return heading(vertices[from], vertices[to]);
 }
 
-function straightStrips(mesh: Mesh, boundary: Boundary, angle: number, weightPerWidth: number): WeightedStrip[] {
+function straightStrips(mesh: PlanarMesh, boundary: Boundary, angle: number, weightPerWidth: number): WeightedStrip[] {
   const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
   return stripsAlong(boundary, dx, dy).map((strip) => onFoot(mesh, boundary, strip, dx, dy, weightPerWidth));
 }
@@ -109,7 +109,7 @@ function straightStrips(mesh: Mesh, boundary: Boundary, angle: number, weightPer
  * Where both ends find the very same paths, one of them is enough.
  */
 function mirroredStrips(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   boundary: MirroredBoundary,
   paths: readonly Path[],
   weightPerWidth: number,
@@ -122,7 +122,7 @@ function mirroredStrips(
 }
 
 function onFoot(
-  { faces }: Mesh,
+  { faces }: PlanarMesh,
   { points, from, to }: Boundary,
   { entry, exit, low, high }: Strip,
   dx: number,

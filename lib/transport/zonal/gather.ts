@@ -2,7 +2,7 @@
 import { sum } from "../../core/arrays.js";
 import { LIMITS } from "../../core/limits.js";
 import { between, boundsOf, distance, type Point } from "../../geometry/vector.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import type { Gatherer } from "../transport.js";
 import { PLANE_RULE } from "./polar.js";
 import { slabRulesOf, type TrackPlan } from "./resolution.js";
@@ -15,7 +15,7 @@ import { TrackWriter } from "./tracks.js";
 const coverage = (lines: readonly Sightline[]): number => sum(lines.map(({ share }) => share));
 
 /** For transparent space. */
-export function clearGatherer(mesh: Mesh, mirrorFaces: MirrorFaces, radiosities: Float64Array): Gatherer {
+export function clearGatherer(mesh: PlanarMesh, mirrorFaces: MirrorFaces, radiosities: Float64Array): Gatherer {
   const sightlines = planeSightlines(mesh, mirrorFaces, radiosities, () => Math.PI / 32);
   const arriving = (point: Point, face?: number): number => {
     const lines = sightlines(point, face);
@@ -25,7 +25,7 @@ export function clearGatherer(mesh: Mesh, mirrorFaces: MirrorFaces, radiosities:
 }
 
 /** For a medium. */
-export function trackGatherer(mesh: Mesh, plan: TrackPlan, sources: Sources): Gatherer {
+export function trackGatherer(mesh: PlanarMesh, plan: TrackPlan, sources: Sources): Gatherer {
   const { azimuths, mirrorFaces } = plan;
   const isSlab = mesh.dimension === 1;
   const sightlines = isSlab
@@ -54,7 +54,7 @@ export function trackGatherer(mesh: Mesh, plan: TrackPlan, sources: Sources): Ga
 }
 
 /** Rays lie at least as close as the tracks' azimuths, and close enough for 64 of them to cross any region. */
-function raySpacing({ geometry }: Mesh, azimuths: number): (point: Point) => number {
+function raySpacing({ geometry }: PlanarMesh, azimuths: number): (point: Point) => number {
   const widest = Math.PI / Math.max(64, azimuths);
   if (geometry.dimension === 1 || geometry.regions.length === 1) return () => widest;
   const { patches, halfEdges, vertices } = geometry;

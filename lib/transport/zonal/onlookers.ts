@@ -8,13 +8,13 @@ import { pathsAlong } from "../../geometry/paths.js";
 import { fanFrom, sightsWithin } from "../../geometry/sights.js";
 import { between, heading } from "../../geometry/vector.js";
 import { NOTHING } from "../../geometry/visibility.js";
-import { endsOfFace, type Mesh } from "../../mesh/mesh.js";
+import { endsOfFace, type PlanarMesh } from "../../mesh/mesh.js";
 import type { Exchange } from "../exchange/exchange.js";
 import { azimuthAngle, type MirrorFaces } from "./symmetry.js";
 
 /** Where all views end: a mean of the exact views from a few points on it. */
 export function* viewsFromMirrors(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   boundary: MirroredBoundary,
   mirrorFaces: MirrorFaces,
 ): Steps<Exchange["onlookers"]> {

@@ -18,7 +18,7 @@ import {
 import type { Point } from "../../geometry/vector.js";
 import { NOTHING } from "../../geometry/visibility.js";
 import { faceSlopes } from "../../mesh/face-slopes.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { mirroredBoundaryOf, type MirrorFaces } from "./symmetry.js";
 
 /** A ray from a real face to the point, by way of any planes of symmetry. */
@@ -37,7 +37,7 @@ export interface Sightline {
 
 type Sightlines = (point: Point, face?: number) => Sightline[];
 
-export function slabSightlines({ faces }: Mesh, mirrorFaces: MirrorFaces, radiosities: Float64Array): Sightlines {
+export function slabSightlines({ faces }: PlanarMesh, mirrorFaces: MirrorFaces, radiosities: Float64Array): Sightlines {
   const rayTo = (x: number, dx: number): Pick<Sightline, "face" | "dx" | "length"> => {
     const lengthFrom = (face: number): number => (x - faces.centre[face]) * dx;
     const facing = range(faces.count).filter((face) => faces.normal[face] === dx && lengthFrom(face) > 0);
@@ -58,7 +58,7 @@ export function slabSightlines({ faces }: Mesh, mirrorFaces: MirrorFaces, radios
 
 /** `widestAt` gives the greatest angle, in radians, that one ray to a point may stand for. */
 export function planeSightlines(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   mirrorFaces: MirrorFaces,
   radiosities: Float64Array,
   widestAt: (point: Point) => number,
@@ -141,7 +141,7 @@ function shareOf(low: number, high: number, isFlat: boolean): number {
 
 interface RadiatingWalls {
   readonly boundary: Boundary;
-  readonly faces: Mesh["faces"];
+  readonly faces: PlanarMesh["faces"];
   readonly radiosities: Float64Array;
   readonly slopes: Float64Array;
 }

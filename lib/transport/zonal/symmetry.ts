@@ -5,6 +5,7 @@ import { pathsAlong, type Path } from "../../geometry/paths.js";
 import { boundaryOf } from "../../mesh/boundary.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
+import { planar } from "../../mesh/planar.js";
 
 /** The faces on planes of symmetry, in order. */
 export type MirrorFaces = readonly number[];
@@ -13,7 +14,7 @@ export const mirrorFacesOf = ({ isSymmetry }: Optics): MirrorFaces =>
   range(isSymmetry.length).filter((face) => isSymmetry[face]);
 
 export const mirroredBoundaryOf = (mesh: Mesh, mirrorFaces: MirrorFaces): MirroredBoundary =>
-  withMirrors(boundaryOf(mesh), mirrorFaces);
+  withMirrors(boundaryOf(planar(mesh)), mirrorFaces);
 
 /** Each face's area, or 0 on a plane of symmetry. */
 export function realAreas({ faces }: Mesh, mirrorFaces: MirrorFaces): Float64Array {
@@ -42,7 +43,7 @@ export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
   if (mirrorFaces.length === 0) return false;
   const mean = meanBounces(mesh, mirrorFaces);
   if (mean > MOST_MEAN_BOUNCES) return true;
-  if (mesh.dimension === 1) return false;
+  if (mesh.dimension !== 2) return false;
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
   if (boundary.mirrors.length <= 4) return false;
   const rules = { isStart: (face: number) => !boundary.mirrorAt[face], mostBounces: Math.ceil(STRAY * (1 + mean)) };

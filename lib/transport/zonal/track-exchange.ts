@@ -3,7 +3,7 @@ import type { Warning } from "../../core/errors.js";
 import type { Job, Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
 import type { TracedExchange } from "../transport.js";
@@ -17,7 +17,7 @@ import { PairScorer } from "./track-pairs.js";
 import { TrackWriter } from "./tracks.js";
 
 export async function exchangeAlongTracks(
-  mesh: Mesh,
+  mesh: PlanarMesh,
   optics: Optics,
   options: ZonalOptions,
   job: Job,
@@ -43,7 +43,12 @@ export async function exchangeAlongTracks(
   };
 }
 
-function* assemble(areas: SymmetricMatrix, mesh: Mesh, optics: Optics, resolution: MatrixResolution): Steps<void> {
+function* assemble(
+  areas: SymmetricMatrix,
+  mesh: PlanarMesh,
+  optics: Optics,
+  resolution: MatrixResolution,
+): Steps<void> {
   const { geometry } = mesh;
   const { azimuths, tracksPerCell } = resolution;
   const [mirrorFaces, groups] = [mirrorFacesOf(optics), matrixRules(mesh.dimension)];

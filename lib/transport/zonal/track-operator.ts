@@ -3,7 +3,7 @@ import { inOrder } from "../../compute/pool.js";
 import { addScaled } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import type { Job } from "../../core/job.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import { diffuseState } from "../field.js";
 import type { Optics } from "../optics.js";
 import { thickCells } from "../thick-cells.js";
@@ -16,7 +16,7 @@ import type { Sources, Tallies } from "./sweep.js";
 import type { TrackPart } from "./track-part.js";
 
 export interface Tracks {
-  readonly mesh: Mesh;
+  readonly mesh: PlanarMesh;
   readonly plan: TrackPlan;
   readonly basis: CellBasis;
   readonly parts: readonly TrackPart[];

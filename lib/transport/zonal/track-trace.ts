@@ -4,7 +4,7 @@ import { addScaled, clamp, range } from "../../core/arrays.js";
 import type { Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { counted } from "../../core/words.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { PlanarMesh } from "../../mesh/mesh.js";
 import type { Trace } from "../transport.js";
 import { balancedFamilies, coveredAreas } from "./balanced-families.js";
 import { CellBasis } from "./cell-basis.js";
@@ -17,7 +17,7 @@ import type { Walkable } from "./tracks.js";
 /** A sweep of this many segments takes several times longer than passing its sources and tallies between threads. */
 const SEGMENTS_PER_THREAD = 750_000;
 
-export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promise<Trace> {
+export async function traceTracks(mesh: PlanarMesh, plan: TrackPlan, job: Job): Promise<Trace> {
   const { geometry } = mesh;
   const { azimuths, tracksPerCell, mirrorFaces } = plan;
   const expected = azimuths * estimateSegments(mesh, mirrorFaces, tracksPerCell);
@@ -58,7 +58,7 @@ export async function traceTracks(mesh: Mesh, plan: TrackPlan, job: Job): Promis
   }
 }
 
-function walkablePart({ dimension, points, cells, faces }: Mesh): Walkable {
+function walkablePart({ dimension, points, cells, faces }: PlanarMesh): Walkable {
   const [{ start, corners, across }, { from, to, cell }] = [cells, faces];
   return { dimension, points, cells: { start, corners, across }, faces: { from, to, cell } };
 }
@@ -86,7 +86,12 @@ async function layTracks(
   return segments;
 }
 
-async function sumMoments(mesh: Mesh, parts: readonly TrackPart[], threads: number, job: Job): Promise<Float64Array> {
+async function sumMoments(
+  mesh: PlanarMesh,
+  parts: readonly TrackPart[],
+  threads: number,
+  job: Job,
+): Promise<Float64Array> {
   const moments = new Float64Array(MOMENT_RECORD * mesh.cells.count);
   await inOrder(
     parts.length,

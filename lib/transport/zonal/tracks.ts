@@ -2,12 +2,12 @@
 // A track that is reflected by planes of symmetry is stored as several straight legs.
 import { clamp } from "../../core/arrays.js";
 import { MOST_BOUNCES } from "../../geometry/mirrors.js";
-import type { Cells, Faces, Mesh } from "../../mesh/mesh.js";
+import type { Cells, Faces, PlanarMesh } from "../../mesh/mesh.js";
 import type { PolarRule } from "./polar.js";
 import type { MirrorFaces } from "./symmetry.js";
 
 /** As much of a mesh as it takes to walk through it. */
-export interface Walkable extends Pick<Mesh, "dimension" | "points"> {
+export interface Walkable extends Pick<PlanarMesh, "dimension" | "points"> {
   readonly cells: Pick<Cells, "start" | "corners" | "across">;
   readonly faces: Pick<Faces, "from" | "to" | "cell">;
 }

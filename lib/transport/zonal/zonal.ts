@@ -10,6 +10,7 @@ import { planFactors, type ZonalOptions, type ZonalPlan } from "./resolution.js"
 import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
 import { traceTracks } from "./track-trace.js";
+import { planar } from "../../mesh/planar.js";
 
 export { checkClearGeometry } from "./exact-factors.js";
 export { planZonal } from "./resolution.js";
@@ -33,10 +34,10 @@ export async function zonalExchange(
   const bytes = SymmetricMatrix.bytes(count) + 8 * count ** 2;
   checkMatrixFits(count, bytes, "call .solve() with the zonal method, which needs no matrix in a medium");
   return mesh.dimension === 2 && isTransparent(optics)
-    ? traceFactors(mesh, planFactors(optics, options), job)
-    : exchangeAlongTracks(mesh, madeDiffuse(optics), options, job);
+    ? traceFactors(planar(mesh), planFactors(optics, options), job)
+    : exchangeAlongTracks(planar(mesh), madeDiffuse(optics), options, job);
 }
 
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {
-  return plan.by === "factors" ? traceFactors(mesh, plan, job) : traceTracks(mesh, plan, job);
+  return plan.by === "factors" ? traceFactors(planar(mesh), plan, job) : traceTracks(planar(mesh), plan, job);
 }

@@ -1,0 +1,144 @@
+// The first step from a drawing to a geometry in space: convex pieces, cut wherever another wall meets them.
+import { HohlraumError } from "../../core/errors.js";
+import { checkLimit, LIMITS } from "../../core/limits.js";
+import type { Drawing, DrawnWall, ImportedShape } from "../drawing.js";
+import { verticesAround, type Vertices } from "../strokes.js";
+import { between, distance, dotProduct, subtract, type Point } from "../vector.js";
+import { boxesOf, buildHierarchy, itemsNear } from "./hierarchy.js";
+import { cross, edgesOf, measure, partAbove, unit } from "./polygon.js";
+import { cornersFrom, outlineOf } from "./polygons.js";
+import { checkPolygon, convexPieces } from "./simple-polygon.js";
+
+export interface Piece {
+  readonly wall: string;
+  /** Which of the drawn polygons it is part of. */
+  readonly source: number;
+  /** Indices of vertices. */
+  readonly corners: readonly number[];
+  readonly normal: Point;
+}
+
+export function piecesOf(drawing: Drawing): { vertices: Vertices; pieces: Piece[] } {
+  const polygons = [...(drawing.imported ? importedPolygons(drawing.imported) : []), ...drawnPolygons(drawing)];
+  const vertices = verticesAround(polygons.flatMap(({ points }) => points));
+  const weld = (outline: readonly Point[]): number[] => [...new Set(outline.map((point) => vertices.at(point)))];
+  const whole = polygons.flatMap(({ name, points }, source) => {
+    const outline = points.map((point) => subtract(point, vertices.origin));
+    const { normal } = measure(outline);
+    return convexPieces(outline).map((piece): Piece => ({ wall: name, source, corners: weld(piece), normal }));
+  });
+  const pieces = cutAtJunctions(
+    whole.filter((piece) => hasArea(piece, vertices)),
+    vertices,
+    weld,
+  );
+
+  const kept = new Set(pieces.map(({ wall }) => wall));
+  const lost = polygons.find(({ name }) => !kept.has(name));
+  if (!lost) return { vertices, pieces };
+  const fault = `Wall "${lost.name}" is narrower than a millionth of the model, within which points count as one.`;
+  throw new HohlraumError("invalid-geometry", `${fault} Make it larger, or use viewFactor() for it.`);
+}
+
+export const outlineOfPiece = ({ corners }: Piece, { points }: Vertices): Point[] =>
+  corners.map((corner) => points[corner]);
+
+function importedPolygons({ points, walls }: ImportedShape): DrawnWall[] {
+  return Array.from(walls.group, (group, element) => ({
+    name: walls.names[group],
+    points: outlineOf(points, walls, element),
+  }));
+}
+
+function drawnPolygons({ walls, regions, imported }: Drawing): DrawnWall[] {
+  const stray = walls.find(({ points }) => points.some((point) => point.length !== 3));
+  if (stray || regions.length > 0 || imported?.dimension === 2) {
+    const subject = stray
+      ? `Wall "${stray.name}"`
+      : regions.length > 0
+        ? `Region "${regions[0].name}"`
+        : "The imported geometry";
+    const remedy = "Give every wall as polygons of [x, y, z]; regions in space come from a mesh file.";
+    throw new HohlraumError("invalid-geometry", `${subject} lies in a plane, but the model is in space. ${remedy}`);
+  }
+  const count = walls.reduce((total, { points }) => total + points.length, 0);
+  checkLimit(count, LIMITS.drawnPoints, "drawn point", "Draw curved walls with fewer segments.");
+  return walls.map(({ name, points }) => ({ name, points: checkPolygon(points, `A polygon of wall "${name}"`) }));
+}
+
+/** A sliver's long edges are one edge, as far as the tolerance can tell. */
+function hasArea(piece: Piece, vertices: Vertices): boolean {
+  if (piece.corners.length < 3) return false;
+  const outline = outlineOfPiece(piece, vertices);
+  const longest = Math.max(...edgesOf(outline).map((ends) => distance(...ends)));
+  return measure(outline).area > (vertices.tolerance * longest) / 2;
+}
+
+/** Afterwards walls meet only along the edges of their pieces, so that each side of a piece faces one room. */
+function cutAtJunctions(pieces: Piece[], vertices: Vertices, weld: (outline: Point[]) => number[]): Piece[] {
+  const { tolerance } = vertices;
+  const outlines = pieces.map((piece) => outlineOfPiece(piece, vertices));
+  const boxes = boxesOf(vertices.points.flat(), cornersFrom(pieces.map(({ corners }) => corners)), tolerance);
+  const hierarchy = buildHierarchy(boxes);
+  return pieces.flatMap((piece, i) => {
+    let parts = [outlines[i]];
+    for (const other of itemsNear(hierarchy, boxes.subarray(6 * i, 6 * i + 6)).sort((a, b) => a - b)) {
+      if (pieces[other].source === piece.source || shareAnEdge(piece, pieces[other])) continue;
+      const trace = traceOn(outlines[i][0], piece.normal, outlines[other], tolerance);
+      if (trace) parts = parts.flatMap((part) => cutAlong(part, piece.normal, trace, tolerance));
+    }
+    const cut = parts.length === 1 ? [piece] : parts.map((part) => ({ ...piece, corners: weld(part) }));
+    return cut.filter((part) => part === piece || hasArea(part, vertices));
+  });
+}
+
+const shareAnEdge = (a: Piece, b: Piece): boolean =>
+  edgesOf(a.corners).some(([from, to]) => b.corners.includes(from) && b.corners.includes(to));
+
+function heightsOf(outline: readonly Point[], origin: Point, direction: Point, tolerance: number): number[] {
+  const heights = outline.map((point) => dotProduct(subtract(point, origin), direction));
+  return heights.map((height) => (Math.abs(height) <= tolerance ? 0 : height));
+}
+
+/** The ends of the line in which a convex polygon meets a plane, if it does and is not part of it. */
+function traceOn(
+  origin: Point,
+  normal: Point,
+  outline: readonly Point[],
+  tolerance: number,
+): [Point, Point] | undefined {
+  const heights = heightsOf(outline, origin, normal, tolerance);
+  if (heights.every((height) => height === 0)) return undefined;
+  const met = outline.flatMap((point, i) => {
+    const next = (i + 1) % outline.length;
+    if (heights[i] === 0) return [point];
+    return heights[i] * heights[next] < 0
+      ? [between(point, outline[next], heights[i] / (heights[i] - heights[next]))]
+      : [];
+  });
+  if (met.length < 2) return undefined;
+  const farthestFrom = (end: Point): Point => met.reduce((a, b) => (distance(b, end) > distance(a, end) ? b : a));
+  const [from, to] = [farthestFrom(farthestFrom(met[0])), farthestFrom(met[0])];
+  return distance(from, to) > tolerance ? [from, to] : undefined;
+}
+
+/** A cut that enters a convex polygon goes right across it, so that the parts are convex too. */
+function cutAlong(outline: Point[], normal: Point, [from, to]: [Point, Point], tolerance: number): Point[][] {
+  const along = unit(subtract(to, from));
+  const aside = cross(normal, along);
+  const heights = heightsOf(outline, from, aside, tolerance);
+  const chord =
+    heights.some((height) => height > 0) &&
+    heights.some((height) => height < 0) &&
+    traceOn(from, aside, outline, tolerance);
+  if (!chord) return [outline];
+  const reaches = chord.map((point) => dotProduct(subtract(point, from), along));
+  if (Math.max(...reaches) <= tolerance || Math.min(...reaches) >= distance(from, to) - tolerance) return [outline];
+  return [
+    partAbove(outline, heights),
+    partAbove(
+      outline,
+      heights.map((height) => -height),
+    ),
+  ];
+}

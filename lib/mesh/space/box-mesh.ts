@@ -1,0 +1,54 @@
+// A box as a grid of hexahedra, in which x changes fastest and z slowest.
+import { leastBy, range } from "../../core/arrays.js";
+import type { SpaceGeometry } from "../../geometry/geometry.js";
+import { measure } from "../../geometry/space/polygon.js";
+import { cornersFrom, outlineOf } from "../../geometry/space/polygons.js";
+import { checkCellCount } from "../cell-limit.js";
+import type { Resolution } from "../mesh.js";
+import { divisions, nodeFractions } from "../spacing.js";
+import type { SpaceMesh } from "./space-mesh.js";
+import { meshOfCells } from "./topology.js";
+
+/** The steps from a square's first corner to each, anticlockwise. */
+// prettier-ignore
+export const AROUND_SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];
+
+export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, grading }: Resolution): SpaceMesh {
+  const { upper } = geometry.bounds;
+  const counts = cells ?? upper.map((length) => divisions(length, size, grading));
+  const total = counts[0] * counts[1] * counts[2];
+  checkCellCount(total);
+  const lines = counts.map((count, axis) =>
+    nodeFractions(count, grading, [true, true]).map((share) => share * upper[axis]),
+  );
+  const strides = [1, lines[0].length, lines[0].length * lines[1].length];
+  const points = new Float64Array(3 * strides[2] * lines[2].length).map((_, i) => {
+    const axis = i % 3;
+    return lines[axis][Math.floor(i / 3 / strides[axis]) % lines[axis].length];
+  });
+
+  const offsets = [0, 1].flatMap((k) => AROUND_SQUARE.map(([i, j]) => i + j * strides[1] + k * strides[2]));
+  const corners = new Int32Array(8 * total).map((_, at) => {
+    const [cell, row] = [at >> 3, Math.floor((at >> 3) / counts[0])];
+    return (
+      (cell % counts[0]) + (row % counts[1]) * strides[1] + Math.floor(row / counts[1]) * strides[2] + offsets[at & 7]
+    );
+  });
+  const start = new Int32Array(total + 1).map((_, cell) => 8 * cell);
+
+  const sides = range(6).map((facet) => {
+    const { normal } = measure(outlineOf(geometry.points, geometry.facets, facet));
+    const axis = leastBy(range(3), (each) => -Math.abs(normal[each]));
+    const [u, v] = range(3).filter((each) => each !== axis);
+    const base = normal[axis] > 0 ? 0 : counts[axis] * strides[axis];
+    // Of the three planes, only x then z turns clockwise about its axis.
+    const steps = normal[axis] > 0 === (axis !== 1) ? AROUND_SQUARE : AROUND_SQUARE.toReversed();
+    return range(counts[u] * counts[v]).map((face) =>
+      steps.map(
+        ([i, j]) => base + ((face % counts[u]) + i) * strides[u] + (Math.floor(face / counts[u]) + j) * strides[v],
+      ),
+    );
+  });
+  const faces = { ...cornersFrom(sides.flat()), facet: sides.flatMap((own, facet) => own.map(() => facet)) };
+  return meshOfCells(geometry, points, { start, corners, group: new Int32Array(total) }, faces);
+}

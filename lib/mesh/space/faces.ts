@@ -1,0 +1,47 @@
+// The faces of a mesh in space, from their corners and the facets that they lie in.
+import { range } from "../../core/arrays.js";
+import { NO_WALL, type SpaceGeometry } from "../../geometry/geometry.js";
+import { measure } from "../../geometry/space/polygon.js";
+import { cornersFrom, cornersOf, outlineOf, type Corners } from "../../geometry/space/polygons.js";
+import { NO_TWIN } from "../mesh.js";
+import type { SpaceFaces } from "./space-mesh.js";
+
+/** Polygons in any order, each anticlockwise from the space. Those on the two sides of a wall have the same corners. */
+export interface FaceDraft extends Corners {
+  readonly facet: ArrayLike<number>;
+}
+
+/** They are put in the order of their facets. `cellBefore` gives the cell at a face's corners. */
+export function facesOf(
+  { facets }: SpaceGeometry,
+  points: Float64Array,
+  draft: FaceDraft,
+  cellBefore: (corners: number[]) => number,
+): SpaceFaces {
+  const order = range(draft.facet.length).sort((a, b) => draft.facet[a] - draft.facet[b]);
+  const lists = order.map((face) => cornersOf(draft, face));
+  const facet = Int32Array.from(order, (face) => draft.facet[face]);
+  const measures = order.map((face) => measure(outlineOf(points, draft, face)));
+  const wall = facet.map((own) => facets.wall[own]);
+
+  const twin = new Int32Array(order.length).fill(NO_TWIN);
+  const unpaired = new Map<string, number>();
+  facet.forEach((own, face) => {
+    if (wall[face] === NO_WALL || facets.behind[own] < 0) return;
+    const key = lists[face].toSorted().join();
+    const other = unpaired.get(key);
+    if (other === undefined) unpaired.set(key, face);
+    else if (wall[other] === wall[face]) [twin[face], twin[other]] = [other, face];
+  });
+  return {
+    ...cornersFrom(lists),
+    count: order.length,
+    onWalls: wall.includes(NO_WALL) ? wall.indexOf(NO_WALL) : order.length,
+    size: Float64Array.from(measures, ({ area }) => area),
+    centre: new Float64Array(measures.flatMap(({ centre }) => centre)),
+    normal: new Float64Array(measures.flatMap(({ normal }) => normal)),
+    isBack: Uint8Array.from(facet, (own) => facets.isBack[own]),
+    cell: Int32Array.from(lists, (corners) => cellBefore(corners)),
+    ...{ wall, twin, facet },
+  };
+}
