@@ -22,7 +22,7 @@ export async function readText(path: string): Promise<string> {
 }
 
 /** Judged by the start of a file. Without a byte-order mark, UTF-16 shows by the zero byte in each ASCII character. */
-function encodingOf(start: Uint8Array): string {
+export function encodingOf(start: Uint8Array): string {
   if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
   if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
   if (start[0] === 0 || start[1] === 0) return start[0] === 0 ? "utf-16be" : "utf-16le";
