@@ -34,6 +34,7 @@ test("the package exports just what the manual lists", async () => {
     "enclosure",
     "materials",
     "readExchangeFactors",
+    "readGeometry",
     "saveTable",
     "select",
     "slider",

@@ -6,6 +6,7 @@ import type { Point } from "../geometry/vector.js";
 import { explore, type Explorer } from "./explore/explorer.js";
 import type { ExploreOptions } from "./explore/options.js";
 import type { ExchangeFactors } from "./factors.js";
+import { ImportedGeometry } from "./imported-geometry.js";
 import { emptyModel, type Model } from "./model.js";
 import type {
   BoxOptions,
@@ -32,12 +33,17 @@ import { runStudy, type Study, type StudyOptions } from "./study.js";
 import { summariseModel, withPicture } from "./summaries.js";
 import { runSweep, type SweepOptions, type SweepRanges } from "./sweep.js";
 
-/** Starts an empty enclosure. Lengths are in metres and temperatures in kelvin. */
-export function enclosure(): Enclosure;
+/** Starts an enclosure: empty, or from what `readGeometry` gave. Lengths are in metres and temperatures in kelvin. */
+export function enclosure(geometry?: ImportedGeometry): Enclosure;
 export function enclosure(...given: unknown[]): Enclosure {
-  if (given.every((argument) => argument === undefined)) return new Enclosure(emptyModel());
+  const [first, ...rest] = given;
+  if (rest.every((argument) => argument === undefined)) {
+    if (first === undefined) return new Enclosure(emptyModel());
+    if (first instanceof ImportedGeometry) return new Enclosure(first.model);
+  }
   const remedy = "Give it a shape with .slab(), .rectangle(), .box(), .region() or .wall(name, { points }).";
-  throw new HohlraumError("invalid-option", `enclosure() takes no options. ${remedy}`);
+  const fault = "enclosure() takes no options, but only what await readGeometry(path) gives.";
+  throw new HohlraumError("invalid-option", `${fault} ${remedy}`);
 }
 
 /**

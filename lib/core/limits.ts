@@ -7,6 +7,11 @@ export const LIMITS = {
   cells: 2_000_000,
   /** Of a mesh of walls in space. */
   spaceFaces: 500_000,
+  /** Of a geometry file, and of any one array in it once that is unpacked. */
+  geometryBytes: 500_000_000,
+  importedPoints: 6_000_000,
+  /** Checking a polygon takes the square of this. */
+  faceCorners: 2000,
   /** Exact factors between this many faces fill 0.9 GB. */
   transparentFaces: 15_000,
   /** At 8 bytes each, 4.8 GB. */

@@ -1,6 +1,7 @@
 // View3D's input in its format 3 (Walton, NIST): a letter starts each line, V for a vertex and S for a surface.
 import { sum } from "../../core/arrays.js";
 import { counted, quoted } from "../../core/words.js";
+import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { measure } from "../../geometry/space/polygon.js";
 import { pointAt } from "../../geometry/space/polygons.js";
 import type { Point } from "../../geometry/vector.js";
@@ -70,7 +71,7 @@ function checkReferences(cursor: Cursor, surface: Surface, number: number, all: 
 /** The wall of each surface. As in View3D's results, only combining makes surfaces one, and not a shared name. */
 function nameWalls(mesh: RawMesh, surfaces: readonly Surface[]): string[] {
   const walls: string[] = [];
-  const [taken, renamed, mixed] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [taken, renamed, mixed] = [new Set([SURROUNDINGS]), new Set<string>(), new Set<string>()];
   for (const { combined, name, emissivity } of surfaces) {
     const wall = combined > 0 ? walls[combined - 1] : unusedName(name, taken, walls.length + 1);
     if (combined === 0 && wall !== name) renamed.add(wall);
@@ -79,7 +80,7 @@ function nameWalls(mesh: RawMesh, surfaces: readonly Surface[]): string[] {
     walls.push(wall);
     taken.add(wall);
   }
-  if (renamed.size > 0) mesh.notes.push(`Added its number to each surface that repeats a name: ${quoted([...renamed])}.`);
+  if (renamed.size > 0) mesh.notes.push(`Added its number to each surface whose name is taken: ${quoted([...renamed])}.`);
   if (mixed.size > 0) mesh.notes.push(`The surfaces combined in ${quoted([...mixed])} differ in emissivity. The first one's was taken.`);
   return walls;
 }
