@@ -42,7 +42,10 @@ export interface ImportedFace {
 
 export type FaceTest = (face: ImportedFace) => boolean;
 
-const TEST = v.custom<(face: ImportedFace) => unknown>((input) => typeof input === "function", "a function such as ({ centre, normal }) => normal[2] > 0.9");
+const TEST = v.custom<(face: ImportedFace) => unknown>(
+  (input) => typeof input === "function",
+  "a function such as ({ centre, normal }) => normal[2] > 0.9",
+);
 
 /** A picture of more faces would hold up a notebook, so it waits to be asked for. */
 const MOST_FACES_SHOWN = 20_000;
@@ -66,10 +69,13 @@ export class ImportedGeometry extends Displayable {
     super();
     const { shape, emissivities } = (this.#imported = imported);
     const [areas, volumes] = [wallAreas(shape), regionVolumes(shape)];
-    const finishOf = (name: string): { emissivity?: number } => (emissivities.has(name) ? { emissivity: emissivities.get(name) } : {});
+    const finishOf = (name: string): { emissivity?: number } =>
+      emissivities.has(name) ? { emissivity: emissivities.get(name) } : {};
     this.dimension = shape.dimension;
     this.size = Object.freeze([...imported.size]);
-    this.walls = Object.freeze(shape.walls.names.map((name, i) => Object.freeze({ name, area: areas[i], ...finishOf(name) })));
+    this.walls = Object.freeze(
+      shape.walls.names.map((name, i) => Object.freeze({ name, area: areas[i], ...finishOf(name) })),
+    );
     this.regions = Object.freeze(shape.cells.names.map((name, i) => Object.freeze({ name, volume: volumes[i] })));
     this.notes = Object.freeze([...imported.notes]);
     const empty = emptyModel();
@@ -86,12 +92,18 @@ export class ImportedGeometry extends Displayable {
     const moved = Array.from(shape.walls.group, (wall, face) => {
       const verdict = passes({ ...measureFace(shape, face), wall: shape.walls.names[wall] });
       if (typeof verdict === "boolean") return verdict;
-      throw new HohlraumError("invalid-option", `${place}: the test must give true or false, but gave ${show(verdict)}.`);
+      throw new HohlraumError(
+        "invalid-option",
+        `${place}: the test must give true or false, but gave ${show(verdict)}.`,
+      );
     });
     if (moved.includes(true)) return this.#withWall(name, [...shape.walls.names, name], (face) => moved[face]);
     const { centre, normal } = measureFace(shape, 0);
     const example = `one has the centre ${formatPoint(centre)} and the normal ${formatPoint(normal)}`;
-    throw new HohlraumError("invalid-option", `${place}: no face passes the test. Positions are in metres: ${example}.`);
+    throw new HohlraumError(
+      "invalid-option",
+      `${place}: no face passes the test. Positions are in metres: ${example}.`,
+    );
   }
 
   /** Renames a wall or a region. If another already has the new name, they become one. */
@@ -104,8 +116,15 @@ export class ImportedGeometry extends Displayable {
       this.#wallName(to, "geometry.rename()", "the second argument");
       return this.#withWall(to, walls.names.map(renamed), (face) => walls.group[face] === wall);
     }
-    checkFree(checked(ownName, to, "geometry.rename()", "the second argument"), walls.names, "geometry.rename()", "wall");
-    return this.#with({ cells: regrouped(cells, cells.names.map(renamed), (cell) => renamed(cells.names[cells.group[cell]])) });
+    checkFree(
+      checked(ownName, to, "geometry.rename()", "the second argument"),
+      walls.names,
+      "geometry.rename()",
+      "wall",
+    );
+    return this.#with({
+      cells: regrouped(cells, cells.names.map(renamed), (cell) => renamed(cells.names[cells.group[cell]])),
+    });
   }
 
   /** Takes a wall away: one that only marks where two regions meet, or a lid that should be open. */
@@ -118,18 +137,25 @@ export class ImportedGeometry extends Displayable {
       throw new HohlraumError("invalid-geometry", `geometry.remove("${name}"): ${fault}. ${remedy}`);
     }
     const { names, group } = shape.walls;
-    return this.#with({ walls: regrouped(shape.walls, names, (face) => (group[face] === wall ? undefined : names[group[face]])) });
+    return this.#with({
+      walls: regrouped(shape.walls, names, (face) => (group[face] === wall ? undefined : names[group[face]])),
+    });
   }
 
   override toString(): string {
     const { walls, cells, description } = this.#imported.shape;
     const [area, volume] = this.dimension === 3 ? ["m²", "m³"] : ["m²/m", "m³/m"];
-    const items = this.walls.map(({ name, area: size, emissivity }) => `${name}: ${formatNumber(size)} ${area}${emissivity === undefined ? "" : `, emissivity ${emissivity}`}`);
+    const items = this.walls.map(
+      ({ name, area: size, emissivity }) =>
+        `${name}: ${formatNumber(size)} ${area}${emissivity === undefined ? "" : `, emissivity ${emissivity}`}`,
+    );
     const regions = this.regions.map(({ name, volume: size }) => `${name}: ${formatNumber(size)} ${volume}`);
     return [
       description,
       withList(`${counted(items.length, "wall")} of ${counted(walls.group.length, "face")}`, items),
-      ...(regions.length > 0 ? [withList(`${counted(regions.length, "region")} of ${counted(cells.group.length, "cell")}`, regions)] : []),
+      ...(regions.length > 0
+        ? [withList(`${counted(regions.length, "region")} of ${counted(cells.group.length, "cell")}`, regions)]
+        : []),
       ...this.notes.map((note) => `Note: ${note}`),
     ].join("\n");
   }
@@ -139,9 +165,14 @@ export class ImportedGeometry extends Displayable {
     if (this.#imported.shape.walls.group.length > MOST_FACES_SHOWN) return {};
     try {
       const picture = enclosurePlots(this.model).geometry()[DISPLAY]()["text/html"] ?? "";
-      return { "text/html": `<div><p style="white-space: pre-wrap">${escapeMarkup(this.toString())}</p>${picture}</div>` };
+      return {
+        "text/html": `<div><p style="white-space: pre-wrap">${escapeMarkup(this.toString())}</p>${picture}</div>`,
+      };
     } catch (error) {
-      if (error instanceof HohlraumError) return { "text/html": `<p style="white-space: pre-wrap">${escapeMarkup(`${this.toString()}\n${error.message}`)}</p>` };
+      if (error instanceof HohlraumError)
+        return {
+          "text/html": `<p style="white-space: pre-wrap">${escapeMarkup(`${this.toString()}\n${error.message}`)}</p>`,
+        };
       throw error;
     }
   }
@@ -159,8 +190,14 @@ export class ImportedGeometry extends Displayable {
     const [emissivity, ...others] = new Set(Array.from(sources, (wall) => emissivities.get(names[wall])));
     const kept = new Map([...emissivities].filter(([wall]) => wall !== name));
     if (emissivity !== undefined && others.length === 0) kept.set(name, emissivity);
-    const notes = others.length > 0 ? [`The faces of "${name}" differ in emissivity, so it is black until .wall() gives it one.`] : [];
-    return this.#with({ walls: regrouped(shape.walls, order, nameOf) }, { emissivities: kept, notes: [...this.notes, ...notes] });
+    const notes =
+      others.length > 0
+        ? [`The faces of "${name}" differ in emissivity, so it is black until .wall() gives it one.`]
+        : [];
+    return this.#with(
+      { walls: regrouped(shape.walls, order, nameOf) },
+      { emissivities: kept, notes: [...this.notes, ...notes] },
+    );
   }
 
   #with(change: Partial<ImportedShape>, rest: Partial<Imported> = {}): ImportedGeometry {

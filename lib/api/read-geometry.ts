@@ -20,14 +20,20 @@ export interface ReadGeometryOptions extends WorkOptions {
 }
 
 const SOURCE = v.custom<string | ArrayBuffer | ArrayBufferView | Blob>(
-  (input) => (typeof input === "string" ? /^[^\n\0]+$/.test(input) : ArrayBuffer.isView(input) || isBuffer(input) || input instanceof Blob),
+  (input) =>
+    typeof input === "string"
+      ? /^[^\n\0]+$/.test(input)
+      : ArrayBuffer.isView(input) || isBuffer(input) || input instanceof Blob,
   "a path, or a file's bytes (from a text, new TextEncoder().encode(text))",
 );
 
 const OPTIONS = optionsOf({
   unit: v.optional(
     v.custom<LengthUnit | number>(
-      (input) => (typeof input === "number" ? input >= 1e-12 && input <= 1e12 : typeof input === "string" && Object.hasOwn(UNITS, input)),
+      (input) =>
+        typeof input === "number"
+          ? input >= 1e-12 && input <= 1e12
+          : typeof input === "string" && Object.hasOwn(UNITS, input),
       `"${Object.keys(UNITS).join('", "')}" or a length in metres`,
     ),
   ),
@@ -38,10 +44,14 @@ const OPTIONS = optionsOf({
 });
 
 /** A notebook's cells run in a context of their own, where `instanceof` would fail. */
-const isBuffer = (input: unknown): input is ArrayBuffer => Object.prototype.toString.call(input) === "[object ArrayBuffer]";
+const isBuffer = (input: unknown): input is ArrayBuffer =>
+  Object.prototype.toString.call(input) === "[object ArrayBuffer]";
 
 /** Reads a Gmsh, STL, OBJ, VTK or View3D file, from its path or its bytes. Give the answer to `enclosure()`. */
-export async function readGeometry(source: string | ArrayBuffer | ArrayBufferView | Blob, options: ReadGeometryOptions = {}): Promise<ImportedGeometry> {
+export async function readGeometry(
+  source: string | ArrayBuffer | ArrayBufferView | Blob,
+  options: ReadGeometryOptions = {},
+): Promise<ImportedGeometry> {
   // Of a file's text that is given by mistake, the message shows only the first line.
   const shown = typeof source === "string" ? source.replace(/\n[^]*/, "\n…") : source;
   checked(SOURCE, shown, "readGeometry()", "the first argument");

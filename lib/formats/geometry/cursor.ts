@@ -75,7 +75,9 @@ export class Cursor {
     this.isAtEnd();
     const start = this.bytes.subarray(this.at, this.at + 32);
     this.at = at;
-    return String.fromCharCode(...start).split(/\s/)[0].toLowerCase();
+    return String.fromCharCode(...start)
+      .split(/\s/)[0]
+      .toLowerCase();
   }
 
   expect(keyword: string): void {
@@ -124,7 +126,9 @@ export class Cursor {
     const left = Math.max(0, this.bytes.length - this.at);
     if (count < 0) this.fail(`the number of ${things} is ${count}.`);
     if (count <= left) return count;
-    return this.fail(`${count} ${things} are announced, but only ${left} bytes follow, so the file may have been cut off.`);
+    return this.fail(
+      `${count} ${things} are announced, but only ${left} bytes follow, so the file may have been cut off.`,
+    );
   }
 
   binary(type: BinaryType, what: string): number {

@@ -13,14 +13,20 @@ export function cutOut(pieces: readonly Point[][], hole: readonly Point[]): Poin
   const edges = edgesOf(hole).filter(([a, b]) => distance(a, b) > 0);
   return pieces.flatMap((piece) => {
     const own = measure(piece);
-    if (!hole.every((point) => Math.abs(dotProduct(subtract(point, own.centre), own.normal)) <= OFF_PLANE * size)) return [piece];
+    if (!hole.every((point) => Math.abs(dotProduct(subtract(point, own.centre), own.normal)) <= OFF_PLANE * size))
+      return [piece];
     const outside: Point[][] = [];
     let inside = piece;
     for (const [a, b] of edges) {
       const outward = unit(cross(subtract(b, a), normal));
-      const heights = inside.map((point) => dotProduct(subtract(point, a), outward)).map((height) => (Math.abs(height) < ON_EDGE * size ? 0 : height));
+      const heights = inside
+        .map((point) => dotProduct(subtract(point, a), outward))
+        .map((height) => (Math.abs(height) < ON_EDGE * size ? 0 : height));
       outside.push(partAbove(inside, heights));
-      inside = partAbove(inside, heights.map((height) => -height));
+      inside = partAbove(
+        inside,
+        heights.map((height) => -height),
+      );
     }
     return inside.length === 0 ? [piece] : outside.filter(({ length }) => length > 0);
   });

@@ -47,8 +47,13 @@ export interface Source {
 }
 
 /** `names` is the cell array of a VTK file that names walls and regions. */
-export async function parse(source: Source, given?: GeometryFormat, names?: string): Promise<{ mesh: RawMesh; format: GeometryFormat }> {
-  if (source.bytes.length === 0) throw new HohlraumError("file", `${source.label}, byte 0: the file is empty. Export it again.`);
+export async function parse(
+  source: Source,
+  given?: GeometryFormat,
+  names?: string,
+): Promise<{ mesh: RawMesh; format: GeometryFormat }> {
+  if (source.bytes.length === 0)
+    throw new HohlraumError("file", `${source.label}, byte 0: the file is empty. Export it again.`);
   const isBinaryStl = announcedLength(source.bytes) === source.bytes.length;
   const bytes = isBinaryStl ? source.bytes : asUtf8(source.bytes);
   const format = given ?? (isBinaryStl ? "stl" : detect({ ...source, bytes }));

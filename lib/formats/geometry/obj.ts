@@ -24,12 +24,15 @@ export function readObj(cursor: Cursor): RawMesh {
     } else if (keyword === "g") groups = words.filter((word) => word !== "default" && word !== "(null)");
     else if (keyword === "o") [object, groups] = [asName(), NO_NAMES];
     else if (keyword === "usemtl") material = asName();
-    else if (keyword === "surf") cursor.fail("free-form surfaces are not read. Export them as polygons.", cursor.last, "unsupported");
-    else if (keyword !== "" && !IGNORED.has(keyword)) cursor.unexpected('a statement of OBJ, such as "v" or "f"', first);
+    else if (keyword === "surf")
+      cursor.fail("free-form surfaces are not read. Export them as polygons.", cursor.last, "unsupported");
+    else if (keyword !== "" && !IGNORED.has(keyword))
+      cursor.unexpected('a statement of OBJ, such as "v" or "f"', first);
   }
   for (const { corners, at } of mesh.elements[2]) {
     const missing = corners.find((corner) => corner >= mesh.pointCount);
-    if (missing !== undefined) cursor.fail(`a face has the vertex ${missing + 1}, but there are only ${mesh.pointCount}.`, at);
+    if (missing !== undefined)
+      cursor.fail(`a face has the vertex ${missing + 1}, but there are only ${mesh.pointCount}.`, at);
   }
   if (mesh.elements[2].length === 0) cursor.cutOff("a face");
   if (lastKeyword !== "") mesh.noteUnfinishedLine();
@@ -43,7 +46,11 @@ function readStatement(cursor: Cursor): string[] {
   do parts.push(cursor.line().split(/(?:^|\s)#/, 1)[0]);
   while (parts[parts.length - 1].endsWith("\\"));
   cursor.last = start;
-  return parts.map((part) => part.replace(/\\$/, "")).join(" ").trim().split(/\s+/);
+  return parts
+    .map((part) => part.replace(/\\$/, ""))
+    .join(" ")
+    .trim()
+    .split(/\s+/);
 }
 
 /** Each word is vertex/texture/normal. Vertices count from 1, or back from the latest if negative. */
@@ -51,7 +58,8 @@ function cornersIn(words: readonly string[], cursor: Cursor, pointsSoFar: number
   if (words.length < 3) cursor.unexpected("a face's third vertex", "");
   return words.map((word) => {
     const index = cursor.integerIn(word.split("/", 1)[0], "the number of a vertex");
-    if (index === 0 || index < -pointsSoFar) cursor.fail(`a face has the vertex ${index}, but they count from 1, and ${pointsSoFar} come before it.`);
+    if (index === 0 || index < -pointsSoFar)
+      cursor.fail(`a face has the vertex ${index}, but they count from 1, and ${pointsSoFar} come before it.`);
     return index > 0 ? index - 1 : pointsSoFar + index;
   });
 }

@@ -24,8 +24,10 @@ function readBinary(cursor: Cursor, mesh: RawMesh): void {
   cursor.skip(HEADER_BYTES, "the rest of the header");
   const count = cursor.binary("uint32", "the number of triangles");
   const present = Math.floor((cursor.bytes.length - cursor.at) / TRIANGLE_BYTES);
-  if (present < count) cursor.cutOff(`triangle ${present + 1} of the ${count} that the header of this binary STL announces`);
-  if (present > count) cursor.fail(`the header of this binary STL announces ${count} triangles, but ${present} follow.`);
+  if (present < count)
+    cursor.cutOff(`triangle ${present + 1} of the ${count} that the header of this binary STL announces`);
+  if (present > count)
+    cursor.fail(`the header of this binary STL announces ${count} triangles, but ${present} follow.`);
   const coordinate = (): number => cursor.binary("float32", "a coordinate");
   const corner = (): number => mesh.addPoint(coordinate(), coordinate(), coordinate());
   for (let left = count; left > 0; left--) {

@@ -16,7 +16,8 @@ export function readGmsh(cursor: Cursor): RawMesh {
     if (!/^\$(?!end)\w+$/i.test(heading)) cursor.unexpected("a section, such as $Nodes", heading);
     const [name, end] = [heading.slice(1).toLowerCase(), `$End${heading.slice(1)}`];
     const read = sections.get(name);
-    if (name === "parametricnodes") cursor.fail("parametric nodes are read only in version 4.1. Save it as that.", cursor.last, "unsupported");
+    if (name === "parametricnodes")
+      cursor.fail("parametric nodes are read only in version 4.1. Save it as that.", cursor.last, "unsupported");
     cursor.line();
     seen.add(name);
     if (name === "meshformat") sections = readFormat(file);
@@ -37,7 +38,11 @@ function readFormat(file: GmshReading): Sections {
   const version = cursor.number("the version");
   if (version !== 4.1 && Math.floor(version) !== 2) {
     const remedy = "Convert it with: gmsh old.msh -save -format msh41 -o new.msh";
-    cursor.fail(`this is version ${version} of Gmsh's format, and only 2.2 and 4.1 are read. ${remedy}`, cursor.last, "unsupported");
+    cursor.fail(
+      `this is version ${version} of Gmsh's format, and only 2.2 and 4.1 are read. ${remedy}`,
+      cursor.last,
+      "unsupported",
+    );
   }
   const isBinary = cursor.integer("0 for text or 1 for binary") !== 0;
   const size = cursor.integer("the size of a number");

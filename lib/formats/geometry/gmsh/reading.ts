@@ -53,7 +53,9 @@ export class GmshReading {
     const points: number[] = [];
     while (points.length < nodes) {
       const tag = readTag("a node of an element");
-      points.push(this.#pointOfTag.get(tag) ?? this.cursor.fail(`an element has the node ${tag}, which is not among the nodes.`));
+      points.push(
+        this.#pointOfTag.get(tag) ?? this.cursor.fail(`an element has the node ${tag}, which is not among the nodes.`),
+      );
     }
     if (nodes > corners.length) this.mesh.curved++;
     return corners.map((corner) => points[corner]);
@@ -71,7 +73,9 @@ export class GmshReading {
       names.push(this.physicalNames.get(`${dimension} ${tag}`) ?? numbered(tag));
     }
     if (this.#memberships.length === 0 && this.physicalNames.size > 0) {
-      this.mesh.notes.push("The file has physical names, but no element belongs to one. In version 2.2, Mesh.SaveAll does that: save without it.");
+      this.mesh.notes.push(
+        "The file has physical names, but no element belongs to one. In version 2.2, Mesh.SaveAll does that: save without it.",
+      );
     }
     this.mesh.isPlaneIfFlat = true;
     return this.mesh;

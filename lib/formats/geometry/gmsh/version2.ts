@@ -27,9 +27,11 @@ function readElements(file: GmshReading): void {
   const listed: Listed[] = [];
   const readType = (): ElementType => elementType(file.int("the type of an element"), cursor);
   const readCount = (things: string): number => cursor.count(things, file.int(`the number of ${things}`));
-  for (let left = openingCount(file, "elements"); left > 0; ) {
+  for (let left = openingCount(file, "elements"); left > 0;) {
     // In binary, elements of one type come in blocks.
-    const block = cursor.isBinary ? { type: readType(), size: readCount("elements"), tags: readCount("tags") } : undefined;
+    const block = cursor.isBinary
+      ? { type: readType(), size: readCount("elements"), tags: readCount("tags") }
+      : undefined;
     if (block && block.size > left) cursor.fail(`a block has ${block.size} elements, but only ${left} are to come.`);
     for (let i = 0; i < (block?.size ?? 1); i++, left--) {
       file.int("the number of an element");
@@ -49,7 +51,9 @@ function readElements(file: GmshReading): void {
 /** An element is listed once for each physical group that its entity is in. */
 function withoutRepeats(listed: readonly Listed[]): Listed[] {
   const physicalOf = new Map(listed.map(({ entity, physicals }) => [entity, physicals[0]]));
-  const shared = new Set(listed.filter((each) => physicalOf.get(each.entity) !== each.physicals[0]).map(({ entity }) => entity));
+  const shared = new Set(
+    listed.filter((each) => physicalOf.get(each.entity) !== each.physicals[0]).map(({ entity }) => entity),
+  );
   const firsts = new Map<string, Listed>();
   return listed.filter((element) => {
     if (!shared.has(element.entity)) return true;

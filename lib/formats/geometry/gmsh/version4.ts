@@ -69,9 +69,11 @@ function readElements(file: GmshReading): void {
   const { cursor, entityNames, mesh } = file;
   readBlocks(file, "elements", (dimension, entity) => {
     const type = elementType(file.int("the type of an element"), cursor);
-    if (type.dimension !== dimension) cursor.fail(`an entity of dimension ${dimension} has elements of dimension ${type.dimension}.`);
+    if (type.dimension !== dimension)
+      cursor.fail(`an entity of dimension ${dimension} has elements of dimension ${type.dimension}.`);
     const names = entityNames.get(`${dimension} ${entity}`);
-    if (!names && entityNames.size > 0) cursor.fail(`elements belong to the entity ${entity}, which is not among the entities.`);
+    if (!names && entityNames.size > 0)
+      cursor.fail(`elements belong to the entity ${entity}, which is not among the entities.`);
     const count = file.count("elements");
     for (let left = count; left > 0; left--) {
       file.size("the tag of an element");

@@ -14,19 +14,28 @@ const FLATNESS = 5e-7;
 /** Of the square of a face's size: an area that is only rounding. */
 const NO_AREA = 1e-12;
 
-export const withoutRepeats = (corners: number[]): number[] => corners.filter((corner, i) => corner !== corners[(i + 1) % corners.length]);
+export const withoutRepeats = (corners: number[]): number[] =>
+  corners.filter((corner, i) => corner !== corners[(i + 1) % corners.length]);
 
 /** Leaves out what welding has closed, and what never had a length or an area. */
-export function withoutCollapsed(mesh: RawMesh, points: Float64Array, faces: readonly Element[], dimension: 1 | 2): Element[] {
+export function withoutCollapsed(
+  mesh: RawMesh,
+  points: Float64Array,
+  faces: readonly Element[],
+  dimension: 1 | 2,
+): Element[] {
   const kept = faces.filter((face) => {
     face.corners = withoutRepeats(face.corners);
     if (dimension === 1 || face.corners.length < 3) return face.corners.length > dimension;
     const outline = face.corners.map((corner) => pointAt(points, corner));
     const farthest = leastBy(outline, (point) => -distance(point, outline[0]));
     const least = NO_AREA * distance(farthest, outline[0]) ** 2;
-    return outline.some((point) => point !== farthest && point !== outline[0] && measure([outline[0], farthest, point]).area > least);
+    return outline.some(
+      (point) => point !== farthest && point !== outline[0] && measure([outline[0], farthest, point]).area > least,
+    );
   });
-  if (kept.length < faces.length) mesh.notes.push(`Left out ${counted(faces.length - kept.length, "face")} without an area.`);
+  if (kept.length < faces.length)
+    mesh.notes.push(`Left out ${counted(faces.length - kept.length, "face")} without an area.`);
   return kept;
 }
 
@@ -39,33 +48,52 @@ export function splitWarped(mesh: RawMesh, points: Float64Array, faces: readonly
     const size = extent(outline.map((point) => distance(point, outline[0])))[1];
     if (warp <= FLATNESS * size + 8 * Number.EPSILON * Math.hypot(...outline[0])) return face;
     warps.push(warp);
-    const triangles = triangulate(flat, outline) ?? mesh.refuse(face, "a warped face cannot be split. Export it as triangles.");
+    const triangles =
+      triangulate(flat, outline) ?? mesh.refuse(face, "a warped face cannot be split. Export it as triangles.");
     return triangles.map((triangle) => ({ ...face, corners: triangle.map((corner) => face.corners[corner]) }));
   });
   if (warps.length > 0) {
     const worst = `The worst was ${formatNumber(extent(warps)[1], 2)} m out of plane.`;
-    mesh.notes.push(`Split ${counted(warps.length, "warped face")} into triangles, along the shortest diagonals. ${worst}`);
+    mesh.notes.push(
+      `Split ${counted(warps.length, "warped face")} into triangles, along the shortest diagonals. ${worst}`,
+    );
   }
   return plane;
 }
 
 /** The outline as seen from its front, where it must not cross itself; and the spread of its corners along that view. */
-export function checkedProjection(mesh: RawMesh, face: Element, outline: readonly Point[]): { flat: Point[]; warp: number } {
+export function checkedProjection(
+  mesh: RawMesh,
+  face: Element,
+  outline: readonly Point[],
+): { flat: Point[]; warp: number } {
   if (outline.length > LIMITS.faceCorners) {
-    mesh.refuse(face, `a face has ${outline.length} corners, and the limit is ${LIMITS.faceCorners}. Export it as triangles.`, "too-large");
+    mesh.refuse(
+      face,
+      `a face has ${outline.length} corners, and the limit is ${LIMITS.faceCorners}. Export it as triangles.`,
+      "too-large",
+    );
   }
   const { normal } = measure(outline);
   const axes = [...axesAround(normal), normal];
   const flat = outline.map((point) => axes.map((axis) => dotProduct(subtract(point, outline[0]), axis)));
   const [lowest, highest] = extent(flat.map(([, , height]) => height));
-  const isConvexQuadrilateral = flat.length === 4 && flat.every((point, i) => leftOf(flat[(i + 3) % 4], point, flat[(i + 1) % 4]) > 0);
-  if (!isConvexQuadrilateral && !isSimple(flat)) mesh.refuse(face, "a face crosses itself. List its corners in their order around it.");
+  const isConvexQuadrilateral =
+    flat.length === 4 && flat.every((point, i) => leftOf(flat[(i + 3) % 4], point, flat[(i + 1) % 4]) > 0);
+  if (!isConvexQuadrilateral && !isSimple(flat))
+    mesh.refuse(face, "a face crosses itself. List its corners in their order around it.");
   return { flat, warp: highest - lowest };
 }
 
 function isSimple(flat: readonly Point[]): boolean {
   try {
-    return !flat.flat().some(Number.isNaN) && checkPolygon(flat.map(([x, y]) => [x, y, 0]), "").length > 2;
+    return (
+      !flat.flat().some(Number.isNaN) &&
+      checkPolygon(
+        flat.map(([x, y]) => [x, y, 0]),
+        "",
+      ).length > 2
+    );
   } catch (error) {
     if (error instanceof HohlraumError) return false;
     throw error;
@@ -80,7 +108,10 @@ function triangulate(flat: readonly Point[], outline: readonly Point[]): number[
     const ear = earAt(i);
     const [a, b, c] = ear.map((corner) => flat[corner]);
     const isWithin = (point: Point): boolean =>
-      leftOf(a, b, point) >= 0 && leftOf(b, c, point) >= 0 && leftOf(c, a, point) >= -NO_AREA * distance(a, c) ** 2 && [a, b, c].every((corner) => distance(corner, point) > 0);
+      leftOf(a, b, point) >= 0 &&
+      leftOf(b, c, point) >= 0 &&
+      leftOf(c, a, point) >= -NO_AREA * distance(a, c) ** 2 &&
+      [a, b, c].every((corner) => distance(corner, point) > 0);
     const isEar = leftOf(a, b, c) > NO_AREA * distance(a, c) ** 2 && !ring.some((other) => isWithin(flat[other]));
     return isEar ? distance(outline[ear[0]], outline[ear[2]]) : Infinity;
   };

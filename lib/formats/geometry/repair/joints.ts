@@ -10,7 +10,11 @@ export function sidesOf(corners: readonly number[], dimension: 2 | 3): number[][
 }
 
 /** Calls `visit` with each joint of an element, and the way that it runs there. Elements that wind alike run opposite ways. */
-export function eachJoint(corners: readonly number[], dimension: Dimension, visit: (joint: number[], sense: number) => void): void {
+export function eachJoint(
+  corners: readonly number[],
+  dimension: Dimension,
+  visit: (joint: number[], sense: number) => void,
+): void {
   if (dimension === 1) corners.forEach((end, i) => visit([end], 2 * i - 1));
   else for (const side of sidesOf(corners, dimension)) visit(side, senseOf(side));
 }
@@ -63,7 +67,11 @@ export class Joints {
     for (let slot = (hash ^ (hash >>> 16)) & mask; ; slot = (slot + 1) & mask) {
       const at = 4 * (this.#slots[slot] - 1);
       const keys = this.#keys;
-      if (at < 0 || (keys[at] === key[0] && keys[at + 1] === key[1] && keys[at + 2] === key[2] && keys[at + 3] === key[3])) return slot;
+      if (
+        at < 0 ||
+        (keys[at] === key[0] && keys[at + 1] === key[1] && keys[at + 2] === key[2] && keys[at + 3] === key[3])
+      )
+        return slot;
     }
   }
 }

@@ -15,7 +15,12 @@ export function unusedName(name: string, taken: ReadonlySet<string>, number = 2)
 }
 
 /** An element in several groups goes to the smallest, so "top" wins over "all walls". `taken` has the names in use. */
-export function named(elements: readonly Element[], kind: "wall" | "region", taken: Set<string>, notes: string[]): NamedElements {
+export function named(
+  elements: readonly Element[],
+  kind: "wall" | "region",
+  taken: Set<string>,
+  notes: string[],
+): NamedElements {
   const sizes = new Map<string, number>();
   for (const { names } of elements) for (const name of names) sizes.set(name, (sizes.get(name) ?? 0) + 1);
   const sizeOf = (name: string): number => sizes.get(name) ?? 0;
@@ -26,7 +31,8 @@ export function named(elements: readonly Element[], kind: "wall" | "region", tak
     if (!groups.has(chosen)) groups.set(chosen, groups.size);
     return groups.get(chosen) ?? 0;
   });
-  if (losers.size > 0) notes.push(`An element in several groups went to the smallest, and so left ${quoted([...losers])}.`);
+  if (losers.size > 0)
+    notes.push(`An element in several groups went to the smallest, and so left ${quoted([...losers])}.`);
 
   const wanted = [...groups.keys()].map((name) => finalName(name, kind));
   const reserved = new Set([...taken, ...wanted, SURROUNDINGS]);

@@ -18,7 +18,11 @@ interface Convex {
 const heightOf = (point: Point, origin: Point, direction: Point): number =>
   (point[0] - origin[0]) * direction[0] + (point[1] - origin[1]) * direction[1] + (point[2] - origin[2]) * direction[2];
 
-export function overlappingFaces(points: Float64Array, faces: Corners, tolerance: number): { found: number[]; isComplete: boolean } {
+export function overlappingFaces(
+  points: Float64Array,
+  faces: Corners,
+  tolerance: number,
+): { found: number[]; isComplete: boolean } {
   const outlines = range(faces.start.length - 1).map((face) => outlineOf(points, faces, face));
   const normals = outlines.map((outline) => measure(outline).normal);
   const pieces = new Array<Convex[] | undefined>(outlines.length);
@@ -27,12 +31,16 @@ export function overlappingFaces(points: Float64Array, faces: Corners, tolerance
       outline,
       outward: edgesOf(outline).map(([a, b]) => unit(cross(subtract(b, a), normals[face]))),
     })));
-  const liesIn = (a: number, b: number): boolean => outlines[a].every((point) => Math.abs(heightOf(point, outlines[b][0], normals[b])) <= tolerance);
+  const liesIn = (a: number, b: number): boolean =>
+    outlines[a].every((point) => Math.abs(heightOf(point, outlines[b][0], normals[b])) <= tolerance);
   // Convex polygons in one plane are apart only if an edge of one of them parts them.
   const parts = ({ outline, outward }: Convex, other: Convex): boolean =>
-    outward.some((direction, edge) => other.outline.every((point) => heightOf(point, outline[edge], direction) >= -tolerance));
+    outward.some((direction, edge) =>
+      other.outline.every((point) => heightOf(point, outline[edge], direction) >= -tolerance),
+    );
   const overlap = (a: number, b: number): boolean =>
-    (liesIn(a, b) || liesIn(b, a)) && piecesOf(a).some((first) => piecesOf(b).some((second) => !parts(first, second) && !parts(second, first)));
+    (liesIn(a, b) || liesIn(b, a)) &&
+    piecesOf(a).some((first) => piecesOf(b).some((second) => !parts(first, second) && !parts(second, first)));
 
   const boxes = boxesOf(points, faces, tolerance);
   const hierarchy = buildHierarchy(boxes);
@@ -41,7 +49,8 @@ export function overlappingFaces(points: Float64Array, faces: Corners, tolerance
   for (let face = 0; face < outlines.length && left > 0; face++) {
     const near = itemsNear(hierarchy, boxes.subarray(6 * face, 6 * face + 6));
     left -= near.length;
-    for (const other of near) if (other > face && !(found.has(face) && found.has(other)) && overlap(face, other)) found.add(face).add(other);
+    for (const other of near)
+      if (other > face && !(found.has(face) && found.has(other)) && overlap(face, other)) found.add(face).add(other);
   }
   return { found: [...found], isComplete: left > 0 };
 }

@@ -26,13 +26,18 @@ export interface Request {
 export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedShape, "description"> & { size: Point }> {
   const { notes, elements } = mesh;
   const given = Float64Array.from(mesh.points, (value) => value * request.scale);
-  const dimension = dimensionOf(mesh, boundsOfElements(given, [elements[2].length > 0 ? elements[2] : elements[1]]), request);
+  const dimension = dimensionOf(
+    mesh,
+    boundsOfElements(given, [elements[2].length > 0 ? elements[2] : elements[1]]),
+    request,
+  );
   const faceDimension = dimension === 3 ? 2 : 1;
   const [cells, listed] = [elements[dimension], elements[faceDimension]];
   if (cells.length + listed.length === 0) refuseEmpty(mesh, request);
   const bounds = boundsOfElements(given, [cells, listed]);
   if (!(distance(bounds.lower, bounds.upper) > 1e-30)) refuseEmpty(mesh, request);
-  if (mesh.curved > 0) notes.push(`Took ${counted(mesh.curved, "element")} of higher order as straight, between the corners.`);
+  if (mesh.curved > 0)
+    notes.push(`Took ${counted(mesh.curved, "element")} of higher order as straight, between the corners.`);
   const { points, tolerance } = weld(given, cells, listed, bounds, notes);
   yield 0.3;
 
@@ -43,7 +48,14 @@ export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedSha
   if (faces.length === 0) refuseEmpty(mesh, request);
   yield 0.6;
   if (dimension === 3) faces = splitWarped(mesh, points, faces);
-  const winding = cells.length > 0 ? undefined : windAlike(faces, faceDimension, faces.map((face) => areaOf(points, face)));
+  const winding =
+    cells.length > 0
+      ? undefined
+      : windAlike(
+          faces,
+          faceDimension,
+          faces.map((face) => areaOf(points, face)),
+        );
   yield 0.7;
 
   const taken = new Set<string>();
@@ -54,10 +66,17 @@ export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedSha
   return { dimension, points: points.filter((_, i) => i % 3 < dimension), walls, cells: regions, size };
 }
 
-function dimensionOf({ elements, isPlaneIfFlat }: RawMesh, { lower, upper }: Bounds, { dimension, label }: Request): 2 | 3 {
+function dimensionOf(
+  { elements, isPlaneIfFlat }: RawMesh,
+  { lower, upper }: Bounds,
+  { dimension, label }: Request,
+): 2 | 3 {
   const isFlat = elements[3].length === 0 && upper[2] - lower[2] <= 1e-9 * distance(lower, upper);
   if (dimension === 2 && !isFlat) {
-    throw new HohlraumError("invalid-geometry", `${label}: dimension is 2, but the mesh does not lie at one z. Leave dimension out.`);
+    throw new HohlraumError(
+      "invalid-geometry",
+      `${label}: dimension is 2, but the mesh does not lie at one z. Leave dimension out.`,
+    );
   }
   return dimension ?? (isFlat && isPlaneIfFlat ? 2 : 3);
 }
@@ -77,13 +96,19 @@ function areaOf(points: Float64Array, { corners }: Element): number {
 
 function noteWinding(walls: NamedElements, { turned, twisted }: ReturnType<typeof windAlike>, notes: string[]): void {
   if (turned.length > 0) {
-    notes.push(`Repaired the winding of ${counted(turned.length, "face")} of ${namesIn(walls, turned)}, to match the neighbours.`);
+    notes.push(
+      `Repaired the winding of ${counted(turned.length, "face")} of ${namesIn(walls, turned)}, to match the neighbours.`,
+    );
   }
-  if (twisted.length > 0) notes.push(`The faces joined to ${namesIn(walls, twisted)} cannot all wind alike, and were left as they are.`);
+  if (twisted.length > 0)
+    notes.push(`The faces joined to ${namesIn(walls, twisted)} cannot all wind alike, and were left as they are.`);
 }
 
 function noteOverlaps(points: Float64Array, walls: NamedElements, tolerance: number, notes: string[]): void {
   const { found, isComplete } = overlappingFaces(points, walls, tolerance);
-  if (found.length > 0) notes.push(`Kept ${counted(found.length, "overlapping face")} of ${namesIn(walls, found)}. Each counts in its wall's area here.`);
+  if (found.length > 0)
+    notes.push(
+      `Kept ${counted(found.length, "overlapping face")} of ${namesIn(walls, found)}. Each counts in its wall's area here.`,
+    );
   if (!isComplete) notes.push("Too many faces lie close together to check them all for overlaps.");
 }

@@ -26,7 +26,13 @@ export interface Welded {
 }
 
 /** Renumbers the elements' corners. The tolerance is that of any drawing, but never closes the thin cells of a boundary layer. */
-export function weld(given: Float64Array, cells: readonly Element[], faces: readonly Element[], bounds: Bounds, notes: string[]): Welded {
+export function weld(
+  given: Float64Array,
+  cells: readonly Element[],
+  faces: readonly Element[],
+  bounds: Bounds,
+  notes: string[],
+): Welded {
   const usual = verticesAround([bounds.lower, bounds.upper]);
   const tolerance = Math.min(usual.tolerance, shortestSpan(given, cells, 1e-4 * usual.tolerance) / 4);
   const vertices = new Vertices(usual.origin, tolerance);
@@ -58,7 +64,8 @@ function shortestSpan(points: Float64Array, cells: readonly Element[], negligibl
     for (let i = 1; i < corners.length; i++) {
       for (let j = Math.max(0, i - 7); j < i; j++) {
         let squared = 0;
-        for (let axis = 0; axis < 3; axis++) squared += (points[3 * corners[i] + axis] - points[3 * corners[j] + axis]) ** 2;
+        for (let axis = 0; axis < 3; axis++)
+          squared += (points[3 * corners[i] + axis] - points[3 * corners[j] + axis]) ** 2;
         if (squared > negligible ** 2) least = Math.min(least, squared);
       }
     }

@@ -9,7 +9,11 @@ interface Neighbour {
 }
 
 /** Turns the lesser area of each connected sheet. A sheet like a Möbius strip cannot be mended: `twisted` has a face of each. */
-export function windAlike(faces: readonly Element[], dimension: 1 | 2, areas: ArrayLike<number>): { turned: number[]; twisted: number[] } {
+export function windAlike(
+  faces: readonly Element[],
+  dimension: 1 | 2,
+  areas: ArrayLike<number>,
+): { turned: number[]; twisted: number[] } {
   const neighbours = neighboursOf(faces, dimension);
   const senses = new Int8Array(faces.length);
   const [turned, twisted]: number[][] = [[], []];

@@ -31,20 +31,33 @@ const SHAPES: Readonly<Partial<Record<number, readonly [Dimension, number[], num
 };
 
 /** Adds the cells of one piece, whose points are those of the mesh from `firstPoint` on. */
-export function addCells(mesh: RawMesh, lists: readonly CellList[], labels: ArrayLike<string | number> | undefined, firstPoint = 0): void {
-  const namesByLabel = new Map<string | number | undefined, readonly string[]>([[undefined, NO_NAMES], ["", NO_NAMES], [-1, NO_NAMES]]);
+export function addCells(
+  mesh: RawMesh,
+  lists: readonly CellList[],
+  labels: ArrayLike<string | number> | undefined,
+  firstPoint = 0,
+): void {
+  const namesByLabel = new Map<string | number | undefined, readonly string[]>([
+    [undefined, NO_NAMES],
+    ["", NO_NAMES],
+    [-1, NO_NAMES],
+  ]);
   let cell = 0;
   for (const { offsets, connectivity, types, at } of lists) {
     for (let i = 0; i < types.length; i++, cell++) {
-      const fail = (fault: string): never => mesh.refuse({ at }, `cell ${cell} ${fault} Export the file again.`, "file");
+      const fail = (fault: string): never =>
+        mesh.refuse({ at }, `cell ${cell} ${fault} Export the file again.`, "file");
       const [from, to] = [offsets[i], offsets[i + 1]];
       if (!(Number.isInteger(from) && from >= 0 && from <= to && to <= connectivity.length)) {
         fail(`runs from ${from} to ${to} in a list of ${connectivity.length} points.`);
       }
       const points: number[] = [];
       for (let entry = from; entry < to; entry++) points.push(firstPoint + connectivity[entry]);
-      const missing = points.find((point) => !(Number.isInteger(point) && point >= firstPoint && point < mesh.pointCount));
-      if (missing !== undefined) fail(`has the point ${missing - firstPoint}, but there are ${mesh.pointCount - firstPoint}, counted from 0.`);
+      const missing = points.find(
+        (point) => !(Number.isInteger(point) && point >= firstPoint && point < mesh.pointCount),
+      );
+      if (missing !== undefined)
+        fail(`has the point ${missing - firstPoint}, but there are ${mesh.pointCount - firstPoint}, counted from 0.`);
       const label = labels?.[cell];
       const names = namesByLabel.get(label) ?? [typeof label === "number" ? numbered(label) : String(label)];
       namesByLabel.set(label, names);
@@ -55,9 +68,16 @@ export function addCells(mesh: RawMesh, lists: readonly CellList[], labels: Arra
   mesh.isPlaneIfFlat = mesh.elements[1].length > 0;
 }
 
-function elementsOf(mesh: RawMesh, type: number, points: number[], at: number, fail: (fault: string) => never): [Dimension, number[][]] {
+function elementsOf(
+  mesh: RawMesh,
+  type: number,
+  points: number[],
+  at: number,
+  fail: (fault: string) => never,
+): [Dimension, number[][]] {
   const checkCount = (least: number, most = Infinity): void => {
-    if (points.length < least || points.length > most) fail(`has ${points.length} points, which does not suit its type, ${type}.`);
+    if (points.length < least || points.length > most)
+      fail(`has ${points.length} points, which does not suit its type, ${type}.`);
   };
   if (type === 0 || type === 1 || type === VERTICES) {
     if (type !== VERTICES) checkCount(type, type);
@@ -67,9 +87,11 @@ function elementsOf(mesh: RawMesh, type: number, points: number[], at: number, f
   if (type === POLYGON || type === STRIP) checkCount(3);
   if (type === POLYGON) return [2, [points]];
   // Every other triangle of a strip is listed backward.
-  if (type === STRIP) return [2, points.slice(2).map((point, i) => [points[i + (i % 2)], points[i + 1 - (i % 2)], point])];
+  if (type === STRIP)
+    return [2, points.slice(2).map((point, i) => [points[i + (i % 2)], points[i + 1 - (i % 2)], point])];
   const remedy = "Export polygons, tetrahedra, hexahedra, prisms or pyramids.";
-  const [dimension, corners, count] = SHAPES[type] ?? mesh.refuse({ at }, `a cell has the type ${type}, which is not read. ${remedy}`, "unsupported");
+  const [dimension, corners, count] =
+    SHAPES[type] ?? mesh.refuse({ at }, `a cell has the type ${type}, which is not read. ${remedy}`, "unsupported");
   checkCount(count ?? corners.length, count);
   if (points.length > corners.length) mesh.curved++;
   return [dimension, [corners.map((corner) => points[corner])]];
@@ -82,13 +104,25 @@ export interface CellArray {
 }
 
 /** What meshers call the numbers of their groups. Other numbers are results, or the ids of single cells. */
-const GROUP_ARRAY = /^(gmsh:physical|medit:ref|cellentityids|(wall|region|group|material|mat|mtl|patch|zone|part|boundary)[ _]?(s|ids?|tags?|index)?)$/i;
+const GROUP_ARRAY =
+  /^(gmsh:physical|medit:ref|cellentityids|(wall|region|group|material|mat|mtl|patch|zone|part|boundary)[ _]?(s|ids?|tags?|index)?)$/i;
 
 /** The one that was asked for; or else the first of text; or else the first that is called like a group. */
-export function namingArray<Found extends CellArray>(arrays: readonly Found[], wanted: string | undefined, label: string): Found | undefined {
-  if (wanted === undefined) return arrays.find(({ isText }) => isText) ?? arrays.find(({ name }) => GROUP_ARRAY.test(name));
+export function namingArray<Found extends CellArray>(
+  arrays: readonly Found[],
+  wanted: string | undefined,
+  label: string,
+): Found | undefined {
+  if (wanted === undefined)
+    return arrays.find(({ isText }) => isText) ?? arrays.find(({ name }) => GROUP_ARRAY.test(name));
   const found = arrays.find(({ name }) => name === wanted);
   if (found) return found;
-  const remedy = suggest(wanted, arrays.map(({ name }) => name));
-  throw new HohlraumError("unknown-name", `${label}: names is "${wanted}", but no cell array of one component is called that. ${remedy}`);
+  const remedy = suggest(
+    wanted,
+    arrays.map(({ name }) => name),
+  );
+  throw new HohlraumError(
+    "unknown-name",
+    `${label}: names is "${wanted}", but no cell array of one component is called that. ${remedy}`,
+  );
 }

@@ -19,7 +19,7 @@ export function readNumbers(cursor: Cursor, count: number, typeName: string, wha
   if (cursor.isBinary) cursor.line();
   const values: number[] = [];
   if (cursor.isBinary && type === "bit") {
-    for (let byte = 0; values.length < count; ) {
+    for (let byte = 0; values.length < count;) {
       if (values.length % 8 === 0) byte = cursor.binary("uint8", what);
       values.push((byte >> (7 - (values.length % 8))) & 1);
     }
@@ -59,7 +59,9 @@ function readBinaryString(cursor: Cursor, what: string): string {
 
 /** A space is written %20, and so on. */
 export const unescaped = (text: string): string =>
-  text.replace(/(%[\da-f]{2})+/gi, (run) => decodeText(Uint8Array.from(run.slice(1).split("%"), (code) => parseInt(code, 16))));
+  text.replace(/(%[\da-f]{2})+/gi, (run) =>
+    decodeText(Uint8Array.from(run.slice(1).split("%"), (code) => parseInt(code, 16))),
+  );
 
 /** It ends at an empty line. */
 function skipMetadata(cursor: Cursor): void {

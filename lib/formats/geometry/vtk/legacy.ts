@@ -7,10 +7,17 @@ import { isTextType, readNumbers, readStrings, unescaped } from "./legacy-arrays
 type Topology = Omit<CellList, "types">;
 type Labels = CellArray & { readonly values: readonly (string | number)[]; readonly at: number };
 
-const POLY_LISTS = { vertices: POLY_TYPES.verts, lines: POLY_TYPES.lines, polygons: POLY_TYPES.polys, triangle_strips: POLY_TYPES.strips };
+const POLY_LISTS = {
+  vertices: POLY_TYPES.verts,
+  lines: POLY_TYPES.lines,
+  polygons: POLY_TYPES.polys,
+  triangle_strips: POLY_TYPES.strips,
+};
 
 /** Of the attributes whose heading is just a name and a type. */
-const COMPONENTS = new Map(Object.entries({ vectors: 3, normals: 3, tensors: 9, tensors6: 6, global_ids: 1, pedigree_ids: 1, edge_flags: 1 }));
+const COMPONENTS = new Map(
+  Object.entries({ vectors: 3, normals: 3, tensors: 9, tensors6: 6, global_ids: 1, pedigree_ids: 1, edge_flags: 1 }),
+);
 
 export function readLegacyVtk(cursor: Cursor, names: string | undefined): RawMesh {
   const mesh = new RawMesh(cursor);
@@ -22,17 +29,21 @@ export function readLegacyVtk(cursor: Cursor, names: string | undefined): RawMes
   while (!cursor.isAtEnd()) {
     const keyword = cursor.word().toLowerCase();
     if (keyword === "points") readPoints(cursor, mesh);
-    else if (isGrid ? keyword === "cells" : Object.hasOwn(POLY_LISTS, keyword)) topologies.set(keyword, readTopology(cursor));
+    else if (isGrid ? keyword === "cells" : Object.hasOwn(POLY_LISTS, keyword))
+      topologies.set(keyword, readTopology(cursor));
     else if (keyword === "cell_types") types = readNumbers(cursor, cursor.count("cell types"), "int", "the cell types");
-    else if (/^(cell|point)_data$/.test(keyword)) data = { isOfCells: keyword === "cell_data", count: cursor.integer("a count") };
+    else if (/^(cell|point)_data$/.test(keyword))
+      data = { isOfCells: keyword === "cell_data", count: cursor.integer("a count") };
     else for (const array of readAttribute(cursor, keyword, data.count)) if (data.isOfCells) cellArrays.push(array);
   }
   if (topologies.size === 0) cursor.cutOff(isGrid ? "CELLS" : "POLYGONS");
   const lists = isGrid ? [gridCells(cursor, topologies, types)] : polyCells(topologies);
   const count = lists.reduce((total, list) => total + list.types.length, 0);
   const labels = namingArray(cellArrays, names, cursor.label);
-  if (labels && labels.values.length !== count) cursor.fail(`"${labels.name}" has ${labels.values.length} values for ${count} cells.`, labels.at);
-  if (data.isOfCells && data.count !== count) cursor.fail(`there are data for ${data.count} cells, but ${count} cells.`);
+  if (labels && labels.values.length !== count)
+    cursor.fail(`"${labels.name}" has ${labels.values.length} values for ${count} cells.`, labels.at);
+  if (data.isOfCells && data.count !== count)
+    cursor.fail(`there are data for ${data.count} cells, but ${count} cells.`);
   addCells(mesh, lists, labels?.values);
   if (!cursor.isBinary) mesh.noteUnfinishedLine();
   return mesh;
@@ -49,7 +60,11 @@ function readHeader(cursor: Cursor): boolean {
   cursor.expect("DATASET");
   const kind = cursor.word();
   if (/^(structured_(points|grid)|rectilinear_grid)$/i.test(kind)) {
-    cursor.fail(`a ${kind} is not read. Save it as an UNSTRUCTURED_GRID: in ParaView, apply Append Datasets.`, cursor.last, "unsupported");
+    cursor.fail(
+      `a ${kind} is not read. Save it as an UNSTRUCTURED_GRID: in ParaView, apply Append Datasets.`,
+      cursor.last,
+      "unsupported",
+    );
   }
   if (!/^(polydata|unstructured_grid)$/i.test(kind)) cursor.unexpected("POLYDATA or UNSTRUCTURED_GRID", kind);
   cursor.isBinary = encoding.toLowerCase() === "binary";
@@ -72,14 +87,20 @@ function readTopology(cursor: Cursor): Topology {
     cursor.word();
     const offsets = readNumbers(cursor, count, cursor.word(), "the offsets");
     cursor.expect("CONNECTIVITY");
-    if (count > 0 && (offsets[0] !== 0 || offsets[count - 1] !== size)) cursor.fail(`the offsets do not run from 0 to ${size}.`, at);
-    return { offsets: count > 0 ? offsets : [0], connectivity: readNumbers(cursor, size, cursor.word(), "the connectivity"), at };
+    if (count > 0 && (offsets[0] !== 0 || offsets[count - 1] !== size))
+      cursor.fail(`the offsets do not run from 0 to ${size}.`, at);
+    return {
+      offsets: count > 0 ? offsets : [0],
+      connectivity: readNumbers(cursor, size, cursor.word(), "the connectivity"),
+      at,
+    };
   }
   const values = readNumbers(cursor, size, "int", "the cells");
   const [offsets, connectivity]: number[][] = [[0], []];
   for (let next = 0; next < size; offsets.push(connectivity.length)) {
     const points = values[next++];
-    if (!(Number.isInteger(points) && points >= 0 && next + points <= size)) cursor.fail(`cell ${offsets.length - 1} is said to have ${points} points.`, at);
+    if (!(Number.isInteger(points) && points >= 0 && next + points <= size))
+      cursor.fail(`cell ${offsets.length - 1} is said to have ${points} points.`, at);
     for (let left = points; left > 0; left--) connectivity.push(values[next++]);
   }
   if (offsets.length - 1 !== count) cursor.fail(`${count} cells are announced, but ${offsets.length - 1} follow.`, at);
@@ -89,7 +110,8 @@ function readTopology(cursor: Cursor): Topology {
 function gridCells(cursor: Cursor, topologies: ReadonlyMap<string, Topology>, types: number[] | undefined): CellList {
   const [cells] = topologies.values();
   if (!types) return cursor.cutOff("CELL_TYPES");
-  if (types.length !== cells.offsets.length - 1) cursor.fail(`there are ${cells.offsets.length - 1} cells, but ${types.length} types.`, cells.at);
+  if (types.length !== cells.offsets.length - 1)
+    cursor.fail(`there are ${cells.offsets.length - 1} cells, but ${types.length} types.`, cells.at);
   return { ...cells, types };
 }
 
@@ -126,7 +148,10 @@ function readAttribute(cursor: Cursor, keyword: string, count: number): Labels[]
   const arrays: Labels[] = [];
   for (let left = cursor.count("arrays"); left > 0; left--) {
     const name = cursor.word();
-    if (name !== "NULL_ARRAY") arrays.push(...array(name, cursor.integer("a number of components"), cursor.integer("a number of tuples"), cursor.word()));
+    if (name !== "NULL_ARRAY")
+      arrays.push(
+        ...array(name, cursor.integer("a number of components"), cursor.integer("a number of tuples"), cursor.word()),
+      );
   }
   return arrays;
 }

@@ -17,7 +17,11 @@ export async function readVtu(cursor: Cursor, names: string | undefined): Promis
   if (root.name !== "VTKFile") cursor.fail(`expected <VTKFile>, but found <${root.name}>.`, root.at);
   const kind = root.attributes.get("type") ?? "";
   if (kind !== "UnstructuredGrid" && kind !== "PolyData") {
-    cursor.fail(`a VTK file of the type "${kind}" is not read. Save it as one .vtu or .vtp file.`, root.at, "unsupported");
+    cursor.fail(
+      `a VTK file of the type "${kind}" is not read. Save it as one .vtu or .vtp file.`,
+      root.at,
+      "unsupported",
+    );
   }
   const arrays = new XmlArrays(cursor, root);
   for (const piece of childrenOf(childrenOf(root, kind).at(0), "Piece")) {
@@ -56,16 +60,31 @@ async function readPoints(reading: Reading, mesh: RawMesh): Promise<void> {
 }
 
 /** Here the offsets are where each cell ends. */
-async function readCells(reading: Reading, section: string, count: number, type: number | undefined): Promise<CellList> {
-  const read = (name: string, size: number): Promise<ArrayLike<number>> => reading.arrays.numbers(arrayOf(reading, section, name), size);
+async function readCells(
+  reading: Reading,
+  section: string,
+  count: number,
+  type: number | undefined,
+): Promise<CellList> {
+  const read = (name: string, size: number): Promise<ArrayLike<number>> =>
+    reading.arrays.numbers(arrayOf(reading, section, name), size);
   const ends = await read("offsets", count);
   const offsets = new Float64Array(ends.length + 1);
   offsets.set(ends, 1);
   const types = type === undefined ? await read("types", count) : new Uint8Array(ends.length).fill(type);
-  return { offsets, types, connectivity: await read("connectivity", ends[count - 1]), at: arrayOf(reading, section, "connectivity").at };
+  return {
+    offsets,
+    types,
+    connectivity: await read("connectivity", ends[count - 1]),
+    at: arrayOf(reading, section, "connectivity").at,
+  };
 }
 
-async function readLabels({ cursor, arrays, piece }: Reading, count: number, wanted: string | undefined): Promise<ArrayLike<string | number> | undefined> {
+async function readLabels(
+  { cursor, arrays, piece }: Reading,
+  count: number,
+  wanted: string | undefined,
+): Promise<ArrayLike<string | number> | undefined> {
   const candidates = (childrenOf(piece, "CellData").at(0)?.children ?? [])
     .filter(({ attributes }) => Number(attributes.get("NumberOfComponents") ?? 1) <= 1)
     .map((tag) => ({ tag, name: tag.attributes.get("Name") ?? "", isText: tag.attributes.get("type") === "String" }));

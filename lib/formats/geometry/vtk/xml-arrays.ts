@@ -15,7 +15,9 @@ export class XmlArrays {
     this.#cursor = cursor;
     const choice = (name: string, ...choices: string[]): string => {
       const value = root.attributes.get(name) ?? choices[0];
-      return choices.includes(value) ? value : cursor.fail(`${name} is "${value}", and not ${choices.join(" or ")}.`, root.at);
+      return choices.includes(value)
+        ? value
+        : cursor.fail(`${name} is "${value}", and not ${choices.join(" or ")}.`, root.at);
     };
     cursor.isLittleEndian = choice("byte_order", "LittleEndian", "BigEndian") === "LittleEndian";
     this.#compressor = root.attributes.get("compressor") ?? "";
@@ -38,7 +40,14 @@ export class XmlArrays {
   /** Each ends with a zero. In ASCII their bytes are written as numbers. */
   async strings(array: Tag, count: number): Promise<string[]> {
     const bytes = isAscii(array) ? Uint8Array.from(this.#words(array)) : await this.#bytes(array);
-    return this.#counted(array, decodeText(bytes).split("\0").slice(0, -1).map((text) => text.trim()), count);
+    return this.#counted(
+      array,
+      decodeText(bytes)
+        .split("\0")
+        .slice(0, -1)
+        .map((text) => text.trim()),
+      count,
+    );
   }
 
   #counted<Values extends ArrayLike<unknown>>(array: Tag, values: Values, count: number): Values {
@@ -59,9 +68,11 @@ export class XmlArrays {
 
   #decoded(array: Tag, bytes: Uint8Array): Float64Array {
     const type = array.attributes.get("type")?.toLowerCase() ?? "";
-    if (!isBinaryType(type)) return this.#cursor.fail(`${describe(array)} has the type "${type}", which is no kind of number.`, array.at);
+    if (!isBinaryType(type))
+      return this.#cursor.fail(`${describe(array)} has the type "${type}", which is no kind of number.`, array.at);
     const { size, read } = BINARY_TYPES[type];
-    if (bytes.length % size !== 0) this.#cursor.fail(`${describe(array)} has ${bytes.length} bytes, for values of ${size} each.`, array.at);
+    if (bytes.length % size !== 0)
+      this.#cursor.fail(`${describe(array)} has ${bytes.length} bytes, for values of ${size} each.`, array.at);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     return new Float64Array(bytes.length / size).map((_, i) => read(view, i * size, this.#cursor.isLittleEndian));
   }
@@ -69,17 +80,25 @@ export class XmlArrays {
   #bytes(array: Tag): Promise<Uint8Array> {
     const cursor: Cursor = this.#cursor;
     if (this.#packing.isCompressed && this.#compressor !== "vtkZLibDataCompressor") {
-      cursor.fail(`the data are packed by ${this.#compressor}, which is not read. Save them with zlib, or uncompressed.`, array.at, "unsupported");
+      cursor.fail(
+        `the data are packed by ${this.#compressor}, which is not read. Save them with zlib, or uncompressed.`,
+        array.at,
+        "unsupported",
+      );
     }
     const format = array.attributes.get("format");
     if (format === "binary" && array.texts.length > 0) {
       // Information about the array may come before its data, or after.
-      const holdsData = (start: number): boolean => ((cursor.at = start), !cursor.isAtEnd() && cursor.bytes[cursor.at] !== "<".charCodeAt(0));
+      const holdsData = (start: number): boolean => (
+        (cursor.at = start),
+        !cursor.isAtEnd() && cursor.bytes[cursor.at] !== "<".charCodeAt(0)
+      );
       cursor.last = cursor.at = array.texts.find(holdsData) ?? array.texts[0];
       return unpack(cursor, base64Bytes(cursor), this.#packing);
     }
     const offset = array.attributes.get("offset")?.trim() ?? "";
-    if (format !== "appended" || !this.#appended || !/^\d+$/.test(offset)) cursor.fail(`${describe(array)} has no data.`, array.at);
+    if (format !== "appended" || !this.#appended || !/^\d+$/.test(offset))
+      cursor.fail(`${describe(array)} has no data.`, array.at);
     cursor.last = cursor.at = this.#appended.start + Number(offset);
     if (cursor.at > cursor.bytes.length) cursor.cutOff(describe(array));
     return unpack(cursor, (this.#appended.isRaw ? rawBytes : base64Bytes)(cursor), this.#packing);

@@ -28,7 +28,7 @@ export function base64Bytes(cursor: Cursor): Take {
   let [pending, bits] = [0, 0];
   return (count) => {
     const bytes = new Uint8Array(cursor.count("bytes of an array", count));
-    for (let filled = 0; filled < count; ) {
+    for (let filled = 0; filled < count;) {
       if (cursor.at >= cursor.bytes.length) cursor.cutOff("the rest of an array");
       const letter = cursor.bytes[cursor.at++];
       if (letter === PADDING) bits = 0;
@@ -37,7 +37,10 @@ export function base64Bytes(cursor: Cursor): Take {
         bits += 6;
         if (bits >= 8) bytes[filled++] = pending >> (bits -= 8);
       } else if (!isSpace(letter)) {
-        cursor.fail(`an array of ${count} bytes ends after ${filled}, at ${JSON.stringify(String.fromCharCode(letter))}.`, cursor.at - 1);
+        cursor.fail(
+          `an array of ${count} bytes ends after ${filled}, at ${JSON.stringify(String.fromCharCode(letter))}.`,
+          cursor.at - 1,
+        );
       }
     }
     return bytes;
@@ -62,17 +65,23 @@ export async function unpack(cursor: Cursor, take: Take, { headerType, isCompres
   const parts: Uint8Array[] = [];
   for (const [block, packedSize] of packedSizes.entries()) {
     const part = await inflate(take(packedSize), sizeOf(block));
-    parts.push(part ?? cursor.fail(`block ${block + 1} of an array does not unpack to the ${sizeOf(block)} bytes that it should.`, at));
+    parts.push(
+      part ??
+        cursor.fail(`block ${block + 1} of an array does not unpack to the ${sizeOf(block)} bytes that it should.`, at),
+    );
   }
   return joinBytes(parts);
 }
 
 /** Nothing, if it is damaged or of another size. It stops as soon as it has too much. */
 async function inflate(packed: Uint8Array, size: number): Promise<Uint8Array | undefined> {
-  const reader = new Blob([packed.slice()]).stream().pipeThrough<Uint8Array>(new DecompressionStream("deflate")).getReader();
+  const reader = new Blob([packed.slice()])
+    .stream()
+    .pipeThrough<Uint8Array>(new DecompressionStream("deflate"))
+    .getReader();
   const parts: Uint8Array[] = [];
   try {
-    for (let length = 0; length <= size; ) {
+    for (let length = 0; length <= size;) {
       const { done, value } = await reader.read();
       if (done) return length === size ? joinBytes(parts) : undefined;
       parts.push(value);

@@ -22,7 +22,8 @@ export function readXml(cursor: Cursor): Tag {
   while (top.children.length === 0 || open.length > 1) {
     const parent = open[open.length - 1];
     parent.texts.push(cursor.at);
-    if (!cursor.bytes.includes("<".charCodeAt(0), cursor.at)) cursor.cutOff(parent === top ? "<VTKFile>" : `</${parent.name}>`);
+    if (!cursor.bytes.includes("<".charCodeAt(0), cursor.at))
+      cursor.cutOff(parent === top ? "<VTKFile>" : `</${parent.name}>`);
     cursor.skipPast("<");
     const at = cursor.last;
     const text = readMarkup(cursor);
@@ -62,8 +63,15 @@ function readMarkup(cursor: Cursor): string {
 }
 
 function attributesIn(text: string): Map<string, string> {
-  const plain = (value: string): string => value.replace(/&(\w+);/g, (whole, name: string) => ENTITIES.get(name) ?? whole);
-  return new Map([...text.matchAll(/\s([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g)].map(([, name, value]) => [name, plain(value.slice(1, -1))]));
+  const plain = (value: string): string =>
+    value.replace(/&(\w+);/g, (whole, name: string) => ENTITIES.get(name) ?? whole);
+  return new Map(
+    [...text.matchAll(/\s([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g)].map(([, name, value]) => [
+      name,
+      plain(value.slice(1, -1)),
+    ]),
+  );
 }
 
-export const childrenOf = (tag: Tag | undefined, name: string): Tag[] => tag?.children.filter((child) => child.name === name) ?? [];
+export const childrenOf = (tag: Tag | undefined, name: string): Tag[] =>
+  tag?.children.filter((child) => child.name === name) ?? [];
