@@ -242,3 +242,36 @@ test.for([
   [() => cylinder({ from: [0, 0, 0], to: [0, 0, 0], radius: 1 }), "invalid-option", /same point/],
   [() => disc({ radius: 1, innerRadius: 1 }), "invalid-option", /below the radius/],
 ])("bad input %# is refused", ([act, code, message]) => expectRefusal(act, code, message));
+
+test("any blocks in a room, touching, crossing or lying on each other, leave the surface that counting unit cubes gives", () => {
+  const span = fc.uniqueArray(fc.nat(4), { minLength: 2, maxLength: 2 }).map((ends) => ends.toSorted());
+  const cubes = [0, 1, 2, 3].flatMap((x) => [0, 1, 2, 3].flatMap((y) => [0, 1, 2, 3].map((z) => [x, y, z])));
+  const neighboursOf = (cube) => [0, 1, 2].flatMap((axis) => [-1, 1].map((step) => cube.with(axis, cube[axis] + step)));
+  const holds = (spans) => {
+    const isAir = (cube) =>
+      cube.every((at) => at >= 0 && at < 4) &&
+      !spans.some((own) => own.every(([from, to], axis) => cube[axis] >= from && cube[axis] < to));
+    // The room is taller than the blocks, and only the air that reaches its top counts.
+    const isOpen = ([x, y, z]) => isAir([x, y, z]) || (z === 4 && [x, y].every((at) => at >= 0 && at < 4));
+    const air = new Map(cubes.filter(([, , z]) => z === 0).map(([x, y]) => [String([x, y, 4]), [x, y, 4]]));
+    for (const cube of air.values()) for (const next of neighboursOf(cube).filter(isOpen)) air.set(String(next), next);
+    fc.pre(air.size === 16 + cubes.filter(isAir).length);
+    const area = [...air.values()].flatMap(neighboursOf).filter((next) => !air.has(String(next))).length;
+    const bodies = spans.flatMap((own) =>
+      block(
+        own.map(([from]) => from),
+        own.map(([, to]) => to),
+      ),
+    );
+    const geometry = geometryOf({ room: block([0, 0, 0], [4, 4, 5]), bodies });
+    expect([
+      round(sum(geometry.walls.map((wall) => wall.area))),
+      round(geometry.regions[0].volume),
+      geometry.isOpen,
+    ]).toEqual([area, air.size, false]);
+  };
+  fc.assert(fc.property(fc.array(fc.tuple(span, span, span), { minLength: 1, maxLength: 4 }), holds), {
+    seed: 3,
+    numRuns: 100,
+  });
+});

@@ -43,6 +43,7 @@ export function spaceGeometry(drawing: Drawing): SpaceGeometry {
   const frame = isOpen ? frameAround(bounds) : undefined;
   const points = Float64Array.from([...vertices.points, ...(frame ? cornersOfBox(frame) : [])].flat());
   const facets = facetsFrom([...loose, ...(frame ? frameFacets(vertices.points.length, roomOf.length) : [])]);
+  const spaces = new Set(facets.space).size;
   return {
     dimension: 3,
     origin: vertices.origin,
@@ -55,7 +56,7 @@ export function spaceGeometry(drawing: Drawing): SpaceGeometry {
     facets,
     isBox: drawing.hasBox === true && !drawing.imported && sides.length === 6 && pieces.length === 6 && !isOpen,
     looseEdges: isOpen ? looseEdges.filter(({ piece }) => roomOf[2 * piece] === OUTSIDE).map(({ ends }) => ends) : [],
-    notes: notesOn(pieces, vertices, rooms),
+    notes: [...notesOn(pieces, vertices, rooms), ...(spaces > 1 ? [`Walls part the space into ${spaces} rooms.`] : [])],
   };
 }
 

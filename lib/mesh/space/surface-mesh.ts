@@ -48,12 +48,14 @@ function checkFaceCount(count: number): void {
 function rulerFor({ bounds }: SpaceGeometry, resolution: Resolution, wallArea: number): Ruler {
   const { cells, size = Infinity, finestFace = size, grading, refinement = 1 } = resolution;
   const own = Math.min(size, Math.max(finestFace, Math.sqrt(wallArea) / (ACROSS_SMALL_WALL * refinement)));
+  // A size that was not asked for is a guide. Rounding up on each of many small facets would treble the faces.
+  const slack = resolution.finestFace === undefined ? 0 : own / 2;
   const spans = subtract(bounds.upper, bounds.lower);
   return (line) => {
     const counts = cells?.map((count, axis) =>
       spans[axis] > 0 ? divisions(Math.abs(line[axis]), spans[axis] / count) : 1,
     );
-    const count = counts ? Math.max(...counts) : divisions(lengthOf(line), own, grading);
+    const count = counts ? Math.max(...counts) : divisions(lengthOf(line) - slack, own, grading);
     checkFaceCount(count);
     return nodeFractions(count, grading, [true, true]);
   };
