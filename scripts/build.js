@@ -20,15 +20,24 @@ const TOOLS = {
   "kernel-server": "kernel-setup/server.ts",
 };
 
-/** Compiles `name.as.ts` into `name.wasm.ts`, a module that holds the binary, so that nothing is fetched at run time. */
-async function compileKernel(source) {
+async function compile(source, ...options) {
   const flags = ["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd", "--outFile", "kernel.wasm"];
   let binary;
-  const { error, stderr } = await asc.main([source, ...flags], {
+  const { error, stderr } = await asc.main([source, ...flags, ...options], {
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(`${source} does not compile:\n${stderr}`);
-  const module = `export const binary: string = "${Buffer.from(binary).toString("base64")}";\n`;
+  return Buffer.from(binary).toString("base64");
+}
+
+/**
+ * Compiles `name.as.ts` into `name.wasm.ts`, a module that holds the binary, so that nothing is fetched at run time.
+ * An entry that mentions IN_SPACE is compiled a second time, with that defined.
+ */
+async function compileKernel(source) {
+  let module = `export const binary: string = "${await compile(source)}";\n`;
+  if (readFileSync(source, "utf8").includes("IN_SPACE"))
+    module += `export const spaceBinary: string = "${await compile(source, "--use", "IN_SPACE=1")}";\n`;
   writeFileSync(source.replace(/\.as\.ts$/, ".wasm.ts"), module);
 }
 

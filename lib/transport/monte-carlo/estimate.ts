@@ -33,20 +33,19 @@ export function* estimateExchange(mesh: Mesh, optics: Optics, tallies: Tallies, 
  * otherwise what j stops in one meeting. So i's estimate has a variance in proportion to δ_j S_i / n_i, and the
  * weights of the two estimates are as n_i δ_i / S_i to n_j δ_j / S_j. That is an element's merit.
  */
-function meritsOf(
-  { faces, cells, dimension }: Mesh,
-  optics: Optics,
-  sums: Float64Array,
-  tallies: Tallies,
-  sampling: Sampling,
-): Float64Array {
+function meritsOf(mesh: Mesh, optics: Optics, sums: Float64Array, tallies: Tallies, sampling: Sampling): Float64Array {
   const stopped = stoppedShares(optics);
   const stoppedAtOnce = (element: number): number => {
-    const cell = element - faces.count;
+    const cell = element - mesh.faces.count;
     if (sampling === "analogue") return 1;
     if (cell < 0) return stopped[element];
-    const meanChord = dimension === 1 ? 2 * cells.size[cell] : Math.sqrt(cells.size[cell]);
-    return -Math.expm1(-stopped[element] * optics.extinction[cell] * meanChord);
+    return -Math.expm1(-stopped[element] * optics.extinction[cell] * chordOf(mesh, cell));
   };
   return sums.map((sum, element) => (sum > 0 ? (tallies.raysFrom(element) * stoppedAtOnce(element)) / sum : 0));
+}
+
+/** About how far a ray runs in a cell, in metres. In a slab and in a cube it is the mean, 4 V / A. */
+export function chordOf({ dimension, cells: { size } }: Mesh, cell: number): number {
+  if (dimension === 3) return (2 / 3) * Math.cbrt(size[cell]);
+  return dimension === 1 ? 2 * size[cell] : Math.sqrt(size[cell]);
 }

@@ -2,10 +2,11 @@
 import { addScaled, dot } from "../../core/arrays.js";
 import type { Point } from "../../geometry/vector.js";
 import type { Gatherer } from "../transport.js";
-import { Viewpoints, type Gathering } from "./viewpoints.js";
+import { chordOf } from "./estimate.js";
+import { Viewpoints, type Effort, type Gathering } from "./viewpoints.js";
 
 /** The rays for one of the many cells of a transparent space. */
-const RAYS_IN_BULK = 1024;
+const IN_BULK: Effort = { rays: 1024, mostRays: 1024 };
 
 /** The most points whose values are remembered. */
 const REMEMBERED = 200_000;
@@ -13,38 +14,36 @@ const REMEMBERED = 200_000;
 /** Each variant of the state gets its own sample of the gathering's noise too. All share a point's rays. */
 export function rayGatherer(gathering: Gathering, state: Float64Array, variants: readonly Float64Array[]): Gatherer {
   const viewpoints = new Viewpoints(gathering);
-  const elusive = elusiveShares(gathering);
+  const [inSight, blind] = [true, false].map((isAimed) => elusiveShares(gathering, isAimed));
   const known = new Map<string, number[]>();
-  const valuesAt = (point: Point, face: number | undefined, rays: number): number[] => {
-    const key = [...point, face, rays].join();
+  const gather = (point: Point, face: number | undefined, effort: Effort): number[] => {
+    const { replicates, isAimed } = viewpoints.factorsFrom(point, face, effort);
+    const oneRay = (isAimed ? inSight : blind).map((share) => share / effort.rays);
+    return arriving(replicates, state, variants, oneRay);
+  };
+  const valuesAt = (point: Point, face: number | undefined, effort: Effort): number[] => {
+    const key = [...point, face, effort.rays].join();
     if (known.size === REMEMBERED) known.clear();
-    const values =
-      known.get(key) ??
-      arriving(
-        viewpoints.factorsFrom(point, face, rays),
-        state,
-        variants,
-        elusive.map((share) => share / rays),
-      );
+    const values = known.get(key) ?? gather(point, face, effort);
     known.set(key, values);
     return values;
   };
   const gathererOf = (index: number): Gatherer => ({
-    inSpace: (point, isOneOfMany) => valuesAt(point, undefined, isOneOfMany ? RAYS_IN_BULK : gathering.rays)[index],
-    onFace: (face, point) => valuesAt(point, face, gathering.rays)[index],
+    inSpace: (point, isOneOfMany) => valuesAt(point, undefined, isOneOfMany ? IN_BULK : gathering)[index],
+    onFace: (face, point) => valuesAt(point, face, gathering)[index],
   });
   return { ...gathererOf(0), variants: variants.map((_, variant) => gathererOf(1 + variant)) };
 }
 
-/** The share of a ray that each element takes at one meeting, if rays can miss it. In plain sight no face is missed. */
-function elusiveShares({ mesh: { faces, cells, dimension }, scene }: Gathering): Float64Array {
+/** The share of a ray that each element takes at one meeting, if rays can miss it. Aimed rays miss no face in plain sight. */
+function elusiveShares({ mesh, scene }: Gathering, isAimed: boolean): Float64Array {
   const { elements, mirror, turning, stopping } = scene;
   const isStraight = mirror.every((share) => share === 0) && turning.every((coefficient) => coefficient === 0);
   return new Float64Array(elements).map((_, element) => {
-    const cell = element - faces.count;
-    if (dimension === 1) return 0;
-    if (cell < 0) return isStraight ? 0 : 1 - mirror[element];
-    return -Math.expm1(-stopping[cell] * Math.sqrt(cells.size[cell]));
+    const cell = element - mesh.faces.count;
+    if (mesh.dimension === 1) return 0;
+    if (cell < 0) return isStraight && isAimed ? 0 : 1 - mirror[element];
+    return -Math.expm1(-stopping[cell] * chordOf(mesh, cell));
   });
 }
 

@@ -9,16 +9,15 @@ import { binderOf } from "./monte-carlo.js";
 import { traceBundle } from "./ray-part.js";
 import { sceneOf } from "./scene.js";
 import { refuseTrap } from "./trapping.js";
-import { planar } from "../../mesh/planar.js";
 
 /** Rays from each plane of symmetry's face or transparent cell, and from each probe. */
 const RAYS_PER_ONLOOKER = 4096;
-const RAYS_PER_PROBE = 65_536;
+const PER_PROBE = { rays: 65_536, mostRays: 1_048_576 };
 
 /** What stops nothing has no place in a matrix, and no effect on the solution. It is given rays, as a probe is. */
 export function* traceFromFactors(mesh: Mesh, optics: Optics, { method, exchange }: TracedExchange): Steps<Trace> {
   const onlookers = new Map<number, Float64Array>();
-  const scene = lazy(() => sceneOf(planar(mesh), optics, "low-discrepancy"));
+  const scene = lazy(() => sceneOf(mesh, optics, "low-discrepancy"));
   for (const [element, stoppingArea] of exchange.stoppingAreas.entries()) {
     if (stoppingArea > 0) continue;
     const bundle = { element, replicate: 0, first: 0, count: RAYS_PER_ONLOOKER };
@@ -27,5 +26,5 @@ export function* traceFromFactors(mesh: Mesh, optics: Optics, { method, exchange
     onlookers.set(element, factors);
     yield element / factors.length;
   }
-  return { method, bind: binderOf(mesh, optics, { ...exchange, onlookers }, 1, RAYS_PER_PROBE) };
+  return { method, bind: binderOf(mesh, optics, { ...exchange, onlookers }, 1, PER_PROBE) };
 }

@@ -1,39 +1,45 @@
-// Writes a scene as the records that the kernel reads; see kernel/records.ts.
+// Writes a slab or a plane as the records that the kernel reads; see kernel/records.ts.
 import { binsOver } from "../../mesh/polygon-grid.js";
 import * as record from "./kernel/records.js";
-import type { Medium, Scene } from "./scene.js";
+import { copy, setTile, setWholes, type Allocate, type Layout } from "./memory.js";
+import type { Medium, PlanarScene } from "./scene.js";
 import type { Borders, Tiles } from "./terrain.js";
 
-/** Finds room for some bytes in the kernel's memory, and gives a view of them, cleared, with their address. */
-export type Allocate = (bytes: number) => { view: DataView; address: number };
+export function layOutPlane(allocate: Allocate, scene: PlanarScene): Layout {
+  const { mesh, terrain, sampling } = scene;
+  const tiles = writeTiles(allocate, terrain, scene);
+  const { borders } = terrain;
+  // In a coarse terrain only analogue rays start or end in cells. Those of a figure do so in transparent space too.
+  const needsCells = borders !== undefined && sampling === "analogue";
+  return {
+    tiles,
+    borders: borders ? writeBorders(allocate, borders) : 0,
+    tileGrid: borders ? writeGrid(allocate, terrain) : 0,
+    cellGrid: needsCells ? writeGrid(allocate, mesh.cells) : 0,
+    cells: needsCells ? writeTiles(allocate, mesh.cells) : tiles,
+    sizes: copy(allocate, mesh.cells.size),
+    faces: writeFaces(allocate, scene),
+  };
+}
 
 function setPair(view: DataView, at: number, first: number, second: number): void {
   view.setFloat64(at, first, true);
   view.setFloat64(at + 8, second, true);
 }
 
-function setWholes(view: DataView, at: number, values: ArrayLike<number>): void {
-  for (let i = 0; i < values.length; i++) view.setInt32(at + 4 * i, values[i], true);
-}
-
-/** A list of the addresses of some records. It returns its own address, as all these functions do. */
+/** A list of the addresses of some records. */
 function writeList(allocate: Allocate, first: number, bytes: number, indices: Int32Array): number {
-  const { view, address } = allocate(4 * indices.length);
-  setWholes(
-    view,
-    0,
-    indices.map((index) => first + bytes * index),
-  );
-  return address;
+  const addresses = indices.map((index) => first + bytes * index);
+  return copy(allocate, addresses);
 }
 
-export function writeTiles(allocate: Allocate, tiles: Tiles, medium?: Medium): number {
+function writeTiles(allocate: Allocate, tiles: Tiles, medium?: Medium): number {
   const { start, corners, across } = tiles;
   const { view, address } = allocate(record.SIDE_BYTES * corners.length);
   for (let tile = 0, side = 0; side < corners.length; side++) {
     if (side === start[tile + 1]) tile++;
     writeLine(view, tiles, side, tile);
-    if (medium) writeMedium(view, medium, side, tile);
+    if (medium) setTile(view, record.SIDE_BYTES * side, medium, tile);
     if (across[side] >= 0) writeWayAhead(view, address, tiles, side);
   }
   return writeList(allocate, address, record.SIDE_BYTES, start);
@@ -52,13 +58,7 @@ function writeLine(view: DataView, tiles: Tiles, side: number, tile: number): vo
   setPair(view, at + record.SIDE_START, points[from], points[from + 1]);
   setPair(view, at + record.SIDE_VECTOR, alongX, alongY);
   setPair(view, at + record.SIDE_CROSS, points[from] * alongY - points[from + 1] * alongX, 0);
-  view.setInt32(at + record.SIDE_TILE, tile, true);
   view.setInt32(at + record.SIDE_BEYOND, across[side], true);
-}
-
-function writeMedium(view: DataView, { stopping, turning, asymmetry }: Medium, side: number, tile: number): void {
-  setPair(view, record.SIDE_BYTES * side + record.SIDE_STOPPING, stopping[tile], turning[tile]);
-  view.setFloat64(record.SIDE_BYTES * side + record.SIDE_ASYMMETRY, asymmetry[tile], true);
 }
 
 /** The tile beyond is entered between two corners. The next two decide the way out, unless it has more than four. */
@@ -76,7 +76,7 @@ function writeWayAhead(view: DataView, address: number, tiles: Tiles, side: numb
     view.setInt32(at + record.SIDE_EXITS + 4 * i, address + record.SIDE_BYTES * exits[i], true);
 }
 
-export function writeFaces(allocate: Allocate, { mesh: { dimension, points, faces }, terrain, mirror }: Scene): number {
+function writeFaces(allocate: Allocate, { dimension, mesh: { points, faces }, terrain, mirror }: PlanarScene): number {
   const { view, address } = allocate(record.FACE_BYTES * faces.count);
   const inPlane = (vectors: Float64Array, index: number): [number, number] =>
     dimension === 1 ? [vectors[index], 0] : [vectors[2 * index], vectors[2 * index + 1]];
@@ -91,7 +91,7 @@ export function writeFaces(allocate: Allocate, { mesh: { dimension, points, face
   return address;
 }
 
-export function writeBorders(allocate: Allocate, { start, faces, ends }: Borders): number {
+function writeBorders(allocate: Allocate, { start, faces, ends }: Borders): number {
   const { view, address } = allocate(record.LINK_BYTES * faces.length);
   faces.forEach((face, link) => {
     view.setFloat64(record.LINK_BYTES * link + record.LINK_END, ends[link], true);
@@ -100,7 +100,7 @@ export function writeBorders(allocate: Allocate, { start, faces, ends }: Borders
   return writeList(allocate, address, record.LINK_BYTES, start);
 }
 
-export function writeGrid(allocate: Allocate, tiles: Tiles): number {
+function writeGrid(allocate: Allocate, tiles: Tiles): number {
   const { lower, density, columns, rows, bins } = binsOver(tiles);
   const members = bins.flat();
   const listsAt = record.GRID_BINS + 4 * (bins.length + 1);

@@ -17,7 +17,7 @@ import { rayPart } from "./ray-part.js";
 import { sceneOf, type Scene } from "./scene.js";
 import { Tallies } from "./tallies.js";
 import { legsPerRay, refuseTrap } from "./trapping.js";
-import { planar } from "../../mesh/planar.js";
+import type { Effort } from "./viewpoints.js";
 
 export interface RayTrace extends Trace, TracedExchange {
   readonly tallies: Tallies;
@@ -38,7 +38,7 @@ export async function traceRays(
   job: Job,
 ): Promise<RayTrace> {
   const { batches, seed, sampling } = plan;
-  const scene = sceneOf(planar(mesh), optics, sampling);
+  const scene = sceneOf(mesh, optics, sampling);
   const tallies = new Tallies(scene.elements, earlier?.tallies);
   const legs = legsPerRay(mesh, scene);
   const threads = await addRays(mesh, scene, plan, legs, tallies, job);
@@ -52,7 +52,10 @@ export async function traceRays(
     },
     exchange,
     tallies,
-    bind: binderOf(mesh, optics, exchange, seed, raysPerProbe(rays / scene.elements, legs)),
+    bind: binderOf(mesh, optics, exchange, seed, {
+      rays: raysPerProbe(rays / scene.elements, legs),
+      mostRays: LEGS_PER_PROBE / legs,
+    }),
   };
 }
 
@@ -106,14 +109,9 @@ function raysPerProbe(raysPerElement: number, legs: number): number {
   );
 }
 
-/** Probes take so many `rays` each, and always take them in the best way. */
-export function binderOf(mesh: Mesh, traced: Optics, exchange: Exchange, seed: number, rays: number): Trace["bind"] {
-  const gathering = lazy(() => ({
-    mesh: planar(mesh),
-    scene: sceneOf(planar(mesh), traced, "low-discrepancy"),
-    seed,
-    rays,
-  }));
+/** Probes take so many rays each, and always take them in the best way. */
+export function binderOf(mesh: Mesh, traced: Optics, exchange: Exchange, seed: number, effort: Effort): Trace["bind"] {
+  const gathering = lazy(() => ({ mesh, scene: sceneOf(mesh, traced, "low-discrepancy"), seed, ...effort }));
   return (optics) => ({
     ...exchangeOperator(mesh, exchange, optics),
     gatherer: (state, variants = []) => rayGatherer(gathering(), state, variants),

@@ -1,6 +1,8 @@
 // All that a thread needs in order to follow rays, as plain data.
-import { cellsByRegion, type PlanarMesh } from "../../mesh/mesh.js";
+import { cellsByRegion, type Mesh, type PlanarMesh } from "../../mesh/mesh.js";
+import type { SpaceCells, SpaceFaces, SpaceMesh } from "../../mesh/space/space-mesh.js";
 import { elementCount, isTransparent, stoppedShares, type Optics } from "../optics.js";
+import { surfaceOf, type Surface } from "./surface.js";
 import { coarseTerrain, fineTerrain, type Terrain, type Tiles } from "./terrain.js";
 
 /**
@@ -18,20 +20,42 @@ export interface Medium {
   readonly asymmetry: Float64Array;
 }
 
-export interface Scene extends Medium {
+interface CommonScene {
   readonly sampling: Sampling;
-  readonly mesh: Pick<PlanarMesh, "dimension" | "points"> & {
-    readonly cells: Tiles & Pick<PlanarMesh["cells"], "size">;
-    readonly faces: Pick<PlanarMesh["faces"], "count" | "from" | "to" | "normal">;
-  };
-  readonly terrain: Terrain;
   /** How many elements can stop a ray: the faces, then the cells unless all are transparent. */
   readonly elements: number;
   /** For each face, the share that goes on as from a mirror. */
   readonly mirror: Float64Array;
 }
 
-export function sceneOf(mesh: PlanarMesh, optics: Optics, sampling: Sampling): Scene {
+/** What rays cross in a slab or a plane. */
+export interface PlanarStage extends Medium {
+  readonly dimension: 1 | 2;
+  readonly mesh: Pick<PlanarMesh, "points"> & {
+    readonly cells: Tiles & Pick<PlanarMesh["cells"], "size">;
+    readonly faces: Pick<PlanarMesh["faces"], "count" | "from" | "to" | "normal">;
+  };
+  readonly terrain: Terrain;
+}
+
+/** In space the tiles are the cells. It is empty if it has none, or only transparent ones. */
+export interface SpaceStage extends Medium {
+  readonly dimension: 3;
+  readonly mesh: { readonly points: Float64Array; readonly cells: SpaceCells; readonly faces: SpaceFaces };
+  readonly surface: Surface;
+  readonly isEmpty: boolean;
+}
+
+export type PlanarScene = CommonScene & PlanarStage;
+export type SpaceScene = CommonScene & SpaceStage;
+export type Scene = PlanarScene | SpaceScene;
+
+export function sceneOf(mesh: Mesh, optics: Optics, sampling: Sampling): Scene {
+  const stage = mesh.dimension === 3 ? spaceStage(mesh, optics) : planarStage(mesh, optics, sampling);
+  return { ...stage, sampling, elements: elementCount(mesh, optics), mirror: optics.specularReflectivity };
+}
+
+function planarStage(mesh: PlanarMesh, optics: Optics, sampling: Sampling): PlanarStage {
   const medium = mediumOf(optics);
   const canSkipCells = isTransparent(optics) || (sampling === "analogue" && isUniformByRegion(mesh, medium));
   const terrain = canSkipCells ? coarseTerrain(mesh) : fineTerrain(mesh);
@@ -43,15 +67,19 @@ export function sceneOf(mesh: PlanarMesh, optics: Optics, sampling: Sampling): S
     faces: { count, from, to, normal },
   } = mesh;
   return {
-    sampling,
-    mesh: { dimension, points, cells: { points, start, corners, across, size }, faces: { count, from, to, normal } },
+    dimension,
+    mesh: { points, cells: { points, start, corners, across, size }, faces: { count, from, to, normal } },
     terrain,
-    elements: elementCount(mesh, optics),
     stopping: onTiles(medium.stopping),
     turning: onTiles(medium.turning),
     asymmetry: onTiles(medium.asymmetry),
-    mirror: optics.specularReflectivity,
   };
+}
+
+function spaceStage(mesh: SpaceMesh, optics: Optics): SpaceStage {
+  const { dimension, points, cells, faces } = mesh;
+  const isEmpty = isTransparent(optics);
+  return { dimension, mesh: { points, cells, faces }, surface: surfaceOf(mesh), isEmpty, ...mediumOf(optics) };
 }
 
 function mediumOf(optics: Optics): Medium {

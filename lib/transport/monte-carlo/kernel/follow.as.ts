@@ -3,19 +3,23 @@
 // Analogue scoring imitates nature: the ray flies a random optical depth, and ends whole where it is stopped.
 // Path-length scoring puts in each cell what Beer's law says that it takes, so every cell on the way learns from
 // every ray. Once little is left of the ray, that rest flies on in the analogue way. Either way its scores sum to 1.
+//
+// It is compiled twice: with IN_SPACE for three dimensions, and without for fewer. So neither pays for the other's walk.
 import { launchFrom } from "./launch.as";
 import { cellAt } from "./locate.as";
 import { advanceBoth, beamIn, enter, lastSideIn, leave, nextSideIn } from "./pairs.as";
+import { landOn } from "./polygons.as";
 import { mirrorIn, scatter, tile, x, y } from "./ray.as";
-import { FACE_MIRROR, SIDE_ASYMMETRY, SIDE_BEYOND, SIDE_STOPPING, SIDE_TURNING } from "./records";
-import { borders, faceCount, faceRecord, isAnalogue, isTurning, listed, score, tiles } from "./scene.as";
+import { FACE_MIRROR, TILE_ASYMMETRY, SIDE_BEYOND, TILE_STOPPING, TILE_TURNING } from "./records";
+import { borders, faceCount, faceRecord, isAnalogue, isSpace, isTurning, listed, score, tiles } from "./scene.as";
 import { next, nextPoint } from "./sequence.as";
-import { AT_DEPTH, fly, landOn, spread, spreadUntil, transmitted } from "./walk.as";
+import { AT_DEPTH, fly, spread, spreadUntil, transmitted } from "./walk.as";
 
+export { faceAhead, startInSpace } from "./hierarchy.as";
 export { launchFrom } from "./launch.as";
 export { tileAt } from "./locate.as";
-export { aim, aimAnywhere, aimFromFace, dx, dy, dz, moveTo, scatter, x, y } from "./ray.as";
-export { describe, placeMesh, placeTerrain } from "./scene.as";
+export { aim, aimAnywhere, aimFromFace, dx, dy, dz, moveTo, scatter, x, y, z } from "./ray.as";
+export { describe, placeMesh, placeSpace, placeTerrain } from "./scene.as";
 export { next, nextPoint, placeDirections, startStream } from "./sequence.as";
 
 /** The first byte that the caller may use. */
@@ -34,7 +38,7 @@ let givenUp = 0;
 
 /** Follows so many rays from an element. It stops and returns false if more than the odd one is given up. */
 export function followFrom(element: i32, count: i32): bool {
-  const isPaired = !isAnalogue && !isTurning && !borders && count > 1;
+  const isPaired = !isSpace && !isAnalogue && !isTurning && !borders && count > 1;
   givenUp = 0;
   let lane: usize = 0;
   for (let i = 0; i < count; i++) {
@@ -95,7 +99,7 @@ function scoreAlongPath(beam: f64, faint: f64): f64 {
     const end = isTurning ? spreadUntil(beam, -Math.log(next())) : spread(beam);
     legs++;
     beam *= transmitted;
-    if (end == AT_DEPTH) scatter(load<f64>(listed(tiles, tile), SIDE_ASYMMETRY));
+    if (end == AT_DEPTH) scatter(load<f64>(listed(tiles, tile), TILE_ASYMMETRY));
     if (end >= 0) beam = meet(end, beam);
   }
   return beam;
@@ -119,13 +123,13 @@ export function intercept(): i32 {
 /** Draws whether the element that has intercepted the ray passes it on, and if so turns it. */
 export function goesOn(element: i32): bool {
   const medium = listed(tiles, tile);
-  const turning = load<f64>(medium, SIDE_TURNING);
+  const turning = load<f64>(medium, TILE_TURNING);
   const isFace = element < faceCount;
   const chance = isFace
     ? load<f64>(faceRecord(element), FACE_MIRROR)
-    : turning / (turning + load<f64>(medium, SIDE_STOPPING));
+    : turning / (turning + load<f64>(medium, TILE_STOPPING));
   if (chance == 0 || next() > chance) return false;
   if (isFace) mirrorIn(element);
-  else scatter(load<f64>(medium, SIDE_ASYMMETRY));
+  else scatter(load<f64>(medium, TILE_ASYMMETRY));
   return true;
 }

@@ -3,11 +3,13 @@
 import { tileAt } from "./locate.as";
 import { aimAnywhere, aimFromFace, moveTo } from "./ray.as";
 import { FACE_START, FACE_TILE, FACE_VECTOR, SIDE_BYTES, SIDE_START, SIDE_VECTOR } from "./records";
-import { cells, cellSizes, faceCount, faceRecord, isSlab, listed } from "./scene.as";
+import { cells, cellSizes, faceCount, faceRecord, isSlab, isSpace, listed } from "./scene.as";
 import { next } from "./sequence.as";
+import { placeInPolyhedron, placeOnPolygon } from "./space-launch.as";
 
 /** From anywhere on a face or in a cell, diffusely. */
 export function launchFrom(element: i32): void {
+  if (isSpace) return launchInSpace(element);
   const angle = next();
   if (element < faceCount) {
     placeOnFace(faceRecord(element));
@@ -16,6 +18,17 @@ export function launchFrom(element: i32): void {
     if (isSlab) placeInLayer(element - faceCount);
     else placeInPolygon(element - faceCount);
     aimAnywhere(angle);
+  }
+}
+
+/** Both angles matter alike here, and come before the place. */
+function launchInSpace(element: i32): void {
+  if (element < faceCount) {
+    aimFromFace(element, next());
+    placeOnPolygon(element);
+  } else {
+    aimAnywhere(next());
+    placeInPolyhedron();
   }
 }
 

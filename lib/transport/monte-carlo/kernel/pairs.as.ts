@@ -1,10 +1,11 @@
 // The first leg of two rays at once, in the lanes of SIMD vectors. It is `spread` of walk.as.ts, where each step must
 // wait for the one before; here the two rays' steps overlap. Most rays have no second leg, so this is where the time goes.
 import { opacity } from "./opacity.as";
+import { exitAfter, firstExit, ownOffset } from "./polygons.as";
 import { aim, dx, dy, dz, moveTo, x, y } from "./ray.as";
-import { SIDE_CROSS, SIDE_STOPPING, SIDE_TILE, SIDE_VECTOR } from "./records";
+import { SIDE_CROSS, TILE_STOPPING, TILE_INDEX, SIDE_VECTOR } from "./records";
 import { faceCount, isSlab, score } from "./scene.as";
-import { exitAfter, FADED_SHARE, firstExit, ownOffset } from "./walk.as";
+import { FADED_SHARE } from "./walk.as";
 
 /** A pair of doubles for each of these. */
 const LANES = memory.data(176, 16);
@@ -55,7 +56,7 @@ export function leave(lane: usize, side: usize): void {
   const at = LANES + 8 * lane;
   const travelled = load<f64>(at, TRAVELLED);
   aim(load<f64>(at, DX), load<f64>(at, DY), load<f64>(at, DZ));
-  moveTo(load<f64>(at, X) + travelled * dx, load<f64>(at, Y) + travelled * dy, load<i32>(side, SIDE_TILE));
+  moveTo(load<f64>(at, X) + travelled * dx, load<f64>(at, Y) + travelled * dy, load<i32>(side, TILE_INDEX));
 }
 
 /** Walks and scores both rays until either has faded, or has no next side. */
@@ -76,7 +77,7 @@ export function advanceBoth(): void {
     const vectorX = v128.shuffle<f64>(firstVector, secondVector, 0, 2);
     const vectorY = v128.shuffle<f64>(firstVector, secondVector, 1, 3);
     const crosses = f64x2(load<f64>(first, SIDE_CROSS), load<f64>(second, SIDE_CROSS));
-    const stopping = f64x2(load<f64>(first, SIDE_STOPPING), load<f64>(second, SIDE_STOPPING));
+    const stopping = f64x2(load<f64>(first, TILE_STOPPING), load<f64>(second, TILE_STOPPING));
     const toSide = f64x2.add(crosses, f64x2.sub(f64x2.mul(vectorX, fromY), f64x2.mul(vectorY, fromX)));
     const reached = f64x2.pmax(
       travelled,
@@ -84,8 +85,8 @@ export function advanceBoth(): void {
     );
     const depths = f64x2.mul(f64x2.sub(reached, travelled), stopping);
     const taken = f64x2.mul(beams, inline.always(opacity(depths)));
-    inline.always(score(firstCell + load<i32>(first, SIDE_TILE), f64x2.extract_lane(taken, 0)));
-    inline.always(score(firstCell + load<i32>(second, SIDE_TILE), f64x2.extract_lane(taken, 1)));
+    inline.always(score(firstCell + load<i32>(first, TILE_INDEX), f64x2.extract_lane(taken, 0)));
+    inline.always(score(firstCell + load<i32>(second, TILE_INDEX), f64x2.extract_lane(taken, 1)));
     beams = f64x2.sub(beams, taken);
     travelled = reached;
 

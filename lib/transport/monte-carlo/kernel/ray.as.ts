@@ -1,11 +1,12 @@
-// The ray in hand, and the ways in which it is aimed. It lives in three dimensions, but only x and y of its place matter.
+// The ray in hand, and the ways in which it is aimed. It lives in three dimensions, but z of its place matters only in space.
 import { scatteringCosine } from "../../../physics/phase-function";
 import { FACE_NORMAL } from "./records";
-import { faceRecord, isSlab } from "./scene.as";
+import { faceRecord, isSlab, isSpace } from "./scene.as";
 import { next } from "./sequence.as";
 
 export let x: f64 = 0;
 export let y: f64 = 0;
+export let z: f64 = 0;
 export let tile: i32 = 0;
 /** A unit vector. */
 export let dx: f64 = 1;
@@ -16,6 +17,11 @@ export function moveTo(toX: f64, toY: f64, toTile: i32): void {
   x = toX;
   y = toY;
   tile = toTile;
+}
+
+export function moveInSpace(toX: f64, toY: f64, toZ: f64, toTile: i32): void {
+  moveTo(toX, toY, toTile);
+  z = toZ;
 }
 
 export function aim(alongX: f64, alongY: f64, alongZ: f64): void {
@@ -30,17 +36,18 @@ export function aim(alongX: f64, alongY: f64, alongZ: f64): void {
  */
 export function aimAnywhere(angle: f64): void {
   if (isSlab) aimInSlab(2 * angle - 1, next());
-  else aimAboutZ(next(), angle);
+  else aimAboutZ(isSpace ? 2 * next() - 1 : next(), angle);
 }
 
 /**
- * By Lambert's law. The sine of the angle within the plane is then uniform. The z component is independent of that,
- * and is distributed as one coordinate of a point in a disc.
+ * By Lambert's law: the square of the cosine to the normal is uniform. In a plane, so is the sine of the angle within
+ * it. The z component is independent of that, and is distributed as one coordinate of a point in a disc.
  */
 export function aimFromFace(face: i32, angle: f64): void {
   const normalX = load<f64>(faceRecord(face), FACE_NORMAL);
   const normalY = load<f64>(faceRecord(face), FACE_NORMAL + 8);
   if (isSlab) return aimInSlab(normalX * Math.sqrt(angle), next());
+  if (isSpace) return aimAbout(normalX, normalY, load<f64>(faceRecord(face), FACE_NORMAL + 16), Math.sqrt(angle));
   const alongZ = Math.sqrt(next()) * quarterSine(next());
   const inPlane = Math.sqrt(1 - alongZ * alongZ);
   const sine = 2 * angle - 1;
@@ -51,21 +58,23 @@ export function aimFromFace(face: i32, angle: f64): void {
 export function mirrorIn(face: i32): void {
   const normalX = load<f64>(faceRecord(face), FACE_NORMAL);
   const normalY = load<f64>(faceRecord(face), FACE_NORMAL + 8);
-  const twice = 2 * (dx * normalX + dy * normalY);
-  aim(dx - twice * normalX, dy - twice * normalY, dz);
+  const normalZ = load<f64>(faceRecord(face), FACE_NORMAL + 16);
+  const twice = 2 * (dx * normalX + dy * normalY + dz * normalZ);
+  aim(dx - twice * normalX, dy - twice * normalY, dz - twice * normalZ);
 }
 
-/** Turns by an angle from the phase function, to any side. */
+/** Turns by an angle from the phase function. */
 export function scatter(asymmetry: f64): void {
-  const oldX = dx;
-  const oldY = dy;
-  const oldZ = dz;
-  const cosine = scatteringCosine(asymmetry, next());
+  aimAbout(dx, dy, dz, scatteringCosine(asymmetry, next()));
+}
+
+/** At a given cosine to an axis, and to any side of it. */
+function aimAbout(axisX: f64, axisY: f64, axisZ: f64, cosine: f64): void {
   aimAboutZ(cosine, next());
-  // That is the new direction if the old one was z. A reflection that takes ±z to the old one carries it along.
-  const overlap = oldX * dx + oldY * dy;
-  const carried = cosine - overlap / (1 + Math.abs(oldZ));
-  aim(dx + carried * oldX, dy + carried * oldY, cosine * oldZ - (oldZ < 0 ? -overlap : overlap));
+  // That is the direction if the axis is z. A reflection that takes ±z to the axis carries it along.
+  const overlap = axisX * dx + axisY * dy;
+  const carried = cosine - overlap / (1 + Math.abs(axisZ));
+  aim(dx + carried * axisX, dy + carried * axisY, cosine * axisZ - (axisZ < 0 ? -overlap : overlap));
 }
 
 /** From the cosine to z, and a share of a turn about it. A square root costs far less than a second sine. */

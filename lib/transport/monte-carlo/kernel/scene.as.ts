@@ -1,6 +1,7 @@
 // Where the scene lies in memory; records.ts describes its parts.
 import { FACE_BYTES } from "./records";
 
+export const isSpace = isDefined(IN_SPACE);
 export let isSlab = false;
 /** Whether rays end whole, and whether any tile scatters anisotropically. */
 export let isAnalogue = false;
@@ -38,6 +39,20 @@ export function placeTerrain(toTiles: usize, toBorders: usize, toTileGrid: usize
   borders = toBorders;
   tileGrid = toTileGrid;
   cellGrid = toCellGrid;
+}
+
+/** In space: the hierarchy's first fork, the cells' centres, and what rays start from. */
+export let root: usize = 0;
+export let centres: usize = 0;
+export let source: usize = 0;
+/** How far in metres faces may gape, or lie off their planes. */
+export let margin: f64 = 0;
+
+export function placeSpace(toRoot: usize, toCentres: usize, toSource: usize, toMargin: f64): void {
+  root = toRoot;
+  centres = toCentres;
+  source = toSource;
+  margin = toMargin;
 }
 
 /** The address at an index of a list of them. */
