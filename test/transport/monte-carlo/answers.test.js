@@ -17,16 +17,7 @@ import {
   uniform,
 } from "../../support/common.js";
 import { incidentRadiation } from "../../support/mesh-free.js";
-
-const SAMPLINGS = ["low-discrepancy", "pseudo-random", "analogue"];
-
-/** Within four standard errors, which must themselves be small. `bias` allows for the mesh. */
-function expectAgreement(found, standardError, expected, { noise = 0.01, bias = 1e-12 } = {}) {
-  expect(standardError).toBeLessThan(noise * Math.abs(expected));
-  expect(Math.abs(found - expected), `${found} against ${expected}`).toBeLessThan(
-    4 * standardError + bias * Math.abs(expected),
-  );
-}
+import { expectAgreement, SAMPLINGS } from "./statistics.js";
 
 test.each(["slab-equilibrium", "plates-conducting-wall", "rectangle-grey-scattering", "billet-in-oven"])(
   "%s is within 0.2 % of its reference, with no warning",

@@ -2,21 +2,7 @@
 import { circle, enclosure } from "hohlraum";
 import { expect, test } from "vitest";
 import { codesOf, expectRefusal, hotFloor, slab, square } from "../../support/common.js";
-
-const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
-const rms = (values) => Math.sqrt(mean(values.map((value) => value * value)));
-
-/**
- * Over 150 seeds the ratio of scatter to claim is uncertain by 0.06. Two standard errors from 7 to 16 degrees of
- * freedom hold 91 to 94 % of the estimates, which is uncertain by 2.3 %. The limits are 3.5 times those.
- */
-const SEEDS = 150;
-function expectCoverage(name, estimates, truth = mean(estimates.map(([value]) => value))) {
-  const ratio = rms(estimates.map(([value]) => value - truth)) / rms(estimates.map(([, error]) => error));
-  const covered = mean(estimates.map(([value, error]) => Number(Math.abs(value - truth) <= 2 * error)));
-  expect(Math.abs(ratio - 1), `${name}: scatter over claim is ${ratio}`).toBeLessThan(0.21);
-  expect(covered, name).toBeGreaterThan(0.83);
-}
+import { expectCoverage, rms, SEEDS } from "./statistics.js";
 
 const furnace = hotFloor(300)
   .wall(["left", "top"], { emissivity: 0.5 })
