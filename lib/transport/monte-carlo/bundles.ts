@@ -1,6 +1,6 @@
 // Deals rays out to the elements, and packs them into tasks. Nothing here depends on the threads, so no digit does.
-import { sum } from "../../core/arrays.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { scale, sum } from "../../core/arrays.js";
+import { facesByWall, type Mesh } from "../../mesh/mesh.js";
 import type { Bundle } from "./ray-part.js";
 import type { Tallies } from "./tallies.js";
 
@@ -12,7 +12,8 @@ const SCORES_PER_TASK = 500_000;
 const FACES_SHARE = 0.3;
 
 /** Half of the faces' rays go by their number and half by their size, and likewise for the cells. */
-function sharesOf({ faces, cells }: Mesh, elements: number): Float64Array {
+function sharesOf(mesh: Mesh, elements: number): Float64Array {
+  const { faces, cells } = mesh;
   const forFaces = Math.max(FACES_SHARE, faces.count / elements);
   const spread = (size: Float64Array, share: number): Float64Array => {
     const total = sum(size);
@@ -21,7 +22,21 @@ function sharesOf({ faces, cells }: Mesh, elements: number): Float64Array {
   const shares = new Float64Array(elements);
   shares.set(spread(faces.size, forFaces));
   if (elements > faces.count) shares.set(spread(cells.size, 1 - forFaces), faces.count);
+  if (mesh.dimension === 3) favourSmallWalls(mesh, shares.subarray(0, faces.count));
   return shares;
+}
+
+/** In space a heater or a sensor can be one face among thousands. So this share of the faces' rays goes to all walls alike. */
+const BY_WALL = 1 / 3;
+
+function favourSmallWalls(mesh: Mesh, shares: Float64Array): void {
+  const walls = facesByWall(mesh).filter((faces) => faces.length > 0);
+  const forEach = (BY_WALL * sum(shares)) / walls.length;
+  scale(shares, 1 - BY_WALL);
+  for (const faces of walls) {
+    const before = sum(faces.map((face) => shares[face]));
+    for (const face of faces) shares[face] *= 1 + forEach / before;
+  }
 }
 
 /** Just so many more rays, which go on from where the tallies' streams have got to. An empty stream gets at least one. */

@@ -50,6 +50,7 @@ function writeFaces(allocate: Allocate, scene: SpaceScene): number {
     setNumbers(view, at + record.FACE_MIRROR, [scene.mirror[face]]);
     setNumbers(view, at + record.FACE_CENTRE, centre);
     setWholes(view, at + record.FACE_EDGES, ownEdges);
+    setWholes(view, at + record.FACE_SPACE, [scene.surface.spaces[face]]);
     const tile = tileOf(scene, faces.cell[face]);
     setWholes(view, at + record.FACE_TILE, [tile]);
     setWholes(view, at + record.FACE_OTHER_HALF, [tile === record.EMPTY ? -1 : otherHalfOf(scene, face)]);

@@ -125,7 +125,7 @@ function sample(
       (size * inverse * inverse * inverse * densityAlong(x * inverse, y * inverse, z * inverse, normal)) / count;
     tracer.startInSpace(place[0], place[1], place[2], tile);
     tracer.aim(x * inverse, y * inverse, z * inverse);
-    if (tracer.faceAhead() === seen) {
+    if (tracer.reaches(seen)) {
       if (endsThere) tracer.scores[seen] += weight;
       else tracer.follow(weight);
     }

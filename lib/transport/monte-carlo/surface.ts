@@ -4,24 +4,32 @@ import { boxesOf, buildHierarchy, itemsNear, type Hierarchy } from "../../geomet
 import { nearestOnPolygon, times } from "../../geometry/space/polygon.js";
 import { outlineOf, pointAt } from "../../geometry/space/polygons.js";
 import { add, between, distance, dotProduct, subtract, type Point } from "../../geometry/vector.js";
+import { spaceOfFace } from "../../mesh/mesh.js";
 import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
 import { EMPTY } from "./kernel/records.js";
 import type { SpaceStage } from "./scene.js";
 
 export interface Surface {
   readonly hierarchy: Hierarchy;
-  /** How far in metres neighbouring faces may gape: by the geometry's tolerance, or as their corners lie off their planes. */
+  /** In metres. It covers rounding, and how far the corners of faces lie off their planes. */
   readonly margin: number;
+  /** The space that each face radiates into. */
+  readonly spaces: Int32Array;
 }
 
-export const surfaceOf: (mesh: SpaceMesh) => Surface = keptFor(({ points, faces, geometry }) => {
-  let margin = geometry.tolerance;
+/** The least margin, as a share of the model's size. */
+const ROUNDING = 1e-11;
+
+export const surfaceOf: (mesh: SpaceMesh) => Surface = keptFor((mesh) => {
+  const { points, faces, geometry } = mesh;
+  let margin = ROUNDING * distance(geometry.bounds.lower, geometry.bounds.upper);
   for (let face = 0; face < faces.count; face++) {
     const [centre, normal] = [pointAt(faces.centre, face), pointAt(faces.normal, face)];
     for (const corner of outlineOf(points, faces, face))
       margin = Math.max(margin, 2 * Math.abs(dotProduct(subtract(corner, centre), normal)));
   }
-  return { hierarchy: buildHierarchy(boxesOf(points, faces, margin)), margin };
+  const spaces = faces.facet.map((_, face) => spaceOfFace(mesh, face));
+  return { hierarchy: buildHierarchy(boxesOf(points, faces, margin)), margin, spaces };
 });
 
 /** `cell` is −1 where there is none. */

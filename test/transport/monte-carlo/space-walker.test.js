@@ -63,9 +63,10 @@ test.each(KINDS)("among %s, no ray from a corner along sides and through other c
 const triple = (low, high) => fc.tuple(uniform(low, high), uniform(low, high), uniform(low, high));
 
 test.each(KINDS.flatMap((kind) => [0, 0.7].map((absorption) => [kind, absorption])))(
-  "among warped %s at absorption %f, a ray ends on the face in its way, dimmed by Beer's law",
+  "among uneven %s at absorption %f, a ray ends on the face in its way, dimmed by Beer's law",
   (kind, absorption) => {
-    const { mesh, tracer } = load(cubeModel(kind, 3, { move: swirl, isSplit: true }), { absorption });
+    const move = kind === "tetrahedra" ? swirl : (point) => point.map((own) => own ** 1.5);
+    const { mesh, tracer } = load(cubeModel(kind, 3, { move, isSplit: true }), { absorption });
     fc.assert(
       fc.property(triple(0.01, 0.99), triple(-1, 1), (start, along) => {
         const direction = unit(along.map((own) => own + 1e-7));
@@ -75,10 +76,23 @@ test.each(KINDS.flatMap((kind) => [0, 0.7].map((absorption) => [kind, absorption
         expect(scores[face]).toBeCloseTo(Math.exp(-absorption * length), 7);
         expect(gapTo(mesh, face, end)).toBeLessThan(1e-7);
       }),
-      { seed: 2, numRuns: 200 },
+      { seed: 2, numRuns: 200, endOnFailure: true },
     );
   },
 );
+
+test("on a wall whose sides are warped, rays through the cells end on the same half as those through empty space", () => {
+  const move = ([x, y, z]) => [x, y, z * (1 + 0.01 * Math.cos(3 * Math.PI * x) * Math.cos(3 * Math.PI * y))];
+  const { mesh, tracer } = load(cubeModel("hexahedra", 3, { move, isSplit: true }), { absorption: 0.1 });
+  const start = [0.45, 0.52, 0.1];
+  const { element } = locateCell(mesh, start);
+  const astray = fc.sample(triple(-0.5, 0.5), { seed: 1, numRuns: 500 }).filter(([x, y]) => {
+    const faceFrom = (tile) => follow(tracer, start, tile, unit([x, y, 1])).findIndex(Boolean);
+    return faceFrom(element) !== faceFrom(-1);
+  });
+  // Only those that land within the warp of an edge may differ. By the nearest plane alone, half would.
+  expect(astray.length).toBeLessThan(15);
+});
 
 test.each(KINDS)("rays start evenly in tapering %s, and on their faces", (kind) => {
   const taper = ([x, y, z]) => [x, y, z].map((own) => own / (1 + 0.8 * x + 0.5 * z));

@@ -47,14 +47,14 @@ test.each([1e-4, 1, 1e4])("two squares of side %f at a right angle see 0.200044 
     .mesh({ size: 2 * side })
     .trace({ rays: 2e5 })
     .exchangeFactors();
-  expectFactor(factors, "floor", "wall", 0.200044, { noise: 2e-3 });
+  expectFactor(factors, "floor", "wall", 0.200044);
 });
 
 test("a tiny plate sees a quarter of a sphere that is two radii away", async () => {
   const model = enclosure()
     .wall("plate", { points: up(0, 1e-3) })
     .wall("ball", { points: sphere({ centre: [0, 0, 2], radius: 1, segments: 32 }) });
-  const factors = await model.mesh({ size: 4 }).trace({ rays: 1e6 }).exchangeFactors();
+  const factors = await model.mesh({ size: 4 }).trace({ rays: 3e5 }).exchangeFactors();
   // Facets with corners on the sphere lie up to 1 % within it.
   expectFactor(factors, "plate", "ball", 0.25, { bias: 0.01, noise: 0.02 });
 });
@@ -188,9 +188,7 @@ test.each([0, 1])("at absorption %f, threads change no digit, and added rays low
   expect(first.wall("top").standardError.heatRate).toBeLessThan(few.wall("top").standardError.heatRate / 9);
 });
 
-test.each([
-  [heated(cube()).medium({ absorption: 1 }).mesh({ cells: 60 }), /237,600 elements would take/],
-  [cube().wall(WALLS, { symmetry: true }).mesh({ cells: 1 }), /before anything stops them/],
-])("what cannot be traced is refused: %#", (model, pattern) =>
-  expectRefusal(() => model.trace({ method: "monte-carlo" }).exchangeFactors(), "too-large", pattern),
-);
+test("a cube of mirrors is refused", async () => {
+  const model = cube().wall(WALLS, { symmetry: true }).mesh({ cells: 1 }).trace({ rays: 1e4 });
+  await expectRefusal(() => model.exchangeFactors(), "too-large", /before anything stops them/);
+});

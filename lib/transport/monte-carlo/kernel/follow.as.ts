@@ -15,7 +15,7 @@ import { borders, faceCount, faceRecord, isAnalogue, isSpace, isTurning, listed,
 import { next, nextPoint } from "./sequence.as";
 import { AT_DEPTH, fly, spread, spreadUntil, transmitted } from "./walk.as";
 
-export { faceAhead, startInSpace } from "./hierarchy.as";
+export { reaches, startInSpace } from "./hierarchy.as";
 export { launchFrom } from "./launch.as";
 export { tileAt } from "./locate.as";
 export { aim, aimAnywhere, aimFromFace, dx, dy, dz, moveTo, scatter, x, y, z } from "./ray.as";

@@ -1,10 +1,11 @@
 // The way through empty space: the nearest face ahead, from a tree of boxes.
 //
-// Only the fronts of faces count. Each is widened by a margin, so that no ray slips between two that do not meet corner
-// to corner. A ray starts that margin above its own face, and so never meets the back of the same wall.
+// Only the fronts of faces count. Each is widened by a margin for rounding, so that no ray slips between two that do
+// not meet corner to corner. A ray starts that margin above its own face, and so never meets the back of the same wall.
+// Where a drawing has real cracks, within its tolerance, a ray still cannot meet the faces of another room.
 import { advance, climbFrom, depthInFace, drawToward, heightAbove } from "./planes.as";
 import { dx, dy, dz, moveInSpace, tile, x, y, z } from "./ray.as";
-import { BRANCH_BYTES, FACE_CENTRE, FACE_NORMAL, FORK_BRANCHES } from "./records";
+import { BRANCH_BYTES, FACE_CENTRE, FACE_NORMAL, FACE_SPACE, FORK_BRANCHES } from "./records";
 import { faceCount, faceRecord, margin, root } from "./scene.as";
 
 const NO_FACE = -1;
@@ -33,12 +34,11 @@ export function liftOff(face: i32): void {
 }
 
 /**
- * Moves the ray to the next face, and returns that. In the very tip of a sharp corner a ray can start behind the other
- * wall, and is then drawn toward the middle of its own. From far out it can miss an open scene, whose last face stands
- * for the surroundings.
+ * Moves the ray to the next face, and returns that. One that finds none has slipped out of its room, and tries again
+ * from nearer the middle of its own face. From far out it can miss an open scene, whose last face is the surroundings.
  */
 export function crossEmptySpace(): i32 {
-  for (let share = 1e-9; faceAhead() == NO_FACE; share *= 10) {
+  for (let share = 1e-9; faceWithin(Infinity) == NO_FACE; share *= 10) {
     if (behind == NO_FACE || share > 1) return faceCount - 1;
     drawToward(faceRecord(behind) + FACE_CENTRE, share);
     liftOff(behind);
@@ -48,8 +48,14 @@ export function crossEmptySpace(): i32 {
   return found;
 }
 
-/** The first face in the ray's way, or −1. The ray stays where it is. */
-export function faceAhead(): i32 {
+/** Whether the ray gets to the plane of a face with nothing in its way. The margins of the face's neighbours do not count. */
+export function reaches(face: i32): bool {
+  const plane = faceRecord(face) + FACE_NORMAL;
+  return faceWithin((2 * margin - heightAbove(plane)) / climbFrom(plane)) == NO_FACE;
+}
+
+/** The first face in the ray's way, if that is within a distance. The ray stays where it is. */
+function faceWithin(reach: f64): i32 {
   const perX = inverseOf(dx);
   const perY = inverseOf(dy);
   const perZ = inverseOf(dz);
@@ -58,7 +64,7 @@ export function faceAhead(): i32 {
   const nearY: usize = select<usize>(64, 16, dy < 0);
   const nearZ: usize = select<usize>(80, 32, dz < 0);
   found = NO_FACE;
-  nearest = Infinity;
+  nearest = reach;
   let top = WAITING;
   for (let fork = root; fork;) {
     const entries = f64x2.pmax(
@@ -100,6 +106,7 @@ function tryFaces(first: usize, end: usize): void {
     if (descent <= 0) continue;
     const distance = inline.always(heightAbove(face + FACE_NORMAL)) / descent;
     if (distance < 0 || distance >= nearest || inline.always(depthInFace(face, distance)) < -margin) continue;
+    if (behind != NO_FACE && load<i32>(face, FACE_SPACE) != load<i32>(faceRecord(behind), FACE_SPACE)) continue;
     found = load<i32>(entry);
     nearest = distance;
   }

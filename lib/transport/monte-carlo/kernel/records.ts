@@ -30,7 +30,7 @@ export const PAIR_BYTES = 80;
 export const PAIR_BEYOND = 64;
 
 /** A face: x, y and z of its normal, and n·x on it; its specular reflectivity; and the tile in front of it. */
-export const FACE_BYTES = 80;
+export const FACE_BYTES = 96;
 export const FACE_NORMAL = 0;
 export const FACE_MIRROR = 32;
 export const FACE_TILE = 40;
@@ -41,6 +41,8 @@ export const FACE_VECTOR = 64;
 export const FACE_OTHER_HALF = 44;
 export const FACE_CENTRE = 48;
 export const FACE_EDGES = 72;
+/** The number of the space that it radiates into. */
+export const FACE_SPACE = 80;
 
 /** An edge of a face in space: the unit vector n across it into the face, and n·x on it. */
 export const EDGE_BYTES = 32;

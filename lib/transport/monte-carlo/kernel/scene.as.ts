@@ -45,7 +45,7 @@ export function placeTerrain(toTiles: usize, toBorders: usize, toTileGrid: usize
 export let root: usize = 0;
 export let centres: usize = 0;
 export let source: usize = 0;
-/** How far in metres faces may gape, or lie off their planes. */
+/** How far in metres the corners of faces may lie off their planes. */
 export let margin: f64 = 0;
 
 export function placeSpace(toRoot: usize, toCentres: usize, toSource: usize, toMargin: f64): void {
