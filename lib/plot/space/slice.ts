@@ -1,0 +1,47 @@
+// A slice through the cells, as a plane figure.
+import * as v from "valibot";
+import { HohlraumError } from "../../core/errors.js";
+import { counted } from "../../core/words.js";
+import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
+import { cleaned, type Field } from "../field-values.js";
+import { drawPlane } from "../field.js";
+import { Figure } from "../figure.js";
+import { checkFieldOptions, checkScale, type FieldOptions } from "../options.js";
+import { withUnit } from "../text.js";
+import { AXES, sectionAt } from "./planes.js";
+import { axesIn } from "./section.js";
+import { meansIn, valuesOnPlane } from "./section-values.js";
+
+/** The plane is given by a number for one of `x`, `y` and `z`. */
+export interface SliceOptions extends Omit<FieldOptions, "x" | "y"> {
+  /** The plane's position in metres; or else Plot's options for the model's x axis. */
+  x?: number | FieldOptions["x"];
+  y?: number | FieldOptions["x"];
+  z?: number | FieldOptions["x"];
+}
+
+const PLACE = "plot.slice()";
+
+export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array }, options: SliceOptions): Figure {
+  const { x, y, z, ...rest } = options;
+  const given = [x, y, z];
+  const axis = given.findIndex((each) => typeof each === "number");
+  const at = given[axis];
+  if (!v.is(v.pipe(v.number(), v.finite()), at) || given.findLastIndex((each) => typeof each === "number") !== axis) {
+    throw new HohlraumError("invalid-option", `${PLACE}: give a position in metres for just one of x, y and z, as in { z: 0.5 }.`);
+  }
+  const [across, up] = axesIn(axis).map((each) => given[each] as FieldOptions["x"]);
+  checkFieldOptions({ ...rest, x: across, y: up });
+  checkScale("color", options.color);
+  const section = sectionAt(mesh, axis, at);
+  const [xLabel, yLabel] = axesIn(axis).map((each) => `${AXES[each]} (m)`);
+  const figure = { subtitle: `At ${section.name}`, ...rest, x: { label: xLabel, ...across }, y: { label: yLabel, ...up } };
+
+  const subject = `${withUnit(field.label, field.unit)} in ${counted(section.cells.length, "cell")} at ${section.name}`;
+  return new Figure(subject, figure, (kept: FieldOptions) => {
+    const { flat } = section;
+    const cells = kept.as === "contours" ? valuesOnPlane(mesh.cells, section, field.cells) : meansIn(section, field.cells);
+    const faces = Float64Array.from(section.faces.slice(0, flat.faces.onWalls), (face) => field.faces?.[face] ?? NaN);
+    return drawPlane(flat, cleaned({ ...field, cells, faces }), kept);
+  });
+}
