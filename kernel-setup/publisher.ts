@@ -48,9 +48,10 @@ export class Publisher {
   }
 }
 
-/** Each figure brings the small script that shows values under the pointer, since any other output may be cleared. */
+/** Each figure brings the small script that shows values under the pointer or turns it, since any other output may be cleared. */
 function withPointer(content: { data?: Bundle }): object {
   const html = content.data?.["text/html"];
-  if (typeof html !== "string" || !html.includes(" data-readout=")) return content;
-  return { ...content, data: { ...content.data, "text/html": html + ownScript(pageScript("pointer")) } };
+  if (typeof html !== "string" || !/ data-(readout|scene)=/.test(html)) return content;
+  const script = pageScript(html.includes(" data-scene=") ? "turning" : "pointer");
+  return { ...content, data: { ...content.data, "text/html": html + ownScript(script) } };
 }

@@ -19,10 +19,23 @@ export type { ExchangeFactors } from "./api/factors.js";
 export type { FactorMatrix, FactorTableOptions } from "./api/factors/matrix.js";
 export type { Place } from "./api/factors/places.js";
 export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
-export type { FaceTest, ImportedFace, ImportedGeometry, ImportedRegion, ImportedWall } from "./api/imported-geometry.js";
+export type {
+  FaceTest,
+  ImportedFace,
+  ImportedGeometry,
+  ImportedRegion,
+  ImportedWall,
+} from "./api/imported-geometry.js";
 export type { SelectOptions, SliderOptions, ToggleOptions } from "./api/inputs.js";
 export type * from "./api/options.js";
-export type { ProfilePlotOptions, Quantity, RayPlotOptions } from "./api/plots.js";
+export type {
+  ProfilePlotOptions,
+  Quantity,
+  RayPlotOptions,
+  SlicedViewOptions,
+  SlicePlotOptions,
+  ViewOptions,
+} from "./api/plots.js";
 export type { ReadGeometryOptions } from "./api/read-geometry.js";
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/factor-files/stored-factors.js";

@@ -11,6 +11,7 @@ const PAGE_SCRIPTS = {
   viewer: "lib/notebook/page/viewer.ts",
   explorer: "lib/notebook/page/explorer.ts",
   pointer: "lib/notebook/page/pointer.ts",
+  turning: "lib/notebook/page/turning.ts",
   editor: "lib/notebook/editor/main.ts",
 };
 

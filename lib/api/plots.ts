@@ -8,6 +8,11 @@ import type { FieldOptions, Figure, FigureOptions } from "../plot/figure.js";
 import { plotGeometry } from "../plot/geometry.js";
 import { plotLines } from "../plot/lines.js";
 import { plotMesh } from "../plot/mesh.js";
+import { plotSpaceField } from "../plot/space/field.js";
+import { plotSpaceGeometry } from "../plot/space/geometry.js";
+import { plotSpaceMesh } from "../plot/space/mesh.js";
+import type { SlicedViewOptions, ViewOptions } from "../plot/space/options.js";
+import { plotSlice, type SliceOptions } from "../plot/space/slice.js";
 import type { Problem } from "../solve/problem.js";
 import { checked, oneOf } from "./checking.js";
 import type { Model } from "./model.js";
@@ -16,14 +21,13 @@ import { MEDIUM_QUANTITIES, WALL_QUANTITIES } from "./probing.js";
 import { plotRaysOf, type RayPlotOptions } from "./ray-plot.js";
 import type { Result } from "./result.js";
 import { geometryOf, meshOf, problemOf } from "./stages.js";
-import { planar } from "../mesh/planar.js";
 
-export type { RayPlotOptions };
+export type { RayPlotOptions, SlicedViewOptions, ViewOptions };
 
 export interface EnclosurePlots {
   /** The walls by name, the regions by number, and open edges dashed. */
-  geometry(options?: FigureOptions): Figure;
-  mesh(options?: FigureOptions): Figure;
+  geometry(options?: FigureOptions & ViewOptions): Figure;
+  mesh(options?: FigureOptions & SlicedViewOptions): Figure;
   /** The paths of a few rays, from emission to absorption or escape. It needs no temperatures. */
   rays(options?: RayPlotOptions): Figure;
 }
@@ -31,8 +35,14 @@ export interface EnclosurePlots {
 /** @internal */
 export function enclosurePlots(model: Model): EnclosurePlots {
   return {
-    geometry: (options) => plotGeometry(planar(geometryOf(model)), options),
-    mesh: (options) => plotMesh(planar(meshOf(model)), options),
+    geometry(options) {
+      const geometry = geometryOf(model);
+      return geometry.dimension === 3 ? plotSpaceGeometry(geometry, options) : plotGeometry(geometry, options);
+    },
+    mesh(options) {
+      const mesh = meshOf(model);
+      return mesh.dimension === 3 ? plotSpaceMesh(mesh, options) : plotMesh(mesh, options);
+    },
     rays: (options) => plotRaysOf(problemOf(model), options),
   };
 }
@@ -40,7 +50,7 @@ export function enclosurePlots(model: Model): EnclosurePlots {
 export type Quantity =
   "temperature" | "incidentRadiation" | "radiativeLoss" | "incidentFlux" | "radiosity" | "radiativeFlux" | "heatFlux";
 
-/** A profile runs along a line, `from` one point `to` another, or along a `wall`. */
+/** A profile runs along a line, `from` one point `to` another, or along a `wall`. In space a wall needs a line too. */
 export interface ProfilePlotOptions extends ProfileOptions, FigureOptions {
   readonly wall?: string;
   readonly side?: Side;
@@ -48,11 +58,18 @@ export interface ProfilePlotOptions extends ProfileOptions, FigureOptions {
   readonly quantity?: Exclude<Quantity, "radiosity">;
 }
 
+export interface SlicePlotOptions extends SliceOptions {
+  /** Defaults to "temperature". */
+  readonly quantity?: "temperature" | "incidentRadiation" | "radiativeLoss";
+}
+
 export interface ResultPlots {
   /** The temperature of the medium, if there is one, and of the walls. */
-  temperature(options?: FieldOptions): Figure;
+  temperature(options?: FieldOptions & SlicedViewOptions): Figure;
   /** A quantity of the medium, with the walls' temperatures around it; or a quantity of the walls. */
-  field(quantity: Quantity, options?: FieldOptions): Figure;
+  field(quantity: Quantity, options?: FieldOptions & SlicedViewOptions): Figure;
+  /** In three dimensions: the medium in one plane, such as `{ z: 0.5 }`, with the walls' temperatures around it. */
+  slice(options: SlicePlotOptions): Figure;
   profile(options?: ProfilePlotOptions): Figure;
   /** The residual by iteration. */
   convergence(options?: FigureOptions): Figure;
@@ -75,11 +92,14 @@ const RESIDUAL = 1e-7;
 export function resultPlots(result: Result, problem: Problem): ResultPlots {
   const field = (quantity: unknown, options?: FieldOptions): Figure => {
     const known = checked(oneOf(Object.keys(QUANTITIES) as Quantity[]), quantity, "plot.field()", "the quantity");
-    return plotField(planar(problem.mesh), { ...QUANTITIES[known], ...valuesOf(known, result, problem) }, options);
+    const { mesh } = problem;
+    const values = { ...QUANTITIES[known], ...valuesOf(known, result, problem) };
+    return mesh.dimension === 3 ? plotSpaceField(mesh, values, options) : plotField(mesh, values, options);
   };
   return {
     field,
     temperature: (options) => field("temperature", options),
+    slice: (options) => sliceFigure(result, problem, options),
     profile: (options = {}) => plotProfile(result, problem, options),
     convergence(options) {
       const { residuals } = result.convergence;
@@ -115,9 +135,21 @@ function valuesOf(
   }
 }
 
+function sliceFigure(result: Result, problem: Problem, options: SlicePlotOptions | undefined): Figure {
+  const { mesh } = problem;
+  if (mesh.dimension !== 3) {
+    const remedy = "plot.temperature() and plot.field() show all of this one.";
+    throw new HohlraumError("unsupported", `plot.slice() cuts a model in three dimensions. ${remedy}`);
+  }
+  const { quantity = "temperature", ...figure } = options ?? {};
+  const shown = checked(oneOf(MEDIUM_QUANTITIES), quantity, "plot.slice()", "quantity");
+  const { cells = result.cells[shown], ...walls } = valuesOf(shown, result, problem);
+  return plotSlice(mesh, { ...QUANTITIES[shown], ...walls, cells }, figure);
+}
+
 function plotProfile(result: Result, { mesh }: Problem, options: ProfilePlotOptions): Figure {
   const { from, to, samples, wall, side, quantity = "temperature", ...figure } = options;
-  if (wall === undefined ? side !== undefined : (from ?? to) !== undefined) {
+  if (wall === undefined ? side !== undefined : mesh.dimension < 3 && (from ?? to) !== undefined) {
     throw new HohlraumError(
       "invalid-option",
       "plot.profile(): give either from and to, or a wall and perhaps its side.",
@@ -130,7 +162,9 @@ function plotProfile(result: Result, { mesh }: Problem, options: ProfilePlotOpti
     "quantity",
   );
   const table =
-    wall === undefined ? result.profile({ from, to, samples }) : result.wall(wall, { side }).profile({ samples });
+    wall === undefined
+      ? result.profile({ from, to, samples })
+      : result.wall(wall, { side }).profile({ from, to, samples });
 
   const along = axisOf(table, mesh.dimension);
   const label = along === "distance" ? `Distance along ${wall ?? "the line"}` : along;
@@ -141,11 +175,10 @@ function plotProfile(result: Result, { mesh }: Problem, options: ProfilePlotOpti
 const column = (table: Table, name: string): number[] => table.array(name) as number[];
 
 /** A profile that runs straight along an axis is drawn against that coordinate. */
-function axisOf(table: Table, dimension: number): "x" | "y" | "distance" {
+function axisOf(table: Table, dimension: number): string {
   if (dimension === 1) return "x";
-  const [length, x, y] = ["distance", "x", "y"]
-    .map((name) => extent(column(table, name)))
-    .map(([least, most]) => most - least);
-  const isAll = (span: number): boolean => Math.abs(span - length) <= 1e-9 * length;
-  return isAll(x) ? "x" : isAll(y) ? "y" : "distance";
+  const spanOf = (name: string): number => extent(column(table, name)).reduce((least, most) => most - least);
+  const length = spanOf("distance");
+  const isAll = (name: string): boolean => Math.abs(spanOf(name) - length) <= 1e-9 * length;
+  return ["x", "y", "z"].slice(0, dimension).find(isAll) ?? "distance";
 }

@@ -10,12 +10,14 @@ import { cellsByRegion, facesByWall, type Mesh } from "../mesh/mesh.js";
 import type { Figure, FigureOptions } from "../plot/figure.js";
 import { figureOptionsWith } from "../plot/options.js";
 import { plotRays } from "../plot/rays.js";
+import { VIEW_RULES, type ViewOptions } from "../plot/space/options.js";
+import { plotSpaceRays } from "../plot/space/rays.js";
 import type { Problem } from "../solve/problem.js";
 import { samplePaths, type PathSource } from "../transport/monte-carlo/paths.js";
 import { checked, name, oneOf, optionsOf, pointIn, wholeNumber, type Schema } from "./checking.js";
 import { refuseBack } from "./settings.js";
 
-export interface RayPlotOptions extends FigureOptions {
+export interface RayPlotOptions extends FigureOptions, ViewOptions {
   /**
    * Where the rays start: a wall or region by name, a cell or face by its place in `result.cells` or `result.faces`, or
    * a point. Defaults to all the walls.
@@ -44,11 +46,14 @@ export function plotRaysOf(problem: Problem, options: RayPlotOptions = {}): Figu
     side: v.optional(oneOf(["front", "back"])),
     count: v.optional(wholeNumber(1, MOST_RAYS), 30),
     seed: v.optional(wholeNumber(0, 2 ** 32 - 1), 1),
+    ...(mesh.dimension === 3 && VIEW_RULES),
   };
   const { from, side, count, seed, ...figure } = checked(figureOptionsWith(own), options, PLACE);
   const paths = samplePaths(mesh, optics, sourceOf(problem, from, side), count, seed);
   const isSymmetry = settings.walls.map(({ condition }) => condition?.kind === "symmetry");
-  return plotRays({ geometry: mesh.geometry, isSymmetry }, paths, figure);
+  const { geometry } = mesh;
+  if (geometry.dimension === 3) return plotSpaceRays(geometry, isSymmetry, paths, figure);
+  return plotRays({ geometry, isSymmetry }, paths, figure);
 }
 
 function originIn({ dimension, cells, faces }: Mesh): Schema<NonNullable<RayPlotOptions["from"]>> {

@@ -10,7 +10,7 @@ export const ownScript = (code: string): string => `<script data-hohlraum>${code
 /** For where no script will run: leaves out our own scripts, and the data that only they read. */
 export function withoutScripts(markup: string): string {
   return markup.replace(
-    /<script data-hohlraum>[^]*?<\/script>| data-(readout|engine|exploration|control)="[^"]*"/g,
+    /<script data-hohlraum>[^]*?<\/script>| data-(readout|scene|engine|exploration|control)="[^"]*"/g,
     "",
   );
 }

@@ -1,9 +1,13 @@
 // Shows the value under the pointer, for every figure in a document.
 import { keptFor } from "../core/lazy.js";
-import { readerOf, type Readout } from "./readout.js";
+import { readerOf, type Reading, type Readout } from "./readout.js";
 
 /** A document may hold several copies of this script. */
 const WATCHED = Symbol.for("hohlraum.pointer.1");
+
+/** The property of a document under which the script for figures in three dimensions offers to read them. */
+export const SCENE_READER: unique symbol = Symbol.for("hohlraum.scene.1");
+export type SceneReader = (chart: Element, x: number, y: number) => Reading | undefined;
 
 const FLOATING = "position:fixed;z-index:1000;pointer-events:none;box-sizing:border-box;";
 const NOTE = `${FLOATING}width:max-content;max-width:90vw;padding:4px 8px;border-radius:4px;background:#222e;color:#fff;font:12px/1.4 system-ui,sans-serif;white-space:pre-wrap`;
@@ -40,11 +44,12 @@ export function watchPointer(): void {
 /** Gives whether there is anything to show. */
 function showAt(pointer: DOMPoint, note: HTMLElement, ring: HTMLElement): boolean {
   const figure = document.elementFromPoint(pointer.x, pointer.y)?.closest("svg[role=img]");
-  const chart = figure?.querySelector<SVGGElement>("[data-readout]");
+  const chart = figure?.querySelector<SVGGElement>("[data-readout], [data-scene]");
   const toScreen = chart?.getScreenCTM();
   if (!chart || !toScreen) return false;
   const { x, y } = pointer.matrixTransform(toScreen.inverse());
-  const { lines = [], at } = readers(chart)(x, y) ?? {};
+  const readScene = (document as { [SCENE_READER]?: SceneReader })[SCENE_READER];
+  const { lines = [], at } = (chart.hasAttribute("data-scene") ? readScene?.(chart, x, y) : readers(chart)(x, y)) ?? {};
   if (lines.length === 0) return false;
 
   note.textContent = lines.join("\n");

@@ -63,7 +63,7 @@ export const encode = (numbers: Float32Array | Float64Array | Uint16Array | Uint
 
 const floats = (text: string): Float32Array => new Float32Array(fromBase64(text).buffer);
 
-const line = (label: string, value: number, digits = 5): string => `${label}: ${formatNumber(value, digits)}`;
+export const line = (label: string, value: number, digits = 5): string => `${label}: ${formatNumber(value, digits)}`;
 
 export function readerOf({ frame, rulers, layers }: Readout): Finder {
   const nearestDot = dotFinder(layers.filter((layer) => layer.kind === "dots"));
@@ -83,8 +83,13 @@ export function readerOf({ frame, rulers, layers }: Readout): Finder {
 /** With the digits that a pixel can tell apart. */
 function positionOn({ label, from, to, isLog }: Ruler, share: number, pixels: number): string {
   if (isLog) return line(label, from * (to / from) ** share, 3);
-  const unit = 10 ** Math.floor(Math.log10(Math.abs(to - from) / pixels));
-  return line(label, unit * Math.round((from + share * (to - from)) / unit), 15);
+  return line(label, roundedTo(Math.abs(to - from) / pixels, from + share * (to - from)), 15);
+}
+
+/** To the power of ten at or below a step. */
+export function roundedTo(step: number, value: number): number {
+  const unit = 10 ** Math.floor(Math.log10(step));
+  return unit * Math.round(value / unit);
 }
 
 function shapeFinder(shapes: Shapes): Finder {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { keptRecently } from "../core/recent.js";
 
-export type ScriptName = "engine" | "prose" | "viewer" | "editor" | "explorer" | "pointer";
+export type ScriptName = "engine" | "prose" | "viewer" | "editor" | "explorer" | "pointer" | "turning";
 
 export const pageScript: (name: ScriptName) => string = keptRecently(Infinity, (name: ScriptName) =>
   readFileSync(new URL(`page/${name}.js`, import.meta.url), "utf8"),

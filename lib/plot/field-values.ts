@@ -1,6 +1,8 @@
 // A field's values, and the colour bars that they call for.
 import type * as Plot from "@observablehq/plot";
 import { extent } from "../core/arrays.js";
+import { counted } from "../core/words.js";
+import type { Mesh } from "../mesh/mesh.js";
 import type { ColourBar } from "./colour-bar.js";
 import { colourScaleFor } from "./colour-scale.js";
 import type { FieldOptions } from "./options.js";
@@ -43,6 +45,14 @@ const WALL_SCHEMES: Schemes = [
 const LEAST_SHARE = 0.4;
 
 const DEFAULT_LEVELS = 10;
+
+export function describeField({ cells, faces }: Mesh, field: Field): string {
+  const parts = [
+    ...(field.cells ? [counted(cells.count, "cell")] : []),
+    ...(field.faces ? [counted(faces.onWalls, "wall face")] : []),
+  ];
+  return `${withUnit(field.label, field.unit)} on ${parts.join(" and ") || "no cells or faces"}`;
+}
 
 /** A copy without rounding noise, in which what cannot be drawn is NaN. Values that are all blank are left out. */
 export function cleaned(field: Field): Field {

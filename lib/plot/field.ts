@@ -1,11 +1,10 @@
 import { range } from "../core/arrays.js";
-import { counted } from "../core/words.js";
 import type { Layer } from "../display/readout.js";
 import type { PlanarMesh } from "../mesh/mesh.js";
 import { drawCells } from "./cells.js";
 import { drawChart } from "./chart.js";
 import { drawContours } from "./contours.js";
-import { barsFor, cleaned, type Bars, type Field } from "./field-values.js";
+import { barsFor, cleaned, describeField, type Bars, type Field } from "./field-values.js";
 import { Figure } from "./figure.js";
 import { drawLines, type Series } from "./lines.js";
 import { checkFieldOptions, checkScale, type FieldOptions } from "./options.js";
@@ -26,11 +25,7 @@ export type { Field } from "./field-values.js";
 export function plotField(mesh: PlanarMesh, field: Field, options: FieldOptions = {}): Figure {
   checkFieldOptions(options);
   if (mesh.dimension === 2) checkScale("color", options.color);
-  const parts = [
-    ...(field.cells ? [counted(mesh.cells.count, "cell")] : []),
-    ...(field.faces ? [counted(mesh.faces.onWalls, "wall face")] : []),
-  ];
-  const subject = `${withUnit(field.label, field.unit)} on ${parts.join(" and ") || "no cells or faces"}`;
+  const subject = describeField(mesh, field);
   const values = cleaned(field);
   return new Figure(subject, options, (kept) => (mesh.dimension === 1 ? drawSlab : drawPlane)(mesh, values, kept));
 }

@@ -2,10 +2,10 @@ import { saveText } from "#files";
 import { HohlraumError } from "../core/errors.js";
 import { lazy } from "../core/lazy.js";
 import { Displayable } from "../display/displayable.js";
-import { watchPointer } from "../display/pointer.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { FigureOptions } from "./options.js";
 import { composeSheet, writeSheet, type Picture } from "./sheet.js";
+import { watchFigures } from "./space/turning.js";
 
 export type { FieldOptions, FigureOptions } from "./options.js";
 
@@ -28,12 +28,12 @@ export class Figure extends Displayable {
     return this.#write("file");
   }
 
-  /** In a browser: the figure as an element for your page. It shows the value under the pointer. */
+  /** In a browser: the figure as an element for your page. It shows the value under the pointer, and turns in 3-D. */
   toElement(): SVGSVGElement {
     if (typeof document !== "object") {
       throw new HohlraumError("unsupported", "figure.toElement() needs a page's document. Use toSVG() or display().");
     }
-    watchPointer();
+    watchFigures();
     return new DOMParser()
       .parseFromString(this.#write("inline"), "image/svg+xml")
       .querySelector("svg") as SVGSVGElement;

@@ -2,7 +2,7 @@
 // so that the picture does not depend on the sizes of the elements.
 import { extent, range, sum } from "../core/arrays.js";
 import { formatNumber } from "../core/words.js";
-import { facesByWall, type PlanarMesh } from "../mesh/mesh.js";
+import { facesByWall, type Mesh, type PlanarMesh } from "../mesh/mesh.js";
 import { cleaned, type Field } from "./field-values.js";
 import { drawPlane, slabSeries } from "./field.js";
 import { Figure } from "./figure.js";
@@ -11,6 +11,8 @@ import { drawLines } from "./lines.js";
 import { checkFieldOptions, checkScale, type FieldOptions } from "./options.js";
 import type { Picture } from "./sheet.js";
 import { drawSource, SOURCE_SAMPLE, slabSourceMarks } from "./source-mark.js";
+import { drawSpaceField, shownOf } from "./space/field.js";
+import type { SlicedViewOptions } from "./space/options.js";
 import type { Block } from "./svg.js";
 
 export interface Landing {
@@ -25,14 +27,26 @@ export interface Landing {
 const LOG_SPANS = [30, 1e4];
 const PLATES_LISTED = 12;
 
-export function plotLanding(mesh: PlanarMesh, landing: Landing, options: FieldOptions = {}): Figure {
-  checkFieldOptions(options);
-  if (mesh.dimension === 2) checkScale("color", options.color);
+export function plotLanding(mesh: Mesh, landing: Landing, options: FieldOptions & SlicedViewOptions = {}): Figure {
   const subject = `Where the radiation from ${landing.source.description} is ${landing.fate}`;
-  return new Figure(subject, options, (kept) => (mesh.dimension === 1 ? inSlab : inPlane)(mesh, landing, kept));
+  const { members } = landing.source;
+  const field = fieldOf(mesh, landing);
+  const inColour = (draw: (kept: FieldOptions) => Required<Picture>): Figure =>
+    new Figure(subject, options, (kept) => {
+      const { plot, below } = draw({ ...kept, color: coloursFor(field, kept) });
+      return { plot, below: [...below, keyOf(landing, totalsOf(mesh, field, landing))] };
+    });
+  if (mesh.dimension === 3) {
+    const shown = shownOf(mesh, field, options, members);
+    return inColour((kept) => drawSpaceField(mesh, field, shown, kept));
+  }
+  checkFieldOptions(options);
+  if (mesh.dimension === 1) return new Figure(subject, options, (kept) => inSlab(mesh, landing, kept));
+  checkScale("color", options.color);
+  return inColour((kept) => drawPlane(mesh, field, kept, (view) => drawSource(mesh, members, view)));
 }
 
-function fieldOf({ faces, cells }: PlanarMesh, { fate, shares }: Landing): Field {
+function fieldOf({ faces, cells }: Mesh, { fate, shares }: Landing): Field {
   const perArea = { label: `Share ${fate} by walls`, unit: "1/m²" };
   const perVolume = { label: `Share ${fate} by the gas`, unit: "1/m³" };
   const field = cleaned({
@@ -55,18 +69,12 @@ function keyOf({ source }: Landing, totals: readonly string[]): (width: number) 
   return (width) => drawKey([{ sample: SOURCE_SAMPLE, meaning }], width);
 }
 
-function inPlane(mesh: PlanarMesh, landing: Landing, options: FieldOptions): Picture {
-  const { faces } = mesh;
-  const field = fieldOf(mesh, landing);
-  const { plot, below } = drawPlane(mesh, field, { ...options, color: coloursFor(field, options) }, (view) =>
-    drawSource(mesh, landing.source.members, view),
-  );
-  const totals = [
+function totalsOf({ faces, geometry }: Mesh, field: Field, landing: Landing): string[] {
+  return [
     ...(field.faces ? [`${totalOf(landing, 0, faces.onWalls)} to walls`] : []),
     ...(field.cells ? [`${totalOf(landing, faces.count)} to the gas`] : []),
-    ...(mesh.geometry.isOpen ? [`${totalOf(landing, faces.onWalls, faces.count)} escapes`] : []),
+    ...(geometry.isOpen ? [`${totalOf(landing, faces.onWalls, faces.count)} escapes`] : []),
   ];
-  return { plot, below: [...below, keyOf(landing, totals)] };
 }
 
 /** Around a small source the values fall off steeply. */

@@ -116,8 +116,9 @@ export function checkFigureOptions(options: FigureOptions, own: v.ObjectEntries 
   for (const name of ["x", "y"] as const) checkScale(name, options[name]);
 }
 
-export function checkFieldOptions(options: FieldOptions): void {
+export function checkFieldOptions(options: FieldOptions, own: v.ObjectEntries = {}): void {
   checkFigureOptions(options, {
+    ...own,
     as: rule('"cells" or "contours"', (value) => value === "cells" || value === "contours"),
     levels: rule(`a count from 1 to ${MOST_LEVELS}, or a list of up to ${MOST_LEVELS} values`, (value) =>
       Array.isArray(value) ? isLevelCount(value.length) && value.every(isNumber) : isLevelCount(value),

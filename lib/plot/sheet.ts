@@ -43,6 +43,9 @@ function paragraph(name: string, content = "", width: number, size: number, attr
   return { markup, width, height: lines.length * leading };
 }
 
+/** A finger that sets off sideways turns the figure. One that sets off up or down still scrolls the page. */
+const TURNABLE = ["cursor:grab", "touch-action:pan-y pinch-zoom", "user-select:none", "-webkit-user-select:none"];
+
 const ID = /( id="|="#|="url\(#)(plot-[\w-]+)/g;
 
 /**
@@ -65,7 +68,8 @@ export function writeSheet(sheet: Block, summary: string, options: FigureOptions
   const style = styleOf(options);
   const isFile = place === "file";
   const background = style.background ?? (isFile ? "#fff" : undefined);
-  const css = [...(isFile ? [] : ["max-width:100%", "height:auto"]), ...style.rest];
+  const inPage = ["max-width:100%", "height:auto", ...(sheet.markup.includes(' data-scene="') ? TURNABLE : [])];
+  const css = [...(isFile ? [] : inPage), ...style.rest];
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
     "xmlns:xlink": "http://www.w3.org/1999/xlink",

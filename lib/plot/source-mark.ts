@@ -11,13 +11,13 @@ import type { View } from "./view.js";
 
 /** Neither the gas's colours nor the walls' hold this green. Its dark edge sets it off from the palest of them. */
 const COLOUR = "#1fdf5a";
-const PENS = [
+export const PENS = [
   { stroke: "#06270f", "stroke-width": 4 },
   { stroke: COLOUR, "stroke-width": 2 },
 ].map((pen) => ({ ...pen, fill: "none", "stroke-linejoin": "round", "stroke-linecap": "round" }));
 
 /** A source that is smaller than a circle of this radius, in pixels, is ringed by it. */
-const RING = 10;
+export const RING = 10;
 
 const inBothPens = (draw: (pen: Attributes) => string): string => PENS.map(draw).join("");
 

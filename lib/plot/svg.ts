@@ -1,6 +1,6 @@
 // Writing SVG as well-formed XML. Positions are in pixels, with y downward.
 import { escapeMarkup } from "../display/markup.js";
-import type { Point } from "../geometry/vector.js";
+import { add, type Point } from "../geometry/vector.js";
 
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -52,6 +52,24 @@ export function rectangle({ left, top, right, bottom }: Box, attributes: Attribu
 /** Lines through points as one path, or nothing if there are none. */
 export function path(lines: readonly (readonly Point[])[], attributes: Attributes = {}): string {
   return lines.length === 0 ? "" : tag("path", { d: lines.map(pathData).join(""), ...attributes });
+}
+
+/** A small shape, in pixels about (0, 0). */
+export interface Stamp {
+  readonly shape: readonly (readonly Point[])[];
+  readonly colour: string;
+  /** Of its lines. Without it, the shape is filled. */
+  readonly width?: number;
+}
+
+export function stamped(
+  { shape, colour, width }: Stamp,
+  places: readonly Point[],
+  attributes: Attributes = {},
+): string {
+  const pen = width === undefined ? { fill: colour } : { fill: "none", stroke: colour, "stroke-width": width };
+  const lines = places.flatMap((place) => shape.map((line) => line.map((point) => add(point, place))));
+  return path(lines, { ...pen, ...attributes });
 }
 
 /** Steps are short to write. They are taken between rounded points, so that rounding does not add up. */

@@ -7,12 +7,12 @@ import { plotLanding } from "../../plot/landing.js";
 import type { Section } from "../../plot/matrix-axis.js";
 import { plotMatrix } from "../../plot/matrix.js";
 import { figureOptionsWith } from "../../plot/options.js";
+import type { SlicedViewOptions } from "../../plot/space/options.js";
 import { placeInExchange } from "../../result/elements.js";
 import { surroundingsPart, wallPart, type Part } from "../../result/factors/parts.js";
 import { checked, oneOf } from "../checking.js";
 import type { Analysis } from "./analysis.js";
 import { elementAt, sourceAt, type Place } from "./places.js";
-import { planar } from "../../mesh/planar.js";
 
 export interface MatrixPlotOptions extends FigureOptions {
   /** One of the four matrices alone. By default all are drawn, as the blocks of one. */
@@ -23,7 +23,7 @@ export interface FactorPlots {
   /** A heat map, on a log scale. Its axes run from 0 to 1, from the top left corner. */
   matrix(options?: MatrixPlotOptions): Figure;
   /** Where the radiation from a place, or from the element at a point, lands: for each m² of wall and m³ of gas. */
-  landing(source: Place | Point, options?: FieldOptions): Figure;
+  landing(source: Place | Point, options?: FieldOptions & SlicedViewOptions): Figure;
 }
 
 const BLOCKS = {
@@ -80,5 +80,5 @@ function landingFigure(analysis: Analysis, given: unknown, options?: FieldOption
   const shares = new Float64Array(landed.length).fill(NaN);
   for (const element of elements) shares[placeInExchange(mesh, element)] = landed[placeInExchange(mesh, element)];
   for (const face of surroundingsPart(mesh).members) shares[face] = landed[face];
-  return plotLanding(planar(mesh), { fate: variant === "total" ? "absorbed" : "intercepted", shares, source }, options);
+  return plotLanding(mesh, { fate: variant === "total" ? "absorbed" : "intercepted", shares, source }, options);
 }

@@ -1,5 +1,5 @@
 // The script of a served page.
-import { watchPointer } from "../../display/pointer.js";
+import { watchFigures } from "../../plot/space/turning.js";
 import { addStyle, create, messageOf, pageData } from "../page/dom.js";
 import { LIVE_STYLE } from "../page/style.js";
 import { Banner } from "./banner.js";
@@ -36,6 +36,6 @@ async function open(): Promise<void> {
 }
 
 addStyle(LIVE_STYLE + EDITOR_STYLE);
-watchPointer();
+watchFigures();
 document.body.prepend(create("header", {}, toolbar, banner.element));
 open().catch((error: unknown) => banner.warn(messageOf(error)));

@@ -1,6 +1,6 @@
 // The script in an output of `model.explore()`. It defines the element that display/explorer.ts writes, as a reactive
 // page of one cell.
-import { watchPointer } from "../../display/pointer.js";
+import { watchFigures } from "../../plot/space/turning.js";
 import type { PreparedCell } from "../reactive/messages.js";
 import { addStyle, create, unpackText } from "./dom.js";
 import { Link } from "./link.js";
@@ -59,5 +59,5 @@ class ExplorerElement extends HTMLElement {
 if (!customElements.get(TAG)) {
   addStyle(LIVE_STYLE + EXPLORER_STYLE);
   customElements.define(TAG, ExplorerElement);
-  watchPointer();
+  watchFigures();
 }

@@ -1,5 +1,5 @@
 // The script of an exported page. The page shows its outputs already, and its engine catches up unseen.
-import { watchPointer } from "../../display/pointer.js";
+import { watchFigures } from "../../plot/space/turning.js";
 import { isBusy, type PreparedCell } from "../reactive/messages.js";
 import { addStyle, create, messageOf, pageData, unpackText } from "./dom.js";
 import { Link } from "./link.js";
@@ -44,5 +44,5 @@ async function open(): Promise<void> {
 }
 
 addStyle(LIVE_STYLE);
-watchPointer();
+watchFigures();
 open().catch((error: unknown) => showFailure(`The inputs cannot be moved in this browser (${messageOf(error)}).`));

@@ -34,7 +34,9 @@ export function spansOf({ lower, upper }: Bounds, viewpoint: Viewpoint): number[
 /** As the model turns it shrinks where it must to stay in the frame, and never grows beyond its first size. */
 export function cameraFor({ bounds, frame, home }: Scene, viewpoint: Viewpoint): Camera {
   const room = [frame.right - frame.left, frame.bottom - frame.top].map((length) => Math.max(1, length - 2 * RIM));
-  const scale = Math.min(...[home, viewpoint].flatMap((each) => spansOf(bounds, each).map((span, i) => room[i] / span)));
+  const scale = Math.min(
+    ...[home, viewpoint].flatMap((each) => spansOf(bounds, each).map((span, i) => room[i] / span)),
+  );
   const axes = axesOf(viewpoint);
   const centre = between(bounds.lower, bounds.upper, 0.5);
   const middle = [(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2, 0];

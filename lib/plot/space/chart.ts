@@ -29,7 +29,11 @@ export interface Content extends Partial<Pick<Scene, "strokes" | "markers" | "sh
 /** Dots to a pixel. The first is taken whose images need no more characters than these for each pixel of the frame. */
 const [DENSITIES, MOST_CHARACTERS] = [[2, 1.5, 1], 0.8];
 
-export function drawSpace(geometry: SpaceGeometry, content: Content, options: FigureOptions & ViewOptions): Required<Picture> {
+export function drawSpace(
+  geometry: SpaceGeometry,
+  content: Content,
+  options: FigureOptions & ViewOptions,
+): Required<Picture> {
   const { batches, bars, strokes = [], markers = [], showsSides = false, showsNames = false, palette } = content;
   const home = viewpointOf(options);
   const { lower, upper } = geometry.bounds;

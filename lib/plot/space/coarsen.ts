@@ -19,7 +19,7 @@ export function packSmall(scene: Scene): string {
       : pack({ ...scene, polygons: copy, strokes: [], markers: [], parts: [] }).length;
   if (sizeOf(polygons) <= BUDGET) return pack(scene);
   const kinds = kindsOf(polygons);
-  for (let [boxes, keepsEdges] = [FINEST, true]; ; ) {
+  for (let [boxes, keepsEdges] = [FINEST, true]; ;) {
     const copy = merged(polygons, leadersOf(polygons.points, bounds, boxes, keepsEdges ? kinds : undefined));
     const size = sizeOf(copy);
     // The sides of the copy are not those of the mesh, so they are not drawn.
@@ -42,7 +42,9 @@ function kindsOf(polygons: Polygons): Int32Array {
   const count = points.length / 3;
   const normals = normalsOf(points, polygons);
   const owners = new Map<number, number[]>();
-  forEachSide(polygons, (polygon, from, to) => owners.set(from * count + to, [...(owners.get(from * count + to) ?? []), polygon]));
+  forEachSide(polygons, (polygon, from, to) =>
+    owners.set(from * count + to, [...(owners.get(from * count + to) ?? []), polygon]),
+  );
   const beyond = (polygon: number, from: number, to: number): number | undefined =>
     owners.get(to * count + from)?.find((other) => part[other] === part[polygon] && !isCrease(normals, polygon, other));
   const surfaces = new DisjointSets(part.length);
@@ -61,7 +63,8 @@ function kindsOf(polygons: Polygons): Int32Array {
       bend[3 * to + axis] -= along / length;
     });
   });
-  const isCorner = (point: number): boolean => Math.hypot(bend[3 * point], bend[3 * point + 1], bend[3 * point + 2]) > 0.5;
+  const isCorner = (point: number): boolean =>
+    Math.hypot(bend[3 * point], bend[3 * point + 1], bend[3 * point + 2]) > 0.5;
   return inside.map((kind, point) => (isCorner(point) ? scrambled(part.length + point) : onEdge[point] || kind));
 }
 
@@ -78,7 +81,8 @@ function leadersOf(points: Float64Array, { lower, upper }: Bounds, boxes: number
   const [sums, counts] = [new Float64Array(points.length), new Int32Array(points.length / 3)];
   const groups = counts.map((_, point) => {
     let key = (kinds?.[point] ?? 0) & 0x3ffffff;
-    for (let axis = 0; axis < 3; axis++) key = key * (FINEST + 2) + Math.round((points[3 * point + axis] - lower[axis]) / size);
+    for (let axis = 0; axis < 3; axis++)
+      key = key * (FINEST + 2) + Math.round((points[3 * point + axis] - lower[axis]) / size);
     const group = firsts.get(key) ?? point;
     if (group === point) firsts.set(key, point);
     counts[group]++;
@@ -88,7 +92,8 @@ function leadersOf(points: Float64Array, { lower, upper }: Bounds, boxes: number
   const [best, least] = [new Int32Array(groups.length), new Float64Array(groups.length).fill(Infinity)];
   groups.forEach((group, point) => {
     let apart = 0;
-    for (let axis = 0; axis < 3; axis++) apart += (points[3 * point + axis] - sums[3 * group + axis] / counts[group]) ** 2;
+    for (let axis = 0; axis < 3; axis++)
+      apart += (points[3 * point + axis] - sums[3 * group + axis] / counts[group]) ** 2;
     // The margin settles ties alike in every box, which keeps a regular grid regular.
     if (apart < least[group] - 1e-9 * size * size) [best[group], least[group]] = [point, apart];
   });
@@ -117,11 +122,15 @@ function merged(polygons: Polygons, leaders: Int32Array): Polygons {
 }
 
 /** The points that some corners use, numbered in the order of their first use. */
-export function usedPoints(points: ArrayLike<number>, corners: readonly number[]): Pick<Polygons, "points" | "corners"> {
+export function usedPoints(
+  points: ArrayLike<number>,
+  corners: readonly number[],
+): Pick<Polygons, "points" | "corners"> {
   const numbers = new Int32Array(points.length / 3).fill(-1);
   const used: number[] = [];
   for (const point of corners) {
-    if (numbers[point] < 0) numbers[point] = used.push(points[3 * point], points[3 * point + 1], points[3 * point + 2]) / 3 - 1;
+    if (numbers[point] < 0)
+      numbers[point] = used.push(points[3 * point], points[3 * point + 1], points[3 * point + 2]) / 3 - 1;
   }
   return { points: Float64Array.from(used), corners: Int32Array.from(corners, (point) => numbers[point]) };
 }

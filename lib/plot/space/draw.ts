@@ -47,7 +47,9 @@ function drawAxes({ frame, size }: Scene, { camera }: Sight): string {
     const at = (reach: number): number[] => centre.map((value, i) => value + reach * way[i]);
     // An axis that points at the eye has no direction on the page.
     if (length < 0.15) return "";
-    return path([[centre, at(ARM)]], { stroke: "currentColor" }) + text(name, at(ARM + 6 / length), { "font-size": 11 });
+    return (
+      path([[centre, at(ARM)]], { stroke: "currentColor" }) + text(name, at(ARM + 6 / length), { "font-size": 11 })
+    );
   });
   const words = text(size, [frame.left + AXES_ROOM + 10, centre[1]], { "text-anchor": "start" });
   return layer("axes", { "text-anchor": "middle", "stroke-linecap": "round" }, ...arms, words);

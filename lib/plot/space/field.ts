@@ -54,8 +54,8 @@ export function drawSpaceField(mesh: SpaceMesh, whole: Field, shown: Shown, opti
   const used = [...new Set([...(field.cells ? [bars.cells] : []), ...(field.faces ? [bars.faces] : [])])];
   const { palette, colourOf } = paletteOf(used);
   const painted = (batch: Batch, bar: ColourBar, values?: Float64Array): Batch => {
-    const valueOf = (member: number): number => values?.[member] ?? NaN;
-    return { ...batch, valueOf, colourOf: (member) => colourOf(bar, bar.scale.classOf(valueOf(member))) };
+    const amountOf = (member: number): number => values?.[member] ?? NaN;
+    return { ...batch, amountOf, colourOf: (member) => colourOf(bar, bar.scale.classOf(amountOf(member))) };
   };
 
   const { label, unit } = field.wallQuantity ?? field;
@@ -71,7 +71,14 @@ export function drawSpaceField(mesh: SpaceMesh, whole: Field, shown: Shown, opti
     const onPlane = valuesOnPlane(mesh.cells, section, whole.cells);
     return bandedBatch(cells, section, onPlane, bars.cells.scale, (band) => colourOf(bars.cells, band));
   });
-  const batches = [painted(markSource(walls, shown.source, (face) => face), bars.faces, field.faces), ...slices];
+  const batches = [
+    painted(
+      markSource(walls, shown.source, (face) => face),
+      bars.faces,
+      field.faces,
+    ),
+    ...slices,
+  ];
   const markers = ringAround(mesh, shown.source);
   return drawSpace(geometry, { batches, palette, markers, bars: options.color?.legend === false ? [] : used }, options);
 }
@@ -84,11 +91,16 @@ function onlyShown(mesh: SpaceMesh, field: Field, { walls, sections }: Shown): F
   return { ...field, cells, faces: faces?.map((value, face) => (walls[mesh.faces.wall[face]] ? value : NaN)) };
 }
 
-function paletteOf(bars: readonly ColourBar[]): { palette: number[][]; colourOf: (bar: ColourBar, shade: number) => number } {
+function paletteOf(bars: readonly ColourBar[]): {
+  palette: number[][];
+  colourOf: (bar: ColourBar, shade: number) => number;
+} {
   const lastOf = ({ scale }: ColourBar): number => scale.colours.length - 1;
   const stepOf = (bar: ColourBar): number => Math.max(1, lastOf(bar) / (MOST_SHADES - 1));
   const shades = bars.map((bar) =>
-    range(Math.min(MOST_SHADES, lastOf(bar) + 1)).map((i) => channelsOf(bar.scale.colours[Math.round(i * stepOf(bar))])),
+    range(Math.min(MOST_SHADES, lastOf(bar) + 1)).map((i) =>
+      channelsOf(bar.scale.colours[Math.round(i * stepOf(bar))]),
+    ),
   );
   return {
     palette: [PLAIN, ...shades.flat()],

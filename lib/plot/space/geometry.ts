@@ -31,7 +31,10 @@ function drawGeometry(geometry: SpaceGeometry, isShown: boolean[], options: Figu
   const names = walls.map(({ name }) => name);
   const colours = paletteFor(names, options).colours.slice(0, MOST_COLOURS);
   const palette = colours.map((colour) => [...channelsOf(colour).slice(0, 3), Math.round(255 * OPACITY)]);
-  const batch = { ...wallBatch(geometry, points, facets, isShown), colourOf: (facet: number) => facets.wall[facet] % MOST_COLOURS };
+  const batch = {
+    ...wallBatch(geometry, points, facets, isShown),
+    colourOf: (facet: number) => facets.wall[facet] % MOST_COLOURS,
+  };
   const lines = looseEdges.slice(0, MOST_LOOSE_EDGES);
   const strokes = [{ name: "loose edges", lines, width: LOOSE_WIDTH, opacity: 1 }];
   const { plot } = drawSpace(geometry, { batches: [batch], palette, strokes, showsNames: true }, options);
@@ -45,7 +48,8 @@ function drawGeometry(geometry: SpaceGeometry, isShown: boolean[], options: Figu
   if (listed.length > MOST_IN_KEY) entries.push({ sample: "", meaning: `and ${listed.length - MOST_IN_KEY} more` });
   if (lines.length > 0) {
     const sample = path([[-9, 9].map((x) => [x, 0])], { stroke: "currentColor", "stroke-width": LOOSE_WIDTH });
-    const meaning = lines.length < looseEdges.length ? `the first ${counted(lines.length, "loose edge")}` : "loose edge";
+    const meaning =
+      lines.length < looseEdges.length ? `the first ${counted(lines.length, "loose edge")}` : "loose edge";
     entries.push({ sample, meaning });
   }
   return { plot, below: options.color?.legend === false ? [] : [(width) => drawKey(entries, width)] };

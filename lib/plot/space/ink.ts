@@ -40,7 +40,8 @@ function shadesOf({ polygons, parts, shading }: Scene, { normals }: Sight): Uint
   return new Uint8Array(polygons.part.length).map((_, polygon) => {
     if (shading === "none" || parts[polygons.part[polygon]].isSlice) return 0;
     const at = 3 * polygon;
-    const lit = Math.sign(normals[at + 2]) * (LIGHT[0] * normals[at] + LIGHT[1] * normals[at + 1] + LIGHT[2] * normals[at + 2]);
+    const lit =
+      Math.sign(normals[at + 2]) * (LIGHT[0] * normals[at] + LIGHT[1] * normals[at + 1] + LIGHT[2] * normals[at + 2]);
     const darkness = shading === "full" ? 0.26 * (1 - lit) : 0.3 * (1 - Math.abs(normals[at + 2])) ** 3;
     return Math.min(SHADES - 1, Math.max(0, Math.round(darkness / SHADE_STEP)));
   });
@@ -65,7 +66,14 @@ function drawLines(scene: Scene, sight: Sight, surface: Surface, axis: number, p
   }
 }
 
-function inkBetween(scene: Scene, { normals }: Sight, surface: Surface, axis: number, near: number, far: number): number {
+function inkBetween(
+  scene: Scene,
+  { normals }: Sight,
+  surface: Surface,
+  axis: number,
+  near: number,
+  far: number,
+): number {
   const { parts, polygons } = scene;
   const own = surface.polygonAt[near];
   const other = surface.polygonAt[far];

@@ -26,7 +26,9 @@ export function drawNames(scene: Scene, sight: Sight): string {
     const centre = [...(room < LEAST_ROOM ? [] : [[x, y]]), ...aside].find(
       ([u, v]) =>
         Math.min(u - half - frame.left, frame.right - u - half, v - frame.top, frame.bottom - v) > 0 &&
-        taken.every((other) => Math.abs(other.centre[0] - u) > other.half + half || Math.abs(other.centre[1] - v) > FONT_SIZE + 2),
+        taken.every(
+          (other) => Math.abs(other.centre[0] - u) > other.half + half || Math.abs(other.centre[1] - v) > FONT_SIZE + 2,
+        ),
     );
     if (!centre) return "";
     taken.push({ centre, half });

@@ -31,8 +31,10 @@ export interface SlicedViewOptions extends ViewOptions {
 const MOST_SLICES = 20;
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
-const angle = (most: number): Schema<unknown> =>
-  v.optional(v.custom((value) => isNumber(value) && Math.abs(value) <= most, `from -${most} to ${most} degrees`));
+const angle = (most: number): Schema<number | undefined> =>
+  v.optional(
+    v.custom<number>((value) => isNumber(value) && Math.abs(value) <= most, `from -${most} to ${most} degrees`),
+  );
 const positions = v.optional(
   v.custom(
     (value) => [value].flat().every(isNumber) && [value].flat().length <= MOST_SLICES,
@@ -40,7 +42,7 @@ const positions = v.optional(
   ),
 );
 
-export const VIEW_RULES: v.ObjectEntries = {
+export const VIEW_RULES: { [Name in keyof ViewOptions]-?: Schema<ViewOptions[Name]> } = {
   view: v.optional(optionsOf({ azimuth: angle(360), elevation: angle(90) })),
   hide: v.optional(v.union([name, v.array(name)], "the name of a wall, or a list of names")),
   cutAway: v.optional(flag),
@@ -49,7 +51,9 @@ export const VIEW_RULES: v.ObjectEntries = {
 
 export const SLICED_VIEW_RULES: v.ObjectEntries = {
   ...VIEW_RULES,
-  slices: v.optional(v.lazy((value) => (value === false ? flag : optionsOf({ x: positions, y: positions, z: positions })))),
+  slices: v.optional(
+    v.lazy((value) => (value === false ? flag : optionsOf({ x: positions, y: positions, z: positions }))),
+  ),
 };
 
 /** These belong to a chart with two axes. */
@@ -68,7 +72,10 @@ export function wallsShown({ walls }: SpaceGeometry, options: FigureOptions & Vi
   const [names, hidden] = [walls.map((wall) => wall.name), [options.hide ?? []].flat()];
   const unknown = hidden.find((each) => !names.includes(each));
   if (unknown !== undefined) {
-    throw new HohlraumError("unknown-name", `A figure: there is no wall "${unknown}" to hide. ${suggest(unknown, names)}`);
+    throw new HohlraumError(
+      "unknown-name",
+      `A figure: there is no wall "${unknown}" to hide. ${suggest(unknown, names)}`,
+    );
   }
   return names.map((each) => !hidden.includes(each));
 }

@@ -18,7 +18,10 @@ export function pack(scene: Scene): string {
   const { bounds, polygons } = scene;
   const grain = grainOf(bounds);
   const positions = (points: ArrayLike<number>): string =>
-    packSteps(Int32Array.from(points, (value, i) => Math.round((value - bounds.lower[i % 3]) / grain)), 3);
+    packSteps(
+      Int32Array.from(points, (value, i) => Math.round((value - bounds.lower[i % 3]) / grain)),
+      3,
+    );
   return JSON.stringify({
     ...scene,
     polygons: {

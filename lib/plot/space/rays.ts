@@ -1,26 +1,43 @@
 // The paths of single rays, inside the walls.
+import { counted } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
 import type { Point } from "../../geometry/vector.js";
 import type { PathVertex } from "../../transport/monte-carlo/paths.js";
+import { Figure } from "../figure.js";
 import { drawKey } from "../key.js";
 import { boxAround } from "../labels.js";
-import type { FigureOptions } from "../options.js";
-import { rayMarksOf, scaledShape } from "../ray-marks.js";
+import { checkFigureOptions, type FigureOptions } from "../options.js";
+import { rayMarksOf, stampOf } from "../ray-marks.js";
 import type { Picture } from "../sheet.js";
 import { rectangle } from "../svg.js";
 import { drawSpace } from "./chart.js";
-import type { ViewOptions } from "./options.js";
+import { VIEW_RULES, wallsShown, type ViewOptions } from "./options.js";
 import { PLAIN, wallBatch } from "./surfaces.js";
 
 const SYMMETRY = [21, 150, 168, 56];
 
 const positionOf = ({ x, y, z = 0 }: PathVertex & { z?: number }): Point => [x, y, z];
 
-/** `walls` says of each whether it is shown, and whether it is a plane of symmetry. */
-export function drawSpaceRays(
+type Path = readonly PathVertex[];
+
+/** `isSymmetry` has an entry for each wall. */
+export function plotSpaceRays(
+  geometry: SpaceGeometry,
+  isSymmetry: readonly boolean[],
+  paths: readonly Path[],
+  options: FigureOptions & ViewOptions,
+): Figure {
+  checkFigureOptions(options, VIEW_RULES);
+  const walls = { isShown: wallsShown(geometry, options), isSymmetry };
+  return new Figure(`paths of ${counted(paths.length, "ray")}`, options, (kept) =>
+    drawRays(geometry, walls, paths, kept),
+  );
+}
+
+function drawRays(
   geometry: SpaceGeometry,
   walls: Record<"isShown" | "isSymmetry", readonly boolean[]>,
-  paths: readonly (readonly PathVertex[])[],
+  paths: readonly Path[],
   options: FigureOptions & ViewOptions,
 ): Picture {
   const { points, facets } = geometry;
@@ -32,7 +49,7 @@ export function drawSpaceRays(
   const markers = marks.toReversed().map((mark) => ({
     name: mark.meaning,
     places: mark.vertices.map(positionOf),
-    ...scaledShape(mark, lightness),
+    ...stampOf(mark, lightness),
   }));
   const { plot } = drawSpace(geometry, { batches, palette: [PLAIN, SYMMETRY], strokes, markers }, options);
   if (walls.isSymmetry.includes(true)) {

@@ -1,7 +1,7 @@
 // What a view in three dimensions shows, as plain data. The same code draws it here and, when it is turned, in a page.
 import type { Corners } from "../../geometry/space/polygons.js";
 import type { Bounds, Point } from "../../geometry/vector.js";
-import type { Box } from "../svg.js";
+import type { Box, Stamp } from "../svg.js";
 
 /** Where the eye is, in degrees. The z axis points up the page. */
 export interface Viewpoint {
@@ -41,14 +41,10 @@ export interface Strokes {
   readonly opacity: number;
 }
 
-/** One shape, in pixels about (0, 0), at each of some points. */
-export interface Markers {
+/** One shape at each of some points. */
+export interface Markers extends Stamp {
   readonly name: string;
   readonly places: readonly Point[];
-  readonly shape: readonly (readonly Point[])[];
-  readonly colour: string;
-  /** Without it, the shape is filled. */
-  readonly width?: number;
 }
 
 export interface Scene {

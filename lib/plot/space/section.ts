@@ -54,7 +54,11 @@ interface Cut {
 
 type Cutter = (elements: Corners, edgesFor: (corners: number) => number[][]) => Cut[];
 
-function knifeFor({ points, geometry }: SpaceMesh, { axis, position }: Plane, way: number): { vertices: Point[]; cut: Cutter } {
+function knifeFor(
+  { points, geometry }: SpaceMesh,
+  { axis, position }: Plane,
+  way: number,
+): { vertices: Point[]; cut: Cutter } {
   const heights = new Float64Array(points.length / 3).map((_, point) => {
     const height = way * (points[3 * point + axis] - position);
     return Math.abs(height) <= geometry.tolerance ? 0 : height;
@@ -74,7 +78,8 @@ function knifeFor({ points, geometry }: SpaceMesh, { axis, position }: Plane, wa
     const cuts: Cut[] = [];
     for (let element = 0; element + 1 < start.length; element++) {
       let above = 0;
-      for (let corner = start[element]; corner < start[element + 1]; corner++) if (heights[corners[corner]] > 0) above++;
+      for (let corner = start[element]; corner < start[element + 1]; corner++)
+        if (heights[corners[corner]] > 0) above++;
       if (above === 0 || above === start[element + 1] - start[element]) continue;
       const own = cornersOf(elements, element);
       const crossed = edgesFor(own.length).filter(([a, b]) => heights[own[a]] > 0 !== heights[own[b]] > 0);
@@ -86,15 +91,18 @@ function knifeFor({ points, geometry }: SpaceMesh, { axis, position }: Plane, wa
 }
 
 function anticlockwise(corners: number[], vertices: readonly Point[]): number[] {
-  const middle = corners.map((corner) => vertices[corner].map((value) => value / corners.length)).reduce(add);
+  const middle = corners.map((corner): Point => vertices[corner].map((value) => value / corners.length)).reduce(add);
   return corners.sort((a, b) => heading(middle, vertices[a]) - heading(middle, vertices[b]));
 }
 
 function flatMesh(mesh: SpaceMesh, plane: Plane, vertices: Point[], polygons: Cut[], segments: Cut[]): PlanarMesh {
-  const pick = (cuts: Cut[], values: ArrayLike<number>): Int32Array => Int32Array.from(cuts, ({ element }) => values[element]);
+  const pick = (cuts: Cut[], values: ArrayLike<number>): Int32Array =>
+    Int32Array.from(cuts, ({ element }) => values[element]);
   const keyOf = ([from, to]: number[]): number => from * vertices.length + to;
   const faceOn = new Map(segments.map(({ ends }, face) => [keyOf(ends), face]));
-  const cellOn = new Map(polygons.flatMap(({ ends }, cell) => edgesOf(ends).map((side) => [keyOf(side), cell] as const)));
+  const cellOn = new Map(
+    polygons.flatMap(({ ends }, cell) => edgesOf(ends).map((side) => [keyOf(side), cell] as const)),
+  );
   const beyond = (side: number[]): number =>
     (faceOn.has(keyOf(side)) ? undefined : cellOn.get(keyOf(side.toReversed()))) ?? ~(faceOn.get(keyOf(side)) ?? 0);
   const measures = polygons.map(({ ends }) => measure(ends.map((end) => [...vertices[end], 0])));
@@ -113,7 +121,9 @@ function flatMesh(mesh: SpaceMesh, plane: Plane, vertices: Point[], polygons: Cu
     onWalls: segments.filter(({ element }) => element < mesh.faces.onWalls).length,
     size: Float64Array.from(lines, (line) => distance(...line)),
     centre: Float64Array.from(lines.flatMap((line) => between(...line, 0.5))),
-    normal: Float64Array.from(lines.flatMap(([a, b]) => [a[1] - b[1], b[0] - a[0]].map((step) => step / distance(a, b)))),
+    normal: Float64Array.from(
+      lines.flatMap(([a, b]) => [a[1] - b[1], b[0] - a[0]].map((step) => step / distance(a, b))),
+    ),
     wall: pick(segments, mesh.faces.wall),
     isBack: Uint8Array.from(pick(segments, mesh.faces.isBack)),
     twin: Int32Array.from(segments, ({ ends }) => faceOn.get(keyOf(ends.toReversed())) ?? NO_TWIN),
@@ -127,7 +137,12 @@ function flatMesh(mesh: SpaceMesh, plane: Plane, vertices: Point[], polygons: Cu
 }
 
 /** Each face is an edge of its own. It is enough to sketch the walls and the bodies from. */
-function flatGeometry({ geometry }: SpaceMesh, { axis }: Plane, vertices: Point[], faces: PlanarMesh["faces"]): PlaneGeometry {
+function flatGeometry(
+  { geometry }: SpaceMesh,
+  { axis }: Plane,
+  vertices: Point[],
+  faces: PlanarMesh["faces"],
+): PlaneGeometry {
   const { walls, regions, tolerance, isOpen, origin } = geometry;
   const halfEdges = range(faces.count).flatMap((face): HalfEdge[] => {
     const [from, to] = [faces.from[face], faces.to[face]];

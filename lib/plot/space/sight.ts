@@ -80,7 +80,15 @@ function transformed(points: Float64Array, axes: readonly Point[], scale: number
 }
 
 /** a, b and c are places in `dots`. */
-function fillTriangle(sight: Sight, onto: Surface, polygon: number, lead: number, a: number, b: number, c: number): void {
+function fillTriangle(
+  sight: Sight,
+  onto: Surface,
+  polygon: number,
+  lead: number,
+  a: number,
+  b: number,
+  c: number,
+): void {
   const { dots, width, height } = sight;
   const { polygonAt, nearness } = onto;
   const area = minor(dots, a, b, c, 0, 1);

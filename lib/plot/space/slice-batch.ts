@@ -19,16 +19,28 @@ export function sliceBatch(section: Section, quantity?: string): Batch {
 }
 
 /** The same cells, each cut into the bands of a scale that it reaches into. */
-export function bandedBatch(cells: Batch, section: Section, values: Float64Array, scale: ColourScale, colourOf: (band: number) => number): Batch {
+export function bandedBatch(
+  cells: Batch,
+  section: Section,
+  values: Float64Array,
+  scale: ColourScale,
+  colourOf: (band: number) => number,
+): Batch {
   const { flat } = section;
   const { edges = [] } = scale;
   const nodes = nodesOf(flat, values);
   const pieces = cells.members.flatMap((cell) => {
     // A corner carries its value as a third coordinate, which is then interpolated with the others.
-    const outline = cornersOfCell(flat, cell).map((point, i) => [...point, nodes.value[nodes.at[flat.cells.start[cell] + i]]]);
+    const outline = cornersOfCell(flat, cell).map((point, i) => [
+      ...point,
+      nodes.value[nodes.at[flat.cells.start[cell] + i]],
+    ]);
     const [first, last] = extent(outline.map((corner) => scale.classOf(corner[2])));
     const beyond = (corners: Point[], level: number, way: number): Point[] =>
-      partAbove(corners, corners.map((corner) => way * (corner[2] - level)));
+      partAbove(
+        corners,
+        corners.map((corner) => way * (corner[2] - level)),
+      );
     return range(last - first + 1).map((i) => {
       const band = first + i;
       const above = band > first ? beyond(outline, edges[band], 1) : outline;
@@ -42,6 +54,6 @@ export function bandedBatch(cells: Batch, section: Section, values: Float64Array
     members: range(pieces.length).filter((piece) => pieces[piece].corners.length >= 3),
     partOf: (piece) => cells.partOf(pieces[piece].cell),
     colourOf: (piece) => colourOf(pieces[piece].band),
-    valueOf: (piece) => cells.valueOf?.(pieces[piece].cell) ?? NaN,
+    amountOf: (piece) => cells.amountOf?.(pieces[piece].cell) ?? NaN,
   };
 }

@@ -28,19 +28,28 @@ export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array 
   const axis = given.findIndex((each) => typeof each === "number");
   const at = given[axis];
   if (!v.is(v.pipe(v.number(), v.finite()), at) || given.findLastIndex((each) => typeof each === "number") !== axis) {
-    throw new HohlraumError("invalid-option", `${PLACE}: give a position in metres for just one of x, y and z, as in { z: 0.5 }.`);
+    throw new HohlraumError(
+      "invalid-option",
+      `${PLACE}: give a position in metres for just one of x, y and z, as in { z: 0.5 }.`,
+    );
   }
   const [across, up] = axesIn(axis).map((each) => given[each] as FieldOptions["x"]);
   checkFieldOptions({ ...rest, x: across, y: up });
   checkScale("color", options.color);
   const section = sectionAt(mesh, axis, at);
   const [xLabel, yLabel] = axesIn(axis).map((each) => `${AXES[each]} (m)`);
-  const figure = { subtitle: `At ${section.name}`, ...rest, x: { label: xLabel, ...across }, y: { label: yLabel, ...up } };
+  const figure = {
+    subtitle: `At ${section.name}`,
+    ...rest,
+    x: { label: xLabel, ...across },
+    y: { label: yLabel, ...up },
+  };
 
   const subject = `${withUnit(field.label, field.unit)} in ${counted(section.cells.length, "cell")} at ${section.name}`;
   return new Figure(subject, figure, (kept: FieldOptions) => {
     const { flat } = section;
-    const cells = kept.as === "contours" ? valuesOnPlane(mesh.cells, section, field.cells) : meansIn(section, field.cells);
+    const cells =
+      kept.as === "contours" ? valuesOnPlane(mesh.cells, section, field.cells) : meansIn(section, field.cells);
     const faces = Float64Array.from(section.faces.slice(0, flat.faces.onWalls), (face) => field.faces?.[face] ?? NaN);
     return drawPlane(flat, cleaned({ ...field, cells, faces }), kept);
   });

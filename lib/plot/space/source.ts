@@ -10,7 +10,10 @@ import type { Batch } from "./surfaces.js";
 export function markSource(batch: Batch, source: readonly number[], placeOf: (member: number) => number): Batch {
   const places = new Set(source);
   const marked = keptFor((part: Part): Part => ({ ...part, isSource: true }));
-  return { ...batch, partOf: (member) => (places.has(placeOf(member)) ? marked(batch.partOf(member)) : batch.partOf(member)) };
+  return {
+    ...batch,
+    partOf: (member) => (places.has(placeOf(member)) ? marked(batch.partOf(member)) : batch.partOf(member)),
+  };
 }
 
 /** A single face or cell may be too small to outline, or lie in no slice. */

@@ -1,6 +1,6 @@
 // Lines and markers in space. They stay vectors, and are faint where a wall hides them.
-import { add, between, type Point } from "../../geometry/vector.js";
-import { layer, path } from "../svg.js";
+import { between, type Point } from "../../geometry/vector.js";
+import { layer, path, stamped } from "../svg.js";
 import type { Markers, Strokes } from "./scene.js";
 import { isInSight, type Sight } from "./sight.js";
 
@@ -14,7 +14,9 @@ export function drawStrokes({ name, lines, width, opacity }: Strokes, sight: Sig
   );
   const pen = { fill: "none", stroke: "currentColor", "stroke-width": width, "stroke-linejoin": "round" };
   const behind = { "stroke-opacity": 2 * HIDDEN * opacity, "stroke-dasharray": "2 3" };
-  return layer(`${name}, hidden`, pen, path(hidden, behind)) + layer(name, pen, path(seen, { "stroke-opacity": opacity }));
+  return (
+    layer(`${name}, hidden`, pen, path(hidden, behind)) + layer(name, pen, path(seen, { "stroke-opacity": opacity }))
+  );
 }
 
 /** Cuts a line where it goes out of sight or comes back, looking at every other dot. */
@@ -36,14 +38,10 @@ function piecesOf(line: readonly Point[], sight: Sight): { isSeen: boolean; poin
   return pieces;
 }
 
-export function drawMarkers({ name, places, shape, colour, width }: Markers, sight: Sight): string {
+export function drawMarkers({ name, places, ...stamp }: Markers, sight: Sight): string {
   const isSeen = places.map(sight.dotOf).map(([x, y, nearness]) => isInSight(sight, x, y, nearness));
   const [seen, hidden] = [true, false].map((wanted) =>
-    places
-      .filter((_, i) => isSeen[i] === wanted)
-      .map(sight.camera.project)
-      .flatMap((pixel) => shape.map((line) => line.map((point) => add(point, pixel)))),
+    places.filter((_, i) => isSeen[i] === wanted).map(sight.camera.project),
   );
-  const pen = width === undefined ? { fill: colour } : { fill: "none", stroke: colour, "stroke-width": width };
-  return layer(name, pen, path(hidden, { opacity: HIDDEN }), path(seen));
+  return layer(name, {}, stamped(stamp, hidden, { opacity: HIDDEN }), stamped(stamp, seen));
 }

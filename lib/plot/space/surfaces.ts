@@ -13,7 +13,7 @@ export interface Batch {
   /** Members of one part give the same object. */
   readonly partOf: (member: number) => Part;
   readonly colourOf: (member: number) => number;
-  readonly valueOf?: (member: number) => number;
+  readonly amountOf?: (member: number) => number;
 }
 
 /** For what has no value. The page shows through it, so that it suits a light one and a dark one. */
@@ -61,7 +61,7 @@ export function surfacesOf(batches: readonly Batch[]): Pick<Scene, "polygons" | 
     start: Int32Array.from(start),
     part: Int32Array.from(owners, (part) => numbers.get(part) ?? 0),
     colour: Int32Array.from(each((batch, member) => batch.colourOf(member))),
-    value: Float32Array.from(each((batch, member) => batch.valueOf?.(member) ?? NaN)),
+    value: Float32Array.from(each((batch, member) => batch.amountOf?.(member) ?? NaN)),
   };
   return { polygons, parts: [...numbers.keys()] };
 }

@@ -56,7 +56,9 @@ class Turntable {
 
 async function decoded(markup: string): Promise<Element[]> {
   const group = Object.assign(document.createElementNS("http://www.w3.org/2000/svg", "g"), { innerHTML: markup });
-  const images = [...group.querySelectorAll("image")].map(({ href }) => Object.assign(new Image(), { src: href.baseVal }));
+  const images = [...group.querySelectorAll("image")].map(({ href }) =>
+    Object.assign(new Image(), { src: href.baseVal }),
+  );
   await Promise.allSettled(images.map((image) => image.decode()));
   return [...group.children];
 }
@@ -76,23 +78,34 @@ export function watchFigures(): void {
   };
   Object.assign(document, { [SCENE_READER]: reader });
   const keep = keeperOfViews();
-  addEventListener("pointerdown", (event) => {
-    const chart = chartAt(event);
-    if (!chart || event.button !== 0 || !event.isPrimary) return;
-    keep(chart);
-    follow(event, turntableOf(chart));
-  }, true);
-  addEventListener("dblclick", (event) => {
-    const chart = chartAt(event);
-    if (chart) turntableOf(chart).turnTo(turntableOf(chart).scene.home);
-  }, true);
+  addEventListener(
+    "pointerdown",
+    (event) => {
+      const chart = chartAt(event);
+      if (!chart || event.button !== 0 || !event.isPrimary) return;
+      keep(chart);
+      follow(event, turntableOf(chart));
+    },
+    true,
+  );
+  addEventListener(
+    "dblclick",
+    (event) => {
+      const chart = chartAt(event);
+      if (chart) turntableOf(chart).turnTo(turntableOf(chart).scene.home);
+    },
+    true,
+  );
 }
 
 function follow(press: PointerEvent, turntable: Turntable): void {
   const before = turntable.viewpoint;
   const drag = new AbortController();
   const on = (type: "pointermove" | "pointerup" | "pointercancel", act: (event: PointerEvent) => void): void =>
-    addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), { capture: true, signal: drag.signal });
+    addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), {
+      capture: true,
+      signal: drag.signal,
+    });
   const end = (viewpoint: Viewpoint): void => {
     drag.abort();
     if (turntable.isMoving) turntable.turnTo(viewpoint);
@@ -123,7 +136,9 @@ function keeperOfViews(): (chart: Element) => void {
       const heir = changes
         .flatMap(({ target, addedNodes }) => (target === place ? [...addedNodes] : []))
         .flatMap((node) => (node instanceof Element ? [...node.querySelectorAll("[data-scene]")] : []))
-        .find((chart) => !turned.has(chart) && JSON.stringify(turntableOf(chart).scene.home) === JSON.stringify(scene.home));
+        .find(
+          (chart) => !turned.has(chart) && JSON.stringify(turntableOf(chart).scene.home) === JSON.stringify(scene.home),
+        );
       if (!heir || viewpoint === scene.home) continue;
       turned.add(heir);
       turntableOf(heir).turnTo(viewpoint);
