@@ -120,7 +120,9 @@ export interface TraceOptions {
   readonly sampling?: "low-discrepancy" | "pseudo-random" | "analogue";
   /** Directions of tracks in half a turn, in a 2-D medium: an even number. The default suits the shape. */
   readonly azimuths?: number;
-  /** The fewest tracks in one direction across any cell. Defaults to 2, or to 1 on a grid with few azimuths. */
+  /** Directions of tracks in a hemisphere, in a 3-D medium. Each is swept both ways. The default is 512 as a rule. */
+  readonly directions?: number;
+  /** Tracks in one direction across a cell. In 2-D the fewest, as a rule 2; in 3-D their mean, as a rule 4. */
   readonly tracksPerCell?: number;
   /** Factors from `readExchangeFactors`, in place of a trace. They take no other option. */
   readonly factors?: StoredFactors;

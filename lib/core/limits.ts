@@ -19,6 +19,7 @@ export const LIMITS = {
   /** Across the model. Rounding errors grow with its square. */
   opticalThickness: 1e7,
   azimuths: 4096,
+  directions: 65_536,
   /** About an hour on one thread. */
   rays: 10_000_000_000,
   /** Reflections by mirrors and anisotropic scatterings of a typical ray. */

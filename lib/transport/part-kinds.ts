@@ -1,7 +1,8 @@
 import type { PartKind } from "../compute/parts.js";
 import { rayPart } from "./monte-carlo/ray-part.js";
 import { factorPart } from "./zonal/exact-factors.js";
+import { spaceTrackPart } from "./zonal/space/part.js";
 import { trackPart } from "./zonal/track-part.js";
 
 /** All the work that another thread may be given. */
-export const PART_KINDS: readonly PartKind<never, never, unknown>[] = [factorPart, trackPart, rayPart];
+export const PART_KINDS: readonly PartKind<never, never, unknown>[] = [factorPart, trackPart, spaceTrackPart, rayPart];

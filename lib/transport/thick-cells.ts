@@ -3,8 +3,10 @@
 import { extent, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber } from "../core/words.js";
+import { SIDES_BY_CORNERS } from "../geometry/space/cell-kinds.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { describeCell } from "../mesh/places.js";
+import type { SpaceMesh } from "../mesh/space/space-mesh.js";
 import type { FieldLayout } from "./field.js";
 import { isDirectional, stoppedShares, type Optics } from "./optics.js";
 import type { SourceKinds } from "./transport.js";
@@ -87,8 +89,11 @@ function isExact({ layout, optics, returned, givenRange }: SolvedState, cell: nu
   return givenRange[cell] === 0 && Math.abs(returned[layout.faces + cell] - followed) <= 1e-12;
 }
 
-export function longestSide({ dimension, points, cells: { size, start, corners } }: Mesh, cell: number): number {
-  if (dimension === 1) return size[cell];
+export function longestSide(mesh: Mesh, cell: number): number {
+  if (mesh.dimension === 3) return longestEdge(mesh, cell);
+  const { points } = mesh;
+  const { size, start, corners } = mesh.cells;
+  if (mesh.dimension === 1) return size[cell];
   let longest = 0;
   for (let corner = start[cell], previous = start[cell + 1] - 1; corner < start[cell + 1]; previous = corner++) {
     const x = points[2 * corners[corner]] - points[2 * corners[previous]];
@@ -98,10 +103,26 @@ export function longestSide({ dimension, points, cells: { size, start, corners }
   return Math.sqrt(longest);
 }
 
+function longestEdge({ points, cells: { start, corners } }: SpaceMesh, cell: number): number {
+  let longest = 0;
+  for (const side of SIDES_BY_CORNERS[start[cell + 1] - start[cell]]) {
+    for (let corner = 0, previous = side.length - 1; corner < side.length; previous = corner++) {
+      const from = 3 * corners[start[cell] + side[previous]];
+      const to = 3 * corners[start[cell] + side[corner]];
+      let squared = 0;
+      for (let axis = 0; axis < 3; axis++) squared += (points[to + axis] - points[from + axis]) ** 2;
+      longest = Math.max(longest, squared);
+    }
+  }
+  return Math.sqrt(longest);
+}
+
 /** Whether a cell may hold a boundary layer, which is about one mean free path deep. */
-function isAtEdge({ cells }: Mesh, cell: number, { extinction, isSymmetry }: Optics): boolean {
+function isAtEdge(mesh: Mesh, cell: number, { extinction, isSymmetry }: Optics): boolean {
+  const { cells } = mesh;
+  const firstSide = mesh.dimension === 3 ? mesh.cells.firstSide : mesh.cells.start;
   return cells.across
-    .subarray(cells.start[cell], cells.start[cell + 1])
+    .subarray(firstSide[cell], firstSide[cell + 1])
     .some((other) =>
       other < 0
         ? !isSymmetry[~other]

@@ -63,7 +63,7 @@ test.each([0, 1e-9, 1e-3, 0.075, 0.076, 0.15, 1, 6, 40])(
 
     const { cells, faces } = sweep(sources, [oneTrack(0)], { cells: new Float64Array(4), faces: new Float64Array(2) });
     expect(cells[0]).toBeCloseTo(integrate(both, 0, 1, 20_000), digits);
-    expect(cells[2]).toBeCloseTo(
+    expect(cells[1]).toBeCloseTo(
       integrate((x) => x * both(x), 0, 1, 20_000),
       digits,
     );

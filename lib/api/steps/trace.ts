@@ -14,6 +14,7 @@ const rays = wholeNumber(1);
 const OWN_OPTIONS = {
   zonal: {
     azimuths: v.optional(v.pipe(wholeNumber(4, LIMITS.azimuths), v.multipleOf(2, "an even number"))),
+    directions: v.optional(wholeNumber(8, LIMITS.directions)),
     tracksPerCell: v.optional(numberIn({ lower: 1, upper: 100, rule: "a number from 1 to 100" })),
   },
   "monte-carlo": {

@@ -28,8 +28,9 @@ export async function studyMesh(model: Model, runner: Runner): Promise<Verdict> 
 
 /** What a method chooses depends on the mesh, so it is held at what was chosen for the finest. */
 function tracedLike(model: Model, method: Method, step: number): Model {
-  const { azimuths, tracksPerCell, rays } = method.settings as Partial<Record<string, number>>;
+  const { azimuths, directions, tracksPerCell, rays } = method.settings as Partial<Record<string, number>>;
   if (azimuths !== undefined) return { ...model, trace: { ...model.trace, azimuths, tracksPerCell } };
+  if (directions !== undefined) return { ...model, trace: { ...model.trace, directions, tracksPerCell } };
   return rays === undefined ? model : withOwnRays(model, rays, step);
 }
 
@@ -49,11 +50,17 @@ async function measureNoises(
   const { tolerance = 0 } = runner.options;
   const tighter = await runner.read(model, name, share, Math.max(tolerance / 1000, Math.min(tolerance, ROUNDING)));
   const solver = { source: "the solver", size: errorBy(tighter), remedy: "Give .study() a smaller tolerance." };
-  const { azimuths, tracksPerCell = 1 } = level.method.settings as Partial<Record<string, number>>;
-  if (azimuths === undefined) return [solver];
+  const { azimuths, directions, tracksPerCell = 1 } = level.method.settings as Partial<Record<string, number>>;
+  const denser = azimuths
+    ? { azimuths: Math.min(2 * azimuths, LIMITS.azimuths), tracksPerCell: Math.max(4, 2 * tracksPerCell) }
+    : directions && {
+        directions: Math.min(2 * directions, LIMITS.directions),
+        tracksPerCell: Math.min(100, 2 * tracksPerCell),
+      };
+  if (!denser) return [solver];
 
-  const denser = { azimuths: Math.min(2 * azimuths, LIMITS.azimuths), tracksPerCell: Math.max(4, 2 * tracksPerCell) };
   const again = await runner.read({ ...model, trace: { ...model.trace, ...denser } }, name, (CHECK_WORK - 1) * share);
-  const remedy = `Give .trace() more, such as { azimuths: ${denser.azimuths}, tracksPerCell: ${denser.tracksPerCell} }.`;
+  const listed = Object.entries(denser).map(([option, value]) => `${option}: ${value}`);
+  const remedy = `Give .trace() more, such as { ${listed.join(", ")} }.`;
   return [solver, { source: "the tracks", size: errorBy(again), remedy }];
 }

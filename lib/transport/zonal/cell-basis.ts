@@ -6,51 +6,51 @@
 import { passableArray } from "../../compute/parts.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { FieldLayout, slopeLength } from "../field.js";
-import { CELL_RECORD, type Sources, type Tallies } from "./sweep.js";
-import { MOMENT_RECORD } from "./track-part.js";
+import type { Sources, Tallies } from "./sweep-memory.js";
 
 export class CellBasis {
   readonly layout: FieldLayout;
   /** The volume of each cell by its tracks. */
   readonly volume: Float64Array;
   readonly #mesh: Mesh;
-  /** x and y for each cell. */
+  /** The coordinates that the kernel works in. In a slab it has a y, which is 0. */
+  readonly #axes: number;
   readonly #centre: Float64Array;
-  /** xx, xy and yy of the inverse of the second moments, for each cell. */
+  /** For each cell, the inverse of its second moments, row by row. */
   readonly #inverse: Float64Array;
   readonly #length: Float64Array;
 
+  /** For each cell, `moments` has the integrals of 1, each coordinate, and each product of two, about its true centre. */
   constructor(mesh: Mesh, moments: Float64Array) {
+    const { dimension } = mesh;
     const { count, centre } = mesh.cells;
-    this.layout = new FieldLayout(mesh, 1 + mesh.dimension);
+    const axes = (this.#axes = Math.max(2, dimension));
+    this.layout = new FieldLayout(mesh, 1 + dimension);
     this.volume = new Float64Array(count);
     this.#mesh = mesh;
-    this.#centre = new Float64Array(2 * count);
-    this.#inverse = new Float64Array(3 * count);
+    this.#centre = new Float64Array(axes * count);
+    this.#inverse = new Float64Array(axes * axes * count);
     this.#length = this.volume.map((_, cell) => slopeLength(mesh, cell));
-    for (let cell = 0, at = 0; cell < count; cell++, at += MOMENT_RECORD) {
+    const second = new Float64Array(6);
+    for (let cell = 0, at = 0; cell < count; cell++, at += moments.length / count) {
       // A cell that no track has met takes no part. That is reported as a warning.
       const volume = (this.volume[cell] = moments[at] || Infinity);
-      const x = moments[at + 1] / volume;
-      const y = moments[at + 2] / volume;
-      const xx = moments[at + 3] - volume * x * x;
-      const xy = moments[at + 4] - volume * x * y;
-      const yy = mesh.dimension === 1 ? 1 : moments[at + 5] - volume * y * y;
-      const determinant = xx * yy - xy * xy;
-      this.#centre[2 * cell] = centre[mesh.dimension * cell] + x;
-      this.#centre[2 * cell + 1] = mesh.dimension === 1 ? 0 : centre[2 * cell + 1] + y;
-      // A sliver gets no slopes: rounding would swamp the one across it.
-      if (!(determinant > 1e-8 * xx * yy)) continue;
-      this.#inverse[3 * cell] = yy / determinant;
-      this.#inverse[3 * cell + 1] = -xy / determinant;
-      this.#inverse[3 * cell + 2] = xx / determinant;
+      for (let i = 0, product = 0; i < axes; i++) {
+        const offset = moments[at + 1 + i] / volume;
+        if (i < dimension) this.#centre[axes * cell + i] = centre[dimension * cell + i] + offset;
+        for (let j = i; j < axes; j++, product++) {
+          second[product] = moments[at + 1 + axes + product] - volume * offset * (moments[at + 1 + j] / volume);
+        }
+      }
+      if (dimension === 1) second[2] = 1;
+      (axes === 2 ? invertInPlane : invertInSpace)(second, this.#inverse, axes * axes * cell);
     }
   }
 
   /** Room for the sources of a sweep, or for its tallies. */
   records(threads: number): Sources & Tallies {
     return {
-      cells: passableArray(CELL_RECORD * this.layout.cells, threads),
+      cells: passableArray((this.#axes + 2) * this.layout.cells, threads),
       faces: passableArray(this.layout.faces, threads),
     };
   }
@@ -58,15 +58,17 @@ export class CellBasis {
   /** A state, in the form that the kernel reads. It is written over the arrays of `room`. */
   sources(state: Float64Array, extinction: Float64Array, room: Sources): Sources {
     const { faces, cells: count, terms } = this.layout;
+    const [axes, centre, length] = [this.#axes, this.#centre, this.#length];
     const { cells } = room;
     const trueVolume = this.#mesh.cells.size;
-    for (let cell = 0, at = 0; cell < count; cell++, at += CELL_RECORD) {
-      const slopeX = state[faces + count + cell] / this.#length[cell];
-      const slopeY = terms > 2 ? state[faces + 2 * count + cell] / this.#length[cell] : 0;
-      cells[at] = state[faces + cell] - slopeX * this.#centre[2 * cell] - slopeY * this.#centre[2 * cell + 1];
-      cells[at + 1] = slopeX;
-      cells[at + 2] = slopeY;
-      cells[at + 3] = (extinction[cell] * trueVolume[cell]) / this.volume[cell];
+    for (let cell = 0, at = 0; cell < count; cell++, at += axes + 2) {
+      let atOrigin = state[faces + cell];
+      for (let term = 1; term < terms; term++) {
+        const slope = (cells[at + term] = state[faces + term * count + cell] / length[cell]);
+        atOrigin -= slope * centre[axes * cell + term - 1];
+      }
+      cells[at] = atOrigin;
+      cells[at + axes + 1] = (extinction[cell] * trueVolume[cell]) / this.volume[cell];
     }
     room.faces.set(state.subarray(0, faces));
     // A new object, since the kernel goes by identity in deciding what it holds already.
@@ -77,18 +79,44 @@ export class CellBasis {
   irradiation(state: Float64Array, tallies: Tallies): Float64Array {
     const { faces, cells: count, terms } = this.layout;
     const field = state.slice();
-    const inverse = this.#inverse;
+    const [axes, centre, inverse] = [this.#axes, this.#centre, this.#inverse];
     const areas = this.#mesh.faces.size;
     for (let face = 0; face < faces; face++) field[face] += tallies.faces[face] / areas[face];
-    for (let cell = 0, at = 0; cell < count; cell++, at += CELL_RECORD) {
+    for (let cell = 0, at = 0; cell < count; cell++, at += axes + 2) {
       const excess = tallies.cells[at] / 4;
-      const x = tallies.cells[at + 2] / 4 - excess * this.#centre[2 * cell];
-      const y = tallies.cells[at + 3] / 4 - excess * this.#centre[2 * cell + 1];
       field[faces + cell] += excess / this.volume[cell];
-      field[faces + count + cell] += this.#length[cell] * (inverse[3 * cell] * x + inverse[3 * cell + 1] * y);
-      if (terms === 2) continue;
-      field[faces + 2 * count + cell] += this.#length[cell] * (inverse[3 * cell + 1] * x + inverse[3 * cell + 2] * y);
+      for (let term = 1, row = axes * axes * cell; term < terms; term++, row += axes) {
+        let slope = 0;
+        for (let axis = 0; axis < axes; axis++) {
+          slope += inverse[row + axis] * (tallies.cells[at + 1 + axis] / 4 - excess * centre[axes * cell + axis]);
+        }
+        field[faces + term * count + cell] += this.#length[cell] * slope;
+      }
     }
     return field;
   }
+}
+
+/** A cell whose determinant is below this share of its diagonal's gets no slopes: rounding would swamp the one across it. */
+const SLIVER = 1e-8;
+
+function invertInPlane(second: Float64Array, inverse: Float64Array, at: number): void {
+  const determinant = second[0] * second[2] - second[1] * second[1];
+  if (!(determinant > SLIVER * second[0] * second[2])) return;
+  inverse[at] = second[2] / determinant;
+  inverse[at + 1] = inverse[at + 2] = -second[1] / determinant;
+  inverse[at + 3] = second[0] / determinant;
+}
+
+function invertInSpace([xx, xy, xz, yy, yz, zz]: Float64Array, inverse: Float64Array, at: number): void {
+  const [first, mixed, far] = [yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy];
+  const determinant = xx * first + xy * mixed + xz * far;
+  // A single track has no width at all, and what rounding makes of that can be anything.
+  if (!(determinant > SLIVER * xx * yy * zz && determinant > SLIVER ** 2 * (xx + yy + zz) ** 3)) return;
+  inverse[at] = first / determinant;
+  inverse[at + 1] = inverse[at + 3] = mixed / determinant;
+  inverse[at + 2] = inverse[at + 6] = far / determinant;
+  inverse[at + 4] = (xx * zz - xz * xz) / determinant;
+  inverse[at + 5] = inverse[at + 7] = (xy * xz - xx * yz) / determinant;
+  inverse[at + 8] = (xx * yy - xy * xy) / determinant;
 }

@@ -6,18 +6,22 @@ import { formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { describeCell } from "../../mesh/places.js";
 import type { Optics } from "../optics.js";
-import { mirroredBoundaryOf, mirrorFacesOf, realAreas } from "./symmetry.js";
-import type { TrackPlan } from "./resolution.js";
+import { mirroredBoundaryOf, mirrorFacesOf, realAreas, type MirrorFaces } from "./symmetry.js";
+
+/** The directions of some tracks, under the name of the option that sets them. */
+export type Aimed = { readonly mirrorFaces: MirrorFaces } & (
+  { readonly azimuths: number } | { readonly directions: number }
+);
 
 /** Half of the azimuths miss the incident flux by this much when all of them miss it by about 1.5 %. */
 const WIDEST_SPREAD = 0.04;
 
 /**
- * Compares the incident flux on the faces from all the azimuths with that from every other one. A faint face is
+ * Compares the incident flux on the faces from all the directions with that from every other one. A faint face is
  * measured against a share of the mean flux, since it matters little by how much darkness is missed.
  */
-export function rayEffects(mesh: Mesh, plan: TrackPlan, byAll: Float64Array, byHalf: Float64Array): Warning[] {
-  const { azimuths, mirrorFaces } = plan;
+export function rayEffects(mesh: Mesh, plan: Aimed, byAll: Float64Array, byHalf: Float64Array): Warning[] {
+  const { mirrorFaces } = plan;
   const { onWalls, count } = mesh.faces;
   const areas = realAreas(mesh, mirrorFaces).subarray(0, onWalls > mirrorFaces.length ? onWalls : count);
   const meanOf = (value: (face: number) => number): number =>
@@ -25,10 +29,12 @@ export function rayEffects(mesh: Mesh, plan: TrackPlan, byAll: Float64Array, byH
   const faint = 0.05 * meanOf((face) => Math.abs(byAll[face]));
   const spread = Math.sqrt(meanOf((face) => ((byHalf[face] - byAll[face]) / (Math.abs(byAll[face]) + faint)) ** 2));
   if (!(spread > WIDEST_SPREAD)) return [];
+  const [option, given] =
+    "azimuths" in plan ? (["azimuths", plan.azimuths] as const) : (["directions", plan.directions] as const);
   const message =
-    `With ${azimuths} azimuths the field has streaks: half of them would change the incident flux by ` +
+    `With ${given} ${option} the field has streaks: half of them would change the incident flux by ` +
     `${formatNumber(100 * spread, 2)} %. Probes suffer far less than the values of cells and faces. ` +
-    `Give .trace() more, such as { azimuths: ${Math.min(4 * azimuths, LIMITS.azimuths)} }.`;
+    `Give .trace() more, such as { ${option}: ${Math.min(4 * given, LIMITS[option])} }.`;
   return [{ code: "ray-effects", message }];
 }
 

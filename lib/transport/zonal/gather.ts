@@ -7,7 +7,8 @@ import type { Gatherer } from "../transport.js";
 import { PLANE_RULE } from "./polar.js";
 import { slabRulesOf, type TrackPlan } from "./resolution.js";
 import { planeSightlines, slabSightlines, type Sightline } from "./sightlines.js";
-import { gather, type Sources } from "./sweep.js";
+import type { Sources } from "./sweep-memory.js";
+import { gather } from "./sweep.js";
 import type { MirrorFaces } from "./symmetry.js";
 import { TrackWriter } from "./tracks.js";
 

@@ -6,12 +6,15 @@ import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
 import { grazingSlabRules, slabRules, type PolarGroup } from "./polar.js";
+import { planSpaceTracks, type SpaceTrackPlan } from "./space/resolution.js";
 import { keepsAzimuths, mirroredBoundaryOf, mirrorFacesOf, realAreas, type MirrorFaces } from "./symmetry.js";
 
 export interface ZonalOptions {
   /** Directions of tracks in half a turn. */
   readonly azimuths?: number | undefined;
-  /** The fewest tracks in one direction across any cell. */
+  /** Directions of tracks in a hemisphere, in space. */
+  readonly directions?: number | undefined;
+  /** In a plane the fewest tracks in one direction across any cell, and in space their mean number. */
   readonly tracksPerCell?: number | undefined;
   /** The most threads to use. */
   readonly threads?: number | undefined;
@@ -32,10 +35,11 @@ export interface FactorPlan extends Pick<ZonalOptions, "azimuths" | "threads"> {
 }
 
 /** All that a trace depends on beside its mesh: equal plans can share one. */
-export type ZonalPlan = TrackPlan | FactorPlan;
+export type ZonalPlan = TrackPlan | SpaceTrackPlan | FactorPlan;
 
 export function planZonal(mesh: Mesh, optics: Optics, options: ZonalOptions): ZonalPlan {
   const [least, greatest] = extent(optics.extinction);
+  if (mesh.dimension === 3 && greatest > 0) return planSpaceTracks(mesh, mirrorFacesOf(optics), options);
   // A slab's tracks are exact when it is transparent.
   if (mesh.dimension === 2 && greatest === 0) return planFactors(optics, options);
   const common = { by: "tracks", mirrorFaces: mirrorFacesOf(optics), threads: options.threads } as const;

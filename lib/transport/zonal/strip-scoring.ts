@@ -2,7 +2,7 @@
 import { range } from "../../core/arrays.js";
 import type { WeightedStrip } from "./families.js";
 import type { PolarRule } from "./polar.js";
-import type { Crossings, PairScorer } from "./track-pairs.js";
+import { crossingsOf, type Crossings, type PairScorer } from "./track-pairs.js";
 import type { TrackWriter } from "./tracks.js";
 
 export interface Assembly {
@@ -62,8 +62,6 @@ function exactReach({ extinction, hasMirrors }: Assembly, { elements, narrowest 
 }
 
 interface Track extends Crossings {
-  /** Its whole optical thickness in the plane. */
-  readonly depth: number;
   /** The width of the narrowest cell on its way. */
   readonly narrowest: number;
 }
@@ -74,15 +72,6 @@ function walkTrack(
   across: number,
 ): Track {
   const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);
-  const [elements, depths] = [[entry], [Infinity]];
-  let depth = 0;
-  writer.eachInHand((crossed, length) => {
-    if (extinction[crossed] === 0) return;
-    elements.push(faces + crossed);
-    depths.push(extinction[crossed] * length);
-    depth += extinction[crossed] * length;
-  });
-  elements.push(exit);
-  depths.push(Infinity);
+  const { elements, depths, depth } = crossingsOf(writer, entry, exit, faces, extinction);
   return { elements, depths, depth, narrowest };
 }

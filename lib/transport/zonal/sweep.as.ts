@@ -1,17 +1,7 @@
 // The method of characteristics with a linear source, in AssemblyScript. Four polar angles share each track, as the
 // lanes of SIMD vectors. sweep.ts lays out the memory; tracks.ts describes the records.
-//
-// Over a segment of optical thickness τ, let the source run from S − d to S + d, and let the intensity enter at S + e.
-// Then, exactly,
-//
-//     the intensity leaves at        S + (1 − τa) e + τb d
-//     its mean excess over the source is      a e − b d
-//     the first moment of that excess is    − b e − c d      (weighted from −1 to 1 along the segment)
-//
-// with a = (1 − exp(−τ)) / τ,  b = τ f,  c = (τ + 2) f  and  f = (2 − τa − 2a) / τ².
-// Only differences are carried, so a uniform field stays uniform to the last digit. The same a and b serve both ways
-// along a track, so exchange is symmetric and energy is conserved, whatever their precision. So the coefficients are
-// found in single precision, four at a time, while intensities and sums are in double, as two pairs.
+// attenuation.as.ts has the formulas. Intensities and sums are in double precision, as two pairs.
+import { affine, number, remainder, shortRemainder, THIN, totals } from "./attenuation.as";
 
 const TRACK_BYTES: usize = 64;
 const SEGMENT_BYTES: usize = 8;
@@ -39,32 +29,13 @@ const RULE_STRETCH_PER_WEIGHT: usize = 32;
 const RULE_FLUX_WEIGHT: usize = 64;
 const RULE_INTENSITY_WEIGHT: usize = 96;
 
-/** 1/3! to 1/12!, then 1/2, 1, and the τ beyond which nothing is transmitted. Loads beat vector constants. */
-const NUMBERS = memory.data<f32>([
-  1.0 / 6,
-  1.0 / 24,
-  1.0 / 120,
-  1.0 / 720,
-  1.0 / 5040,
-  1.0 / 40320,
-  1.0 / 362880,
-  1.0 / 3628800,
-  1.0 / 39916800,
-  1.0 / 479001600,
-  0.5,
-  1,
-  30,
-]);
-
-const THIN = 0.6;
-
 /** The first byte that the caller may use. */
 export const FREE: usize = (__heap_base + 63) & ~63;
 
 let rule: usize = 0;
 /** For each cell: the source at the origin, its two slopes, and the extinction. */
 let sources: usize = 0;
-/** For each cell: the integral of the excess over the source, a gap, and its moments in x and y. */
+/** For each cell: the integral of the excess over the source, its moments in x and y, and a gap. */
 let tallies: usize = 0;
 let radiosities: usize = 0;
 /** For each face: what arrives less what leaves. */
@@ -104,41 +75,9 @@ function setOut(radiosity: f64): void {
   level = radiosity;
 }
 
-function number(index: usize): v128 {
-  return v128.load_splat<f32>(NUMBERS + 4 * index);
-}
-
-/** base + factor × x */
-function affine(base: v128, factor: v128, x: v128): v128 {
-  return f32x4.add(base, f32x4.mul(factor, x));
-}
-
 /** Two of a note's coefficients, in double precision. */
 function pairAt(address: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load_zero<i64>(address));
-}
-
-/** The sums of the lanes of two vectors, side by side. */
-function totals(a: v128, b: v128): v128 {
-  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
-}
-
-/**
- * R in exp(τ) = 1 + τ + τ²/2 + τ³R, from the series, by Estrin's scheme. With it a and f are quotients in which nothing
- * cancels, however thin the segment. Stopping at τ¹² leaves exp(−τ) within 3e-5, and within rounding for τ below 1.5.
- */
-function remainder(x: v128): v128 {
-  const x2 = f32x4.mul(x, x);
-  const x4 = f32x4.mul(x2, x2);
-  const low = affine(affine(number(0), number(1), x), affine(number(2), number(3), x), x2);
-  const middle = affine(affine(number(4), number(5), x), affine(number(6), number(7), x), x2);
-  return affine(low, affine(middle, affine(number(8), number(9), x), x4), x4);
-}
-
-/** The same series, cut short. Where x is within ±THIN it leaves exp(x) within 5e-7. */
-function shortRemainder(x: v128): v128 {
-  const x2 = f32x4.mul(x, x);
-  return affine(affine(number(0), number(1), x), affine(affine(number(2), number(3), x), number(4), x2), x2);
 }
 
 function noteCoefficients(note: usize, depth: v128, a: v128, f: v128): void {
@@ -260,7 +199,7 @@ function goBack(track: usize, segments: usize, end: usize): void {
     const inPlane = f64x2.add(f64x2.mul(f64x2.splat(mean), start), f64x2.mul(f64x2.splat(along), direction));
     const tally = cells + CELL_BYTES * load<u32>(segment);
     store<f64>(tally, load<f64>(tally) + mean);
-    v128.store(tally, f64x2.add(v128.load(tally, 16), inPlane), 16);
+    v128.store(tally, f64x2.add(v128.load(tally, 8), inPlane), 8);
   }
   firstPair = first;
   secondPair = second;

@@ -3,43 +3,66 @@ import type { Warning } from "../../core/errors.js";
 import type { Job, Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import { counted } from "../../core/words.js";
-import type { PlanarMesh } from "../../mesh/mesh.js";
+import type { Mesh, PlanarMesh } from "../../mesh/mesh.js";
 import { conserve } from "../exchange/smoothing.js";
 import { stoppingAreas, type Optics } from "../optics.js";
-import type { TracedExchange } from "../transport.js";
+import type { Method, TracedExchange } from "../transport.js";
 import { thinRow } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
 import { matrixRules } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
+import { assembleInSpace } from "./space/exchange.js";
+import { matrixDensity } from "./space/resolution.js";
 import { scoreStrip } from "./strip-scoring.js";
 import { mirrorFacesOf } from "./symmetry.js";
 import { PairScorer } from "./track-pairs.js";
 import { TrackWriter } from "./tracks.js";
 
 export async function exchangeAlongTracks(
-  mesh: PlanarMesh,
+  mesh: Mesh,
   optics: Optics,
   options: ZonalOptions,
   job: Job,
 ): Promise<TracedExchange & { warnings: Warning[] }> {
-  const isSlab = mesh.dimension === 1;
-  const resolution = isSlab
-    ? { azimuths: 1, tracksPerCell: 1 }
-    : matrixResolution(mesh, mirrorFacesOf(optics), options);
   const sums = stoppingAreas(mesh, optics);
   const areas = new SymmetricMatrix(sums.length);
-  await job.run("Tracing", assemble(areas, mesh, optics, resolution));
+  const { steps, directions, settings, warnings } = planAssembly(areas, mesh, optics, options);
+  await job.run("Tracing", steps);
   await job.run("Balancing", conserve(areas, sums));
-
-  const directions = isSlab ? "128 directions" : counted(resolution.azimuths, "azimuth");
   return {
     method: {
       name: "zonal",
       description: `exchange between ${counted(sums.length, "element")}, along tracks in ${directions}`,
-      settings: { ...(isSlab ? {} : resolution), threads: 1 },
+      settings: { ...settings, threads: 1 },
     },
     exchange: { areas, stoppingAreas: sums, onlookers: new Map() },
-    warnings: isSlab ? [] : thinRow(mesh, optics, resolution.azimuths),
+    warnings,
+  };
+}
+
+interface AssemblyPlan {
+  readonly steps: Steps<void>;
+  readonly directions: string;
+  readonly settings: Method["settings"];
+  readonly warnings: Warning[];
+}
+
+function planAssembly(areas: SymmetricMatrix, mesh: Mesh, optics: Optics, options: ZonalOptions): AssemblyPlan {
+  if (mesh.dimension === 3) {
+    const density = matrixDensity(mesh, mirrorFacesOf(optics), options);
+    const steps = assembleInSpace(areas, mesh, optics, density);
+    return { steps, directions: counted(density.directions, "direction"), settings: { ...density }, warnings: [] };
+  }
+  if (mesh.dimension === 1) {
+    const steps = assemble(areas, mesh, optics, { azimuths: 1, tracksPerCell: 1 });
+    return { steps, directions: "128 directions", settings: {}, warnings: [] };
+  }
+  const resolution = matrixResolution(mesh, mirrorFacesOf(optics), options);
+  return {
+    steps: assemble(areas, mesh, optics, resolution),
+    directions: counted(resolution.azimuths, "azimuth"),
+    settings: { ...resolution },
+    warnings: thinRow(mesh, optics, resolution.azimuths),
   };
 }
 

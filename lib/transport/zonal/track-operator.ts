@@ -1,28 +1,27 @@
 // Transport by sweeping along tracks that have been laid.
+import type { Part } from "../../compute/parts.js";
 import { inOrder } from "../../compute/pool.js";
 import { addScaled } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import type { Job } from "../../core/job.js";
-import type { PlanarMesh } from "../../mesh/mesh.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import { diffuseState } from "../field.js";
 import type { Optics } from "../optics.js";
 import { thickCells } from "../thick-cells.js";
-import type { Operator, SourceKinds } from "../transport.js";
+import type { Gatherer, Operator, SourceKinds } from "../transport.js";
 import type { CellBasis } from "./cell-basis.js";
-import { missedCells, rayEffects } from "./doubts.js";
-import { trackGatherer } from "./gather.js";
-import type { TrackPlan } from "./resolution.js";
-import type { Sources, Tallies } from "./sweep.js";
-import type { TrackPart } from "./track-part.js";
+import { missedCells, rayEffects, type Aimed } from "./doubts.js";
+import type { Sources, SweepRequest, Tallies } from "./sweep-memory.js";
 
 export interface Tracks {
-  readonly mesh: PlanarMesh;
-  readonly plan: TrackPlan;
+  readonly mesh: Mesh;
+  readonly plan: Aimed;
   readonly basis: CellBasis;
-  readonly parts: readonly TrackPart[];
+  readonly parts: readonly Part<SweepRequest, unknown>[];
   readonly threads: number;
-  /** The area of each face by every other azimuth: about half of the true one. */
+  /** The area of each face by every other direction: about half of the true one. */
   readonly evenAreas: Float64Array;
+  gatherer(sources: Sources, optics: Optics): Gatherer;
 }
 
 /** `mirrorAreas` are from {@link trackedMirrorAreas}. */
@@ -34,7 +33,7 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
     ...diffuseState(basis.layout, optics),
     async apply(state, job) {
       const replies = await sweepParts(tracks, basis.sources(state, optics.extinction, room), tallies, job);
-      // The even parts hold every other azimuth.
+      // The even parts hold every other direction.
       const byEven = new Float64Array(mesh.faces.count);
       for (let part = 0; part < parts.length; part += 2) addScaled(byEven, 1, replies[part].faces);
       const total = replies.reduce(addTallies);
@@ -50,7 +49,7 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
       };
       return { irradiation, warnings };
     },
-    gatherer: (state) => trackGatherer(mesh, plan, basis.sources(state, optics.extinction, basis.records(1))),
+    gatherer: (state) => tracks.gatherer(basis.sources(state, optics.extinction, basis.records(1)), optics),
   };
 }
 

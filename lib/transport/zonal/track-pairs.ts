@@ -12,6 +12,29 @@ import type { PolarRule } from "./polar.js";
 export interface Crossings {
   readonly elements: number[];
   readonly depths: number[];
+  /** The sum of those of the cells. */
+  readonly depth: number;
+}
+
+/** Those of the track that was last walked. In the matrix, so many `faces` come before the cells. */
+export function crossingsOf(
+  writer: { eachInHand(visit: (cell: number, length: number) => void): void },
+  entry: number,
+  exit: number,
+  faces: number,
+  extinction: Float64Array,
+): Crossings {
+  const [elements, depths] = [[entry], [Infinity]];
+  let depth = 0;
+  writer.eachInHand((crossed, length) => {
+    if (extinction[crossed] === 0) return;
+    elements.push(faces + crossed);
+    depths.push(extinction[crossed] * length);
+    depth += extinction[crossed] * length;
+  });
+  elements.push(exit);
+  depths.push(Infinity);
+  return { elements, depths, depth };
 }
 
 /** A beam that has faded to this share of itself is followed no further. */

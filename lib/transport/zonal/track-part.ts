@@ -2,7 +2,8 @@
 import type { Part, PartKind } from "../../compute/parts.js";
 import type { Family, WeightedStrip } from "./families.js";
 import type { PolarRule } from "./polar.js";
-import { sweep, type Sources, type Tallies } from "./sweep.js";
+import type { SweepRequest, Tallies } from "./sweep-memory.js";
+import { sweep } from "./sweep.js";
 import type { MirrorFaces } from "./symmetry.js";
 import { TRACK_RECORD, TrackWriter, type TrackSet, type Walkable } from "./tracks.js";
 
@@ -15,11 +16,10 @@ export interface TrackSetup {
 }
 
 /** The numbers for each cell in the moments: the integrals of 1, x, y, xx, xy and yy about its centre, by its tracks. */
-export const MOMENT_RECORD = 6;
+const MOMENT_RECORD = 6;
 
 /** The replies are, in turn: the number of segments laid, the moments of all so far, and the tallies. */
-export type TrackRequest =
-  { readonly lay: Family } | { readonly measure: true } | { readonly sweep: Sources; readonly into: Tallies };
+export type TrackRequest = { readonly lay: Family } | { readonly measure: true } | SweepRequest;
 export type TrackReply = number | Float64Array | Tallies;
 export type TrackPart = Part<TrackRequest, TrackReply>;
 

@@ -2,11 +2,13 @@
 import type { Job } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
 import { checkMatrixFits } from "../exchange/memory.js";
 import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } from "../optics.js";
 import type { Trace } from "../transport.js";
 import { traceFactors, type TracedFactors } from "./exact-factors.js";
 import { planFactors, type ZonalOptions, type ZonalPlan } from "./resolution.js";
+import { traceSpaceTracks } from "./space/trace.js";
 import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
 import { traceTracks } from "./track-trace.js";
@@ -35,9 +37,10 @@ export async function zonalExchange(
   checkMatrixFits(count, bytes, "call .solve() with the zonal method, which needs no matrix in a medium");
   return mesh.dimension === 2 && isTransparent(optics)
     ? traceFactors(planar(mesh), planFactors(optics, options), job)
-    : exchangeAlongTracks(planar(mesh), madeDiffuse(optics), options, job);
+    : exchangeAlongTracks(mesh, madeDiffuse(optics), options, job);
 }
 
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {
+  if (plan.by === "tracks in space") return traceSpaceTracks(mesh as SpaceMesh, plan, job);
   return plan.by === "factors" ? traceFactors(planar(mesh), plan, job) : traceTracks(planar(mesh), plan, job);
 }

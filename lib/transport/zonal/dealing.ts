@@ -1,0 +1,47 @@
+// How tracks are shared out among threads, in a plane and in space alike.
+import type { Part, PartKind } from "../../compute/parts.js";
+import { inOrder, placeParts, threadsFor } from "../../compute/pool.js";
+import { addScaled, clamp, range } from "../../core/arrays.js";
+import type { Job } from "../../core/job.js";
+import { checkLimit, LIMITS } from "../../core/limits.js";
+
+/** A sweep of this many segments takes several times longer than passing its sources and tallies between threads. */
+const SEGMENTS_PER_THREAD = 750_000;
+
+/** The parts depend on the work alone, and are added up in order, so the number of threads changes no digit. */
+export function dealParts<Setup, Request, Reply>(
+  kind: PartKind<Setup, Request, Reply>,
+  setup: Setup,
+  segments: number,
+  allowedThreads: number | undefined,
+): { parts: Part<Request, Reply>[]; threads: number } {
+  const count = 2 ** clamp(Math.floor(Math.log2(segments / SEGMENTS_PER_THREAD / 2)), 1, 4);
+  const threads = threadsFor(allowedThreads, Math.min(count, Math.floor(segments / SEGMENTS_PER_THREAD)));
+  const setups = range(count).map(() => setup);
+  return { parts: placeParts(kind, setups, threads), threads };
+}
+
+export function checkSegments(count: number, option: "azimuths" | "directions"): void {
+  checkLimit(count, LIMITS.trackSegments, "track segment", `Use a coarser mesh, or give .trace() fewer ${option}.`);
+}
+
+/** The cells' moments by the tracks of all the parts. */
+export async function sumMoments<Request>(
+  parts: readonly Part<Request, unknown>[],
+  requestTo: (part: number) => Request,
+  threads: number,
+  job: Job,
+): Promise<Float64Array> {
+  let moments: Float64Array = new Float64Array(0);
+  await inOrder(
+    parts.length,
+    threads,
+    (part) => parts[part].ask(requestTo(part)) as Promise<Float64Array>,
+    (own, part) => {
+      if (part === 0) moments = own;
+      else addScaled(moments, 1, own);
+      return job.checkpoint("Tracing", 1);
+    },
+  );
+  return moments;
+}
