@@ -52,7 +52,7 @@ export function plotRaysOf(problem: Problem, options: RayPlotOptions = {}): Figu
   const paths = samplePaths(mesh, optics, sourceOf(problem, from, side), count, seed);
   const isSymmetry = settings.walls.map(({ condition }) => condition?.kind === "symmetry");
   const { geometry } = mesh;
-  if (geometry.dimension === 3) return plotSpaceRays(geometry, isSymmetry, paths, figure);
+  if (geometry.dimension === 3) return plotSpaceRays(geometry, isSymmetry, paths, figure as ViewOptions);
   return plotRays({ geometry, isSymmetry }, paths, figure);
 }
 

@@ -31,10 +31,8 @@ export interface SlicedViewOptions extends ViewOptions {
 const MOST_SLICES = 20;
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
-const angle = (most: number): Schema<number | undefined> =>
-  v.optional(
-    v.custom<number>((value) => isNumber(value) && Math.abs(value) <= most, `from -${most} to ${most} degrees`),
-  );
+const angle = (most: number): Schema<unknown> =>
+  v.optional(v.custom((value) => isNumber(value) && Math.abs(value) <= most, `from -${most} to ${most} degrees`));
 const positions = v.optional(
   v.custom(
     (value) => [value].flat().every(isNumber) && [value].flat().length <= MOST_SLICES,
@@ -42,7 +40,7 @@ const positions = v.optional(
   ),
 );
 
-export const VIEW_RULES: { [Name in keyof ViewOptions]-?: Schema<ViewOptions[Name]> } = {
+export const VIEW_RULES: Record<keyof ViewOptions, Schema<unknown>> = {
   view: v.optional(optionsOf({ azimuth: angle(360), elevation: angle(90) })),
   hide: v.optional(v.union([name, v.array(name)], "the name of a wall, or a list of names")),
   cutAway: v.optional(flag),

@@ -16,7 +16,7 @@ import { PLAIN, wallBatch } from "./surfaces.js";
 
 const SYMMETRY = [21, 150, 168, 56];
 
-const positionOf = ({ x, y, z = 0 }: PathVertex & { z?: number }): Point => [x, y, z];
+const positionOf = ({ x, y, z }: PathVertex): Point => [x, y, z];
 
 type Path = readonly PathVertex[];
 
