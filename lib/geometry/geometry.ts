@@ -1,4 +1,6 @@
 // A shape that has been joined up and checked: it knows which side of each wall radiates, and into which region.
+import type { ImportedShape } from "./drawing.js";
+import type { Run } from "./runs.js";
 import type { Corners } from "./space/polygons.js";
 import type { Bounds, Point } from "./vector.js";
 
@@ -88,6 +90,8 @@ export interface PlaneGeometry extends CommonGeometry {
   readonly patches: readonly Patch[];
   /** The vertices of an open scene at which a wall ends without meeting another. */
   readonly looseEnds: readonly number[];
+  /** An imported mesh whose cells fill it. In a sound one, each of the runs is the edge of the same index. */
+  readonly imported?: { readonly shape: ImportedShape; readonly runs: readonly Run[] };
 }
 
 /**

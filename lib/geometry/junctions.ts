@@ -97,7 +97,7 @@ function checkOverlap(covers: readonly Cover[], span: () => string): void {
     for (const { stroke: second, isForward: isSecondForward } of covers.slice(i + 1)) {
       const areOutlines = first.region !== undefined && second.region !== undefined;
       const overlap = areOutlines
-        ? isForward === isSecondForward || first.region === second.region
+        ? isForward === isSecondForward || (first.region === second.region && !first.isInterior)
         : first.wall !== null && second.wall !== null;
       if (overlap) {
         const [one, other] = [first, second].map(describeStroke);

@@ -17,6 +17,7 @@ import {
 import { joinStrokes, type DrawnHalfEdge } from "./junctions.js";
 import { regionsOfPieces } from "./regions.js";
 import { Rooms } from "./rooms.js";
+import { runsOf } from "./runs.js";
 import { strokesOf } from "./strokes.js";
 import { subdivide, UNBOUNDED } from "./subdivision.js";
 import { boundsOf, distance, heading, type Point } from "./vector.js";
@@ -24,7 +25,9 @@ import { boundsOf, distance, heading, type Point } from "./vector.js";
 const BEYOND: Surface = { wall: NO_WALL, side: "front" };
 
 export function planeGeometry(drawing: Drawing): PlaneGeometry {
-  const { vertices, strokes } = strokesOf(drawing);
+  const { imported } = drawing;
+  const runs = imported ? runsOf(imported) : [];
+  const { vertices, strokes } = strokesOf(drawing, runs);
   const drawn = joinStrokes(strokes, vertices);
   const plane = subdivide(vertices.points, drawn);
   const pieces = new DisjointSets(plane.pieces.length);
@@ -47,7 +50,8 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     const remedy = 'Name walls on its edges, or give the loop around it facing: "inward".';
     throw new HohlraumError("invalid-geometry", `Region "${buried.name}" lies inside a solid body. ${remedy}`);
   }
-  const regionNames = [...new Set([...drawing.regions.map(({ name }) => name), ...[...filled].reverse()])];
+  const givenRegions = [...(imported?.cells.names ?? []), ...drawing.regions.map(({ name }) => name)];
+  const regionNames = [...new Set([...givenRegions, ...[...filled].reverse()])];
   const regionIndex = indexOf(regionNames);
   const headings = new Map(drawing.regions.map(({ name, points }) => [name, heading(points[0], points[1])]));
   const patches = spaces.map((piece): Patch => {
@@ -56,7 +60,7 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     return { region: regionIndex(region), rings, volume: area, heading: headings.get(region) ?? 0 };
   });
 
-  const wallNames = [...new Set(strokes.flatMap(({ wall }) => wall ?? []))];
+  const wallNames = [...new Set([...(imported?.walls.names ?? []), ...strokes.flatMap(({ wall }) => wall ?? [])])];
   const [wallIndex, patchIndex] = [indexOf(wallNames), indexOf(spaces)];
   const halfEdges = drawn.map(({ from, to }, i): HalfEdge => {
     const patch = isSpace(plane.pieceOf[i]) ? patchIndex(plane.pieceOf[i]) : SOLID;
@@ -65,6 +69,10 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
 
   const isOpen = isSpace(UNBOUNDED);
   const outline = { vertices: vertices.points, halfEdges, patches };
+  // What is drawn on top of a file, or lies beyond a wall that was made two-sided, has no cells in it.
+  const isAsImported =
+    drawing.walls.length + drawing.regions.length === 0 &&
+    halfEdges.every(({ patch }, i) => (patch === SOLID) === !drawn[i].outline);
   const framed = isOpen ? withFrame(outline) : outline;
   return {
     dimension: 2,
@@ -82,6 +90,7 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     isOpen,
     looseEnds: isOpen ? looseEnds(drawn, (i) => regionOf[plane.pieceOf[i]] === SURROUNDINGS) : [],
     ...framed,
+    ...(imported && imported.cells.group.length > 0 && isAsImported && { imported: { shape: imported, runs } }),
   };
 }
 

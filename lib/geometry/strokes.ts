@@ -4,6 +4,7 @@ import { HohlraumError } from "../core/errors.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
 import { formatPoint } from "../core/words.js";
 import type { Drawing } from "./drawing.js";
+import type { Run } from "./runs.js";
 import { signedArea } from "./polygon.js";
 import { add, boundsOf, distance, subtract, type Point } from "./vector.js";
 
@@ -15,6 +16,8 @@ export interface Stroke {
   readonly wall: string | null;
   /** The name of the region that it outlines, if any. */
   readonly region?: string;
+  /** In an imported mesh: whether it is one side of a wall that has cells on both. */
+  readonly isInterior?: boolean;
 }
 
 /** Points relative to an origin, in which those within the tolerance of each other are one. */
@@ -61,10 +64,16 @@ export class Vertices {
 export const describeStroke = ({ wall, region }: Stroke): string =>
   region === undefined ? `wall "${wall}"` : `the outline of region "${region}"`;
 
-export function strokesOf(drawing: Drawing): { vertices: Vertices; strokes: Stroke[] } {
-  const vertices = verticesFor(drawing);
+/** The strokes of the `runs` that were imported come first. */
+export function strokesOf(drawing: Drawing, runs: readonly Run[]): { vertices: Vertices; strokes: Stroke[] } {
+  const vertices = verticesFor(drawing, runs);
   const weld = (points: readonly Point[]): number[] => points.map((p) => vertices.at(subtract(p, vertices.origin)));
 
+  const imported = runs.flatMap(({ ends, wall, left, right }): Stroke[] => {
+    const [from, to] = weld(ends);
+    const front = { from, to, wall, region: left, isInterior: right !== undefined };
+    return right === undefined ? [front] : [front, { ...front, from: to, to: from, region: right }];
+  });
   const outlines = drawing.regions.flatMap(({ name, points, walls }) => {
     const corners = weld(points);
     const isClockwise = signedArea(points) < 0;
@@ -78,7 +87,7 @@ export function strokesOf(drawing: Drawing): { vertices: Vertices; strokes: Stro
     return range(corners.length - 1).map((i): Stroke => ({ from: corners[i], to: corners[i + 1], wall: name }));
   });
 
-  const strokes = [...outlines, ...polylines];
+  const strokes = [...imported, ...outlines, ...polylines];
   const empty = strokes.find(({ from, to }) => from === to);
   if (empty) {
     const place = `in ${describeStroke(empty)} at ${vertices.describe(vertices.points[empty.from])}`;
@@ -87,13 +96,13 @@ export function strokesOf(drawing: Drawing): { vertices: Vertices; strokes: Stro
   return { vertices, strokes };
 }
 
-function verticesFor({ walls, regions }: Drawing): Vertices {
+function verticesFor({ walls, regions }: Drawing, runs: readonly Run[]): Vertices {
   const stray = walls.find(({ points }) => points.length < 2 || points.some((point) => point.length !== 2));
   if (stray) {
     const message = `Wall "${stray.name}" has points ${JSON.stringify(stray.points)}. Draw it with two or more [x, y].`;
     throw new HohlraumError("invalid-geometry", message);
   }
-  const points = [...regions, ...walls].flatMap((drawn) => drawn.points);
+  const points = [...runs.flatMap(({ ends }) => ends), ...[...regions, ...walls].flatMap((drawn) => drawn.points)];
   checkLimit(points.length, LIMITS.drawnPoints, "drawn point", "Draw curves with fewer segments.");
   return verticesAround(points);
 }

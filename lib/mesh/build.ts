@@ -50,6 +50,7 @@ function refined({ cells, size, finestFace, ...rest }: Resolution, refinement: n
 function ownResolution(geometry: Geometry, { cells, size, grading }: MeshRequest, demands: Demands): Resolution {
   if (size !== undefined) return { size, grading: grading ?? 1 };
   if (cells === undefined) {
+    if (geometry.dimension === 2 && geometry.imported && grading === undefined) return { grading: 1, isImported: true };
     const chosen =
       geometry.dimension === 3
         ? spaceResolution(geometry, demands)

@@ -79,6 +79,8 @@ export interface Resolution {
   readonly isFilled?: boolean;
   /** How many times more faces than usual those get. The other fields have been scaled by it already. */
   readonly refinement?: number;
+  /** Whether a plane mesh keeps the cells of its file. */
+  readonly isImported?: boolean;
 }
 
 /** One point from a flat array of them, such as `mesh.points` or `mesh.cells.centre`. */

@@ -6,6 +6,7 @@ import { boundsOf, distance, subtract } from "../geometry/vector.js";
 import { checkCellCount } from "./cell-limit.js";
 import { Draft } from "./draft.js";
 import { divideEdges, FACES_PER_GAP, type Plan } from "./edge-nodes.js";
+import { importedMesh } from "./imported-mesh.js";
 import { asQuadrilateral, fillGrid, planGrid, type Quadrilateral } from "./mapped-grid.js";
 import type { PlanarMesh, Resolution } from "./mesh.js";
 import { divisions } from "./spacing.js";
@@ -19,6 +20,7 @@ const DEEPEST_REFINEMENT = 32;
 const OUTSIDE_SIZE = 1 / 30;
 
 export function* meshPlane(geometry: PlaneGeometry, resolution: Resolution): Steps<PlanarMesh> {
+  if (geometry.imported && resolution.isImported) return importedMesh(geometry, geometry.imported);
   const plan = planPatches(geometry, resolution);
   const draft = new Draft(geometry);
   divideEdges(draft, plan, resolution);
