@@ -14,9 +14,10 @@ import { errorsOf, scatterOf, withErrors } from "../result/standard-errors.js";
 import type { Problem } from "../solve/problem.js";
 import type { Method } from "../transport/transport.js";
 import { checked, name as anyName, optionsOf, pointIn } from "./checking.js";
-import type { ProfileOptions, SideOptions } from "./options.js";
+import type { ProfileOptions, SideOptions, WorkOptions } from "./options.js";
 import { resultPlots, type ResultPlots } from "./plots.js";
 import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
+import { saveResult } from "./result-file.js";
 import { indexOfName } from "./settings.js";
 import { Balance, Cells, Convergence, Faces } from "./sheets.js";
 import type { Outcome } from "./stages.js";
@@ -141,6 +142,11 @@ export class Result extends Displayable {
   /** The area, heat rate and means of every wall, with a row for each. */
   walls(): Table {
     return wallTable(this.#everyWall());
+  }
+
+  /** Writes the mesh with every cell and face field as a VTU file, which ParaView opens. */
+  async save(path: string, options: WorkOptions = {}): Promise<void> {
+    return saveResult(this.#reading, path, options);
   }
 
   get plot(): ResultPlots {

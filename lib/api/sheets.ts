@@ -110,7 +110,7 @@ export class Cells extends Sheet {
   }
 }
 
-const FACE_QUANTITIES = ["temperature", "incidentFlux", "radiosity", "radiativeFlux", "heatFlux"] as const;
+export const FACE_QUANTITIES = ["temperature", "incidentFlux", "radiosity", "radiativeFlux", "heatFlux"] as const;
 
 /** The means over each face. A two-sided wall has faces on each side. */
 export class Faces extends Sheet {

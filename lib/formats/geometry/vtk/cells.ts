@@ -30,13 +30,11 @@ const SHAPES: Readonly<Partial<Record<number, readonly [Dimension, number[], num
   12: [3, range(8), 8], 11: [3, [0, 1, 3, 2, 4, 5, 7, 6], 8], 25: [3, range(8), 20], 29: [3, range(8), 27], 33: [3, range(8), 24], 72: [3, range(8)],
 };
 
+/** The name or number of each cell's group, or null to leave the cell out. */
+export type Labels = ArrayLike<string | number | null>;
+
 /** Adds the cells of one piece, whose points are those of the mesh from `firstPoint` on. */
-export function addCells(
-  mesh: RawMesh,
-  lists: readonly CellList[],
-  labels: ArrayLike<string | number> | undefined,
-  firstPoint = 0,
-): void {
+export function addCells(mesh: RawMesh, lists: readonly CellList[], labels: Labels | undefined, firstPoint = 0): void {
   const namesByLabel = new Map<string | number | undefined, readonly string[]>([
     [undefined, NO_NAMES],
     ["", NO_NAMES],
@@ -59,6 +57,7 @@ export function addCells(
       if (missing !== undefined)
         fail(`has the point ${missing - firstPoint}, but there are ${mesh.pointCount - firstPoint}, counted from 0.`);
       const label = labels?.[cell];
+      if (label === null) continue;
       const names = namesByLabel.get(label) ?? [typeof label === "number" ? numbered(label) : String(label)];
       namesByLabel.set(label, names);
       const [dimension, elements] = elementsOf(mesh, types[i], points, at, fail);

@@ -2,6 +2,7 @@
 import type { Cursor } from "../cursor.js";
 import { RawMesh } from "../raw-mesh.js";
 import { addCells, namingArray, POLY_TYPES, type CellList } from "./cells.js";
+import { labelsOfResult } from "./saved-result.js";
 import { XmlArrays } from "./xml-arrays.js";
 import { childrenOf, readXml, type Tag } from "./xml.js";
 
@@ -34,7 +35,10 @@ export async function readVtu(cursor: Cursor, names: string | undefined): Promis
       if (count > 0) lists.push(await readCells(reading, name, count, type));
     }
     const count = lists.reduce((total, { types }) => total + types.length, 0);
-    if (count > 0) addCells(mesh, lists, await readLabels(reading, count, names), firstPoint);
+    if (count === 0) continue;
+    const saved =
+      names === undefined ? await labelsOfResult(arrays, childrenOf(root, kind)[0], piece, count) : undefined;
+    addCells(mesh, lists, saved ?? (await readLabels(reading, count, names)), firstPoint);
   }
   return mesh;
 }
