@@ -29,7 +29,7 @@ const PAGE_FOLDERS = ["reactive", "page", "editor"];
 const CONDITIONAL = {
   core: "#libraries",
   compute: "#threads",
-  formats: "#files",
+  formats: "#(files|gmsh)",
   display: "#(terminal|danfo|scripts)",
   notebook: "#inspect",
 };

@@ -30,7 +30,7 @@ import { withBox, withRectangle, withRegion, withSlab, withSurroundings } from "
 import { withAddedRays, withTrace } from "./steps/trace.js";
 import { withWall } from "./steps/wall.js";
 import { runStudy, type Study, type StudyOptions } from "./study.js";
-import { summariseModel, withPicture } from "./summaries.js";
+import { showsMesh, summariseModel, withPicture } from "./summaries.js";
 import { runSweep, type SweepOptions, type SweepRanges } from "./sweep.js";
 
 /** Starts an enclosure: empty, or from what `readGeometry` gave. Lengths are in metres and temperatures in kelvin. */
@@ -149,6 +149,6 @@ export class Enclosure extends Displayable {
   protected override richForms(): Omit<MimeBundle, "text/plain"> {
     const { text, isDrawable } = summariseModel(this.#model);
     if (!isDrawable) return {};
-    return withPicture(text.split("\n")[0], [], this.#model.mesh ? this.plot.mesh() : this.plot.geometry());
+    return withPicture(text.split("\n")[0], [], showsMesh(this.#model) ? this.plot.mesh() : this.plot.geometry());
   }
 }

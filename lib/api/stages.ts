@@ -4,6 +4,7 @@ import { finish, type Job } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
 import { keptRecently } from "../core/recent.js";
 import { currentHost } from "../display/host.js";
+import { fillWithGas, fillWithGasNow } from "../formats/filling/fill.js";
 import type { Drawing } from "../geometry/drawing.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
@@ -39,7 +40,7 @@ export interface ExchangeOutcome extends Exchanged {
 function makeGeometry(drawing: Drawing): Geometry {
   if (drawing.slab !== undefined) return slabGeometry(drawing.slab, drawing);
   if (isInSpace(drawing)) return spaceGeometry(drawing);
-  if (drawing.walls.length + drawing.regions.length > 0) return planeGeometry(drawing);
+  if (drawing.imported || drawing.walls.length + drawing.regions.length > 0) return planeGeometry(drawing);
   const remedy = "Start with .slab(), .rectangle(), .box(), .region() or .wall(name, { points }).";
   throw new HohlraumError("invalid-geometry", `The enclosure has no shape yet. ${remedy}`);
 }
@@ -76,8 +77,23 @@ function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolut
 export function meshOf(model: Model): Mesh {
   const geometry = geometryOf(model);
   const { slot, resolution } = meshSlot(model, geometry);
-  return (slot.value ??= finish(buildMesh(geometry, resolution)));
+  return (slot.value ??=
+    geometry.dimension === 3 && resolution.isFilled
+      ? fillWithGasNow(geometry, resolution)
+      : finish(buildMesh(geometry, resolution)));
 }
+
+export function obtainMesh(model: Model, work: Work): Promise<Mesh> {
+  const geometry = geometryOf(model);
+  const { slot, resolution } = meshSlot(model, geometry);
+  return work.obtain("mesh", slot, () =>
+    geometry.dimension === 3 && resolution.isFilled
+      ? fillWithGas(geometry, resolution, work.job)
+      : work.job.run("Meshing", buildMesh(geometry, resolution)),
+  );
+}
+
+export const resolutionOf = (model: Model): Resolution => meshSlot(model, geometryOf(model)).resolution;
 
 /** A model's problem, which need have no thermal conditions. For figures, which cannot wait. */
 export function problemOf(model: Model): Problem {
@@ -88,9 +104,7 @@ async function pose(model: Model, work: Work): Promise<Problem> {
   const geometry = geometryOf(model);
   const settings = settingsOf(model, geometry);
   if (isClear(settings.media)) checkClearGeometry(geometry);
-  const { slot, resolution } = meshSlot(model, geometry);
-  const mesh = await work.obtain("mesh", slot, () => work.job.run("Meshing", buildMesh(geometry, resolution)));
-  return work.job.run("Sampling", poseProblem(mesh, settings));
+  return work.job.run("Sampling", poseProblem(await obtainMesh(model, work), settings));
 }
 
 /** One that `recycles` starts from the solutions before it. It is quicker, but its last digits depend on them. */

@@ -9,15 +9,18 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Property, WallSettings } from "../physics/settings.js";
 import type { Figure } from "../plot/figure.js";
 import type { Model } from "./model.js";
-import { geometryOf, meshOf } from "./stages.js";
+import { geometryOf, meshOf, resolutionOf } from "./stages.js";
 
 const LINES_SHOWN = 8;
+
+/** A model shows without Gmsh, which may be slow or missing. */
+export const showsMesh = (model: Model): boolean => model.mesh !== undefined && !resolutionOf(model).isFilled;
 
 /** An enclosure that is still being drawn may not be valid. Its summary then says why, and does not throw. */
 export function summariseModel(model: Model): { text: string; isDrawable: boolean } {
   try {
     const geometry = geometryOf(model);
-    const headline = describeShape(geometry) + (model.mesh ? `; ${describeMesh(meshOf(model))}` : "");
+    const headline = describeShape(geometry) + (showsMesh(model) ? `; ${describeMesh(meshOf(model))}` : "");
     const walls = geometry.walls.map(({ name }) => `${name}: ${describeWall(model.walls.get(name), geometry)}`);
     const notes = [model.drawing.imported?.description ?? [], geometry.dimension === 3 ? geometry.notes : []].flat();
     return {

@@ -1,13 +1,11 @@
 // Joins the sides of pieces into shells. Around an edge the pieces stand like the pages of a book, and two sides that
 // face each other across a gap between pages look into the same room. Side 2n is the front of piece n, and 2n + 1 its back.
-import { range } from "../../core/arrays.js";
 import { DisjointSets } from "../../core/disjoint-sets.js";
 import type { Vertices } from "../strokes.js";
-import { dotProduct, nearestOnSegment, subtract, type Point } from "../vector.js";
-import { boxesOf, buildHierarchy, itemsNear } from "./hierarchy.js";
+import { dotProduct, subtract, type Point } from "../vector.js";
+import { Junctions } from "./junctions.js";
 import type { Piece } from "./pieces.js";
 import { axesAround, cross, edgesOf, times, unit } from "./polygon.js";
-import { cornersFrom } from "./polygons.js";
 
 /** A piece at an edge. Its `sense` is 1 if its outline runs from the edge's lower vertex to the higher, and else −1. */
 interface Page {
@@ -44,28 +42,14 @@ function booksOf(
   pieces: readonly Piece[],
   { points, tolerance }: Vertices,
 ): Iterable<{ from: number; to: number; pages: Page[] }> {
-  const hierarchy = buildHierarchy(
-    boxesOf(points.flat(), cornersFrom(range(points.length).map((i) => [i])), 2 * tolerance),
-  );
+  const junctions = new Junctions(points, tolerance);
   const books = new Map<number, { from: number; to: number; pages: Page[] }>();
   pieces.forEach(({ corners }, piece) => {
-    for (const [start, end] of edgesOf(corners)) {
-      const [a, b] = [points[start], points[end]];
-      const box = [
-        ...a.map((value, axis) => Math.min(value, b[axis])),
-        ...a.map((value, axis) => Math.max(value, b[axis])),
-      ];
-      const within = itemsNear(hierarchy, box)
-        .filter((vertex) => !corners.includes(vertex))
-        .map((vertex) => ({ vertex, ...nearestOnSegment(a, b, points[vertex]) }))
-        .filter(({ distance, fraction }) => distance <= 2 * tolerance && fraction > 0 && fraction < 1);
-      const chain = [start, ...within.sort((p, q) => p.fraction - q.fraction).map(({ vertex }) => vertex), end];
-      for (const [first, second] of edgesOf(chain).slice(0, -1)) {
-        const [from, to] = [Math.min(first, second), Math.max(first, second)];
-        const book = books.get(from * points.length + to) ?? { from, to, pages: [] };
-        books.set(from * points.length + to, book);
-        book.pages.push({ piece, sense: first === from ? 1 : -1 });
-      }
+    for (const [first, second] of edgesOf(junctions.around(corners))) {
+      const [from, to] = [Math.min(first, second), Math.max(first, second)];
+      const book = books.get(from * points.length + to) ?? { from, to, pages: [] };
+      books.set(from * points.length + to, book);
+      book.pages.push({ piece, sense: first === from ? 1 : -1 });
     }
   });
   return books.values();

@@ -7,15 +7,15 @@ import type { Demands } from "../build.js";
 import { checkCellCount } from "../cell-limit.js";
 import type { Resolution } from "../mesh.js";
 import { meshBox } from "./box-mesh.js";
-import { fillWithGas } from "./fill.js";
 import type { SpaceMesh } from "./space-mesh.js";
 import { meshSurface } from "./surface-mesh.js";
 import { meshOfCells } from "./topology.js";
 
+/** A surface that is to be filled with gas goes to Gmsh instead: see formats/filling. */
 export function* meshSpace(geometry: SpaceGeometry, resolution: Resolution): Steps<SpaceMesh> {
   const { cells, facets, points, isBox } = geometry;
   if (isBox) return meshBox(geometry, resolution);
-  if (!cells) return resolution.isFilled ? fillWithGas(geometry, resolution) : yield* meshSurface(geometry, resolution);
+  if (!cells) return yield* meshSurface(geometry, resolution);
   if (resolution.cells ?? resolution.size ?? resolution.refinement) {
     const remedy = "Leave out .mesh(), or write the file again with other cells.";
     throw new HohlraumError("invalid-option", `.mesh(): the imported geometry has cells of its own. ${remedy}`);
