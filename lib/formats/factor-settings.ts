@@ -72,7 +72,7 @@ const schema = lazy(() => {
     index: number,
     name: text,
     side: v.exactOptional(v.picklist(["front", "back"])),
-    ...{ x: number, y: number, size: number },
+    ...{ x: number, y: number, z: v.exactOptional(number), size: number },
     normal: v.exactOptional(v.array(number)),
     extinction: v.exactOptional(number),
   };

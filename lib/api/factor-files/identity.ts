@@ -40,7 +40,7 @@ function differenceInKind(saved: FactorSettings, here: Identity, { mesh }: Probl
   const { dimension, cells, faces } = mesh;
   const current = { ...here, mesh: { dimension, cells: cells.count, faces: faces.onWalls } };
   const descriptions: ((model: Identity & Pick<FactorSettings, "mesh">) => string)[] = [
-    ({ mesh }) => (mesh.dimension === 1 ? "a slab" : "a plane geometry"),
+    ({ mesh }) => ["a slab", "a plane geometry", "a geometry in three dimensions"][mesh.dimension - 1],
     ({ gas }) => (gas.length > 0 ? "a medium" : "transparent space"),
     ({ symmetry }) =>
       symmetry.length > 0 ? `symmetry at ${quoted(namesOf(symmetry), Infinity)}` : "no plane of symmetry",
@@ -76,7 +76,7 @@ function differenceBetween(
   tolerance: number,
 ): string[] | undefined {
   const differ = (first = 0, second = 0): boolean => Math.abs(first - second) > SAME * Math.max(first, second);
-  const centre = ({ x, y }: PlacedElement): number[] => [x, y].slice(0, dimension);
+  const centre = ({ x, y, z = 0 }: PlacedElement): number[] => [x, y, z].slice(0, dimension);
   const both = (say: (element: PlacedElement) => string): string[] => [a, b].map(say);
 
   if (describe(a) !== describe(b)) return ["stands", `${describe(b)} takes its place`];

@@ -7,6 +7,7 @@ import { SURROUNDINGS, type Side } from "../../geometry/geometry.js";
 import { dotProduct, subtract, type Point } from "../../geometry/vector.js";
 import { locateCell, locateFace } from "../../mesh/locate.js";
 import { NO_TWIN, pointOf, type Mesh } from "../../mesh/mesh.js";
+import { pointInSpace } from "../../mesh/space/locate.js";
 import { cellPart, facePart, regionPart, surroundingsPart, wallPart, type Part } from "../../result/factors/parts.js";
 import type { Problem } from "../../solve/problem.js";
 import { checked, name, oneOf, optionsOf, pointIn, wholeNumber } from "../checking.js";
@@ -80,7 +81,7 @@ export function sourceAt(problem: Problem, given: unknown, call: string, argumen
   throw new HohlraumError("invalid-option", `${call}: there are no factors from ${part.description}. ${fault}.`);
 }
 
-/** A point in transparent space stands for a face within this share of that face's length, as on a true circle. */
+/** A point in transparent space stands for a face within this share of that face's width, as on a true circle. */
 const NEAR = 0.25;
 
 /** @internal The face on which a point lies, or else the cell that holds it. */
@@ -95,10 +96,15 @@ export function elementAt(problem: Problem, given: unknown, call: string): Place
   const candidates = range(faces.onWalls).filter((face) => !optics.isSymmetry[face]);
   if (candidates.length > 0) {
     const { element: nearest, distance } = locateFace(mesh, candidates, point);
-    const reach = isInGas || mesh.dimension === 1 ? geometry.tolerance : NEAR * faces.size[nearest];
+    const width = mesh.dimension === 3 ? Math.sqrt(faces.size[nearest]) : faces.size[nearest];
+    const reach = isInGas || mesh.dimension === 1 ? geometry.tolerance : NEAR * width;
     if (distance <= reach) return { face: faceToward(mesh, nearest, point) };
   }
   if (cell !== undefined) return { cell };
+  if (mesh.dimension === 3 && mesh.cells.count === 0 && pointInSpace(mesh, point)) {
+    const fault = `there are no factors from ${formatPoint(position)}, which lies in transparent space`;
+    throw new HohlraumError("invalid-option", `${call}: ${fault}. Choose a point on a wall.`);
+  }
   const fault = `The point ${formatPoint(position)} lies outside the enclosure, or inside a solid body.`;
   throw new HohlraumError("outside", `${fault} Choose one on a wall or in the medium.`);
 }

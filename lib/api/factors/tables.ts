@@ -5,9 +5,10 @@ import { placeInExchange, type MeshElement } from "../../result/elements.js";
 import type { Part } from "../../result/factors/parts.js";
 import type { Block } from "./matrix.js";
 
-/** A row for each element. A side is listed only where a wall has two, and y only in a plane. */
+/** A row for each element. A side is listed only where a wall has two, and only the coordinates that the mesh has. */
 export function elementColumns({ dimension, geometry }: Mesh, elements: readonly MeshElement[]): Columns {
-  const numbers = (key: "index" | "x" | "y" | "size"): Float64Array => Float64Array.from(elements, (each) => each[key]);
+  const numbers = (key: "index" | "x" | "y" | "z" | "size"): Float64Array =>
+    Float64Array.from(elements, (each) => each[key] ?? 0);
   const hasSides = geometry.walls.some(({ twoSided }) => twoSided) && elements.some(({ side }) => side);
   return {
     name: elements.map(({ name }) => name),
@@ -15,6 +16,7 @@ export function elementColumns({ dimension, geometry }: Mesh, elements: readonly
     index: numbers("index"),
     x: numbers("x"),
     ...(dimension > 1 && { y: numbers("y") }),
+    ...(dimension > 2 && { z: numbers("z") }),
     size: numbers("size"),
   };
 }

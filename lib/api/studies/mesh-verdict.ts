@@ -21,10 +21,11 @@ export interface Noise {
 /**
  * The share of a value by which the zonal method's polar angles may miss in a medium, which no setting changes. In a
  * plane it is the error of the fit in zonal/polar.ts. In a slab it is measured, for optical thicknesses from 0.01 up.
+ * In space the tracks have every direction of their own.
  */
 function polarErrorOf(model: Model, { name }: Method): number {
   const geometry = geometryOf(model);
-  if (name !== "zonal" || !hasMedium(model, geometry)) return 0;
+  if (name !== "zonal" || geometry.dimension === 3 || !hasMedium(model, geometry)) return 0;
   return geometry.dimension === 1 ? 5e-6 : 3.4e-4;
 }
 
@@ -70,13 +71,13 @@ function doubtsOf({ isSettled, fault }: Extrapolation, { source, remedy = "" }: 
   return [{ code: "inconclusive", message: message.trim() }];
 }
 
-/** A curve of this many chords or more errs less by its faces than by being a polygon. */
+/** A curve of this many chords or more, or a surface of as many each way, errs less by its faces than by being a polygon. */
 const MANY_FACES = 36;
 
 function unrefinedWalls(model: Model, next: Level, finest: Level): Warning[] {
-  const { walls } = geometryOf(model);
+  const { walls, dimension } = geometryOf(model);
   const names = finest.facesOfWalls.flatMap((count, wall) =>
-    count < MANY_FACES && count === next.facesOfWalls[wall] ? [walls[wall].name] : [],
+    count < MANY_FACES ** (dimension - 1) && count === next.facesOfWalls[wall] ? [walls[wall].name] : [],
   );
   if (names.length === 0) return [];
   const fault = `The two finest meshes have as many faces on ${quoted(names)}, so the error there is not seen.`;

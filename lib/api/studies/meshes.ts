@@ -2,14 +2,13 @@
 import { clamp, extent, range, sum } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { formatNumber } from "../../core/words.js";
-import { SURROUNDINGS, type Geometry, type PlaneGeometry } from "../../geometry/geometry.js";
+import { SURROUNDINGS, type Geometry } from "../../geometry/geometry.js";
 import { chooseResolution } from "../../mesh/build.js";
 import { cellsByRegion, facesByWall, type Mesh } from "../../mesh/mesh.js";
 import type { Model } from "../model.js";
 import { mediaOf } from "../settings.js";
-import { geometryOf, isClear, meshOf } from "../stages.js";
-import type { StudyOptions } from "./options.js";
-import { planar } from "../../mesh/planar.js";
+import { geometryOf, isClear, meshOf, resolutionOf } from "../stages.js";
+import type { Runner } from "./runner.js";
 
 export interface MeshLevel {
   readonly model: Model;
@@ -20,9 +19,11 @@ export interface MeshLevel {
 }
 
 /** The levels, from the finest to the coarsest. */
-export function planMeshes(model: Model, { cells, sizes }: StudyOptions): MeshLevel[] {
+export async function planMeshes(model: Model, runner: Runner): Promise<MeshLevel[]> {
+  const { cells, sizes } = runner.options;
   checkRefinable([...model.walls.values(), model.medium, ...model.regionMedia.values()]);
   const geometry = geometryOf(model);
+  checkNotImported(geometry, !cells && !sizes && resolutionOf(model).isImported === true);
   const { dimension } = geometry;
   const { grading } = chooseResolution(geometry, model.mesh ?? {}, {
     extinction: geometry.regions.map(() => 0),
@@ -39,7 +40,7 @@ export function planMeshes(model: Model, { cells, sizes }: StudyOptions): MeshLe
       name: `size: ${formatNumber(size)}`,
       work: size ** -dimension,
     }));
-  return listed?.sort((a, b) => b.work - a.work) ?? ladderFor(model);
+  return listed?.sort((a, b) => b.work - a.work) ?? ladderFor(model, await runner.meshOf(model));
 }
 
 function checkRefinable(setting: unknown): void {
@@ -50,33 +51,51 @@ function checkRefinable(setting: unknown): void {
   if (typeof setting === "object" && setting !== null) Object.values(setting).forEach(checkRefinable);
 }
 
-const HALVINGS = 3;
+function checkNotImported(geometry: Geometry, isOwnCells: boolean): void {
+  const isVolume = geometry.dimension === 3 && geometry.cells !== undefined;
+  if (!isVolume && !isOwnCells) return;
+  const remedy = isVolume
+    ? "Write the file at several sizes, and compare their results."
+    : "Give .mesh({ size }) or list sizes, to mesh its outline afresh.";
+  throw new HohlraumError(
+    "unsupported",
+    `.study(): the cells are those of an imported mesh, which cannot be refined. ${remedy}`,
+  );
+}
 
-/** Four meshes, each twice as fine as the next. They end at the model's own, unless that leaves the coarsest too crude. */
-function ladderFor(model: Model): MeshLevel[] {
-  const mesh = meshOf(model);
-  const above = HALVINGS - clamp(Math.floor(Math.log2(roomToCoarsen(model, mesh)) + 0.1), 0, HALVINGS);
-  return range(HALVINGS + 1).map((step) => {
-    const refinement = 2 ** (above - step);
+const STEPS = 3;
+
+/**
+ * Four meshes, each twice as fine as the next; in space, where that would take eight times the cells, half as fine again.
+ * They end at the model's own, unless that leaves the coarsest too crude.
+ */
+function ladderFor(model: Model, mesh: Mesh): MeshLevel[] {
+  const ratio = mesh.dimension === 3 ? 1.5 : 2;
+  const above = STEPS - clamp(Math.floor(Math.log2(roomToCoarsen(model, mesh)) / Math.log2(ratio) + 0.1), 0, STEPS);
+  return range(STEPS + 1).map((step) => {
+    const refinement = ratio ** (above - step);
     const work = refinement ** mesh.dimension;
     if (refinement === 1) return { model, name: "the model's own mesh", work };
-    const name = `a mesh ${refinement > 1 ? `${refinement} times finer` : `${1 / refinement} times coarser`} than the model's`;
+    const name = `a mesh ${ratio ** Math.abs(above - step)} times ${refinement > 1 ? "finer" : "coarser"} than the model's`;
     return { model: { ...model, mesh: { ...model.mesh, refinement } }, name, work };
   });
 }
 
 /** How many times coarser a mesh can be, and still have four cells each way and two across a narrow passage. */
 function roomToCoarsen(model: Model, mesh: Mesh): number {
-  const { geometry, cells, faces } = mesh;
+  const { geometry, cells, faces, dimension } = mesh;
   if (geometry.dimension === 1) return cells.count / (4 * (geometry.planes.length - 1));
-  const [area, volume] = [sum(faces.size), sum(cells.size)];
-  const across = model.mesh?.cells ? extent([model.mesh.cells].flat())[0] : (4 * volume * faces.count) / area ** 2;
-  if (hasMedium(model, geometry)) return Math.min(across / 2, Math.sqrt(cellsInside(mesh)) / 4);
-  // Each drawn edge keeps a face however coarse the mesh is, so the levels of a curved wall would soon be all the same.
-  const edges = (planar(geometry) as PlaneGeometry).halfEdges.filter(
-    ({ surface }) => surface && surface.wall >= 0,
-  ).length;
-  return Math.min(across / 2, faces.onWalls / 16, faces.onWalls / edges);
+  const [area, volume] = [sum(faces.size), sum(geometry.regions.map((region) => region.volume))];
+  const faceWidth = (area / faces.count) ** (1 / (dimension - 1));
+  const across = model.mesh?.cells ? extent([model.mesh.cells].flat())[0] : (4 * volume) / area / faceWidth;
+  if (hasMedium(model, geometry)) return Math.min(across / 2, cellsInside(mesh) ** (1 / dimension) / 4);
+  // Each drawn edge or polygon keeps a face however coarse the mesh is, so the levels of a curved wall would soon be all the same.
+  const drawn =
+    geometry.dimension === 3
+      ? geometry.facets.wall.filter((wall) => wall >= 0).length
+      : geometry.halfEdges.filter(({ surface }) => surface && surface.wall >= 0).length;
+  const fewest = Math.max(drawn, 2 * dimension * 4 ** (dimension - 1));
+  return Math.min(across / 2, (faces.onWalls / fewest) ** (1 / (dimension - 1)));
 }
 
 export const hasMedium = (model: Model, geometry: Geometry): boolean => !isClear(mediaOf(model, geometry));
@@ -105,6 +124,7 @@ export function finenessOf(model: Model): Fineness {
   const facesOfWalls = facesByWall(mesh).map((own) => own.length);
   const { dimension } = mesh;
   if (dimension === 1) return { counts: { cells }, dimension, spacing: 1 / cells, facesOfWalls: [] };
-  if (!hasMedium(model, mesh.geometry)) return { counts: { faces }, dimension: 1, spacing: 1 / faces, facesOfWalls };
-  return { counts: { cells, faces }, dimension, spacing: cells ** -0.5, facesOfWalls };
+  if (hasMedium(model, mesh.geometry))
+    return { counts: { cells, faces }, dimension, spacing: cells ** (-1 / dimension), facesOfWalls };
+  return { counts: { faces }, dimension: dimension - 1, spacing: 1 / faces ** (1 / (dimension - 1)), facesOfWalls };
 }

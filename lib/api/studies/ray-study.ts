@@ -15,6 +15,7 @@ const LEVELS = 4;
 const GROWTH = 4;
 
 export async function studyRays(model: Model, runner: Runner): Promise<Verdict> {
+  await runner.meshOf(model);
   const problem = problemOf(model);
   if (chooseDriver(model, problem) !== monteCarlo) refuseMethod();
   const fewest = planRays(problem.mesh, problem.optics, { rays: 1 }).batches[0];

@@ -1,11 +1,14 @@
 // Solves the levels of a study under one progress bar, and reads the quantity from each.
 import { HohlraumError, type Warning } from "../../core/errors.js";
 import type { Job, Progress } from "../../core/job.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import type { Method } from "../../transport/transport.js";
 import { show } from "../checking.js";
 import type { Enclosure } from "../enclosure.js";
 import type { Model } from "../model.js";
 import type { Result } from "../result.js";
+import { obtainMesh } from "../stages.js";
+import { Work } from "../work.js";
 import type { StudyOptions } from "./options.js";
 
 /** What is kept of one solve. The result itself is let go, with its mesh and its trace. */
@@ -47,6 +50,10 @@ export class Runner {
     this.options = options;
     this.#build = build;
     this.#job = job;
+  }
+
+  meshOf(model: Model): Promise<Mesh> {
+    return obtainMesh(model, new Work(this.#job));
   }
 
   /** `level` completes "at …", and `share` is its part of the whole study's work. */
