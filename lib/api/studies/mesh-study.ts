@@ -1,5 +1,5 @@
 // Refines the mesh, and measures beside it the errors that a finer mesh does not remove.
-import { clamp, sum } from "../../core/arrays.js";
+import { sum } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Method } from "../../transport/transport.js";
@@ -28,22 +28,10 @@ export async function studyMesh(model: Model, runner: Runner): Promise<Verdict> 
 
 /** What a method chooses depends on the mesh, so it is held at what was chosen for the finest. */
 function tracedLike(model: Model, method: Method, step: number): Model {
-<<<<<<< HEAD
   const { azimuths, directions, tracksPerCell, rays } = method.settings as Partial<Record<string, number>>;
   if (azimuths !== undefined) return { ...model, trace: { ...model.trace, azimuths, tracksPerCell } };
   if (directions !== undefined) return { ...model, trace: { ...model.trace, directions, tracksPerCell } };
-=======
-  const { tracksPerCell, rays } = method.settings as Partial<Record<string, number>>;
-  const angles = anglesOf(method);
-  if (angles) return { ...model, trace: { ...model.trace, [angles.option]: angles.count, tracksPerCell } };
->>>>>>> 58ddd77 (Carry tables, factor files and studies into three dimensions)
   return rays === undefined ? model : withOwnRays(model, rays, step);
-}
-
-/** The directions of a method's tracks, if it has any: its option for them, in a plane or in space, and their number. */
-function anglesOf({ settings }: Method): { option: "azimuths" | "directions"; count: number } | undefined {
-  const option = (["azimuths", "directions"] as const).find((own) => own in settings);
-  return option && { option, count: Number(settings[option]) };
 }
 
 /** The work of {@link measureNoises}, over that of the level itself. */
@@ -62,7 +50,6 @@ async function measureNoises(
   const { tolerance = 0 } = runner.options;
   const tighter = await runner.read(model, name, share, Math.max(tolerance / 1000, Math.min(tolerance, ROUNDING)));
   const solver = { source: "the solver", size: errorBy(tighter), remedy: "Give .study() a smaller tolerance." };
-<<<<<<< HEAD
   const { azimuths, directions, tracksPerCell = 1 } = level.method.settings as Partial<Record<string, number>>;
   const denser = azimuths
     ? { azimuths: Math.min(2 * azimuths, LIMITS.azimuths), tracksPerCell: Math.max(4, 2 * tracksPerCell) }
@@ -75,15 +62,5 @@ async function measureNoises(
   const again = await runner.read({ ...model, trace: { ...model.trace, ...denser } }, name, (CHECK_WORK - 1) * share);
   const listed = Object.entries(denser).map(([option, value]) => `${option}: ${value}`);
   const remedy = `Give .trace() more, such as { ${listed.join(", ")} }.`;
-=======
-  const angles = anglesOf(level.method);
-  if (!angles) return [solver];
-
-  const count = Math.min(2 * angles.count, LIMITS[angles.option]);
-  const tracksPerCell = clamp(2 * Number(level.method.settings.tracksPerCell), 4, 100);
-  const denser = { ...model, trace: { ...model.trace, [angles.option]: count, tracksPerCell } };
-  const again = await runner.read(denser, name, (CHECK_WORK - 1) * share);
-  const remedy = `Give .trace() more, such as { ${angles.option}: ${count}, tracksPerCell: ${tracksPerCell} }.`;
->>>>>>> 58ddd77 (Carry tables, factor files and studies into three dimensions)
   return [solver, { source: "the tracks", size: errorBy(again), remedy }];
 }
