@@ -7,7 +7,7 @@ import { readGmsh } from "./gmsh/gmsh.js";
 import { readObj } from "./obj.js";
 import type { RawMesh } from "./raw-mesh.js";
 import { announcedLength, readStl } from "./stl.js";
-import { readView3d } from "./view3d.js";
+import { readView3d } from "./view3d/view3d.js";
 import { readLegacyVtk } from "./vtk/legacy.js";
 import { readVtu } from "./vtk/vtu.js";
 
@@ -24,7 +24,7 @@ interface Format {
 /** In the order in which they are tried. A vertex of View3D is one of OBJ with a number more, so other lines decide. */
 export const FORMATS: Readonly<Record<GeometryFormat, Format>> = {
   gmsh: { title: "Gmsh", signature: /^\s*\$(MeshFormat|Comments)/i, extension: /\.msh$/i, read: readGmsh },
-  vtk: { title: "legacy VTK", signature: /^\s*#\s*vtk\s+DataFile/i, extension: /\.vtk$/i, read: readLegacyVtk },
+  vtk: { title: "VTK", signature: /^\s*#\s*vtk\s+DataFile/i, extension: /\.vtk$/i, read: readLegacyVtk },
   vtu: { title: "VTK XML", signature: /^\s*(?=<)[^]*<VTKFile/, extension: /\.vt[up]$/i, read: readVtu },
   stl: { title: "STL", signature: /^\s*solid/i, extension: /\.stl$/i, read: readStl },
   view3d: {
@@ -54,7 +54,7 @@ export async function parse(
 ): Promise<{ mesh: RawMesh; format: GeometryFormat }> {
   if (source.bytes.length === 0)
     throw new HohlraumError("file", `${source.label}, byte 0: the file is empty. Export it again.`);
-  const isBinaryStl = announcedLength(source.bytes) === source.bytes.length;
+  const isBinaryStl = source.bytes.length > 84 && announcedLength(source.bytes) === source.bytes.length;
   const bytes = isBinaryStl ? source.bytes : asUtf8(source.bytes);
   const format = given ?? (isBinaryStl ? "stl" : detect({ ...source, bytes }));
   if (names !== undefined && format !== "vtk" && format !== "vtu") {

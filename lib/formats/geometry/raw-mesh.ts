@@ -3,6 +3,7 @@ import { HohlraumError, type ErrorCode } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { counted } from "../../core/words.js";
 import { isSpace, type Cursor } from "./cursor.js";
+import { decodeText } from "./values.js";
 
 /** A line, a polygon, or a cell with its corners in VTK's order. */
 export interface Element {
@@ -64,7 +65,8 @@ export class RawMesh {
   /** In a format that does not mark its end, this is the only sign of a cut in the middle of a number. */
   noteUnfinishedLine(): void {
     const { bytes } = this.#cursor;
-    if (isSpace(bytes[bytes.length - 1])) return;
+    const end = bytes.subarray(bytes.findLastIndex((byte) => !isSpace(byte)));
+    if (/[\r\n]/.test(decodeText(end))) return;
     this.notes.push("The last line has no line end. If the file was cut off there, some of the geometry is missing.");
   }
 

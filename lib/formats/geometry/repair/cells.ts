@@ -66,7 +66,7 @@ export function wallsOfCells(
     if (earlier) earlier.names = [...new Set([...earlier.names, ...face.names])];
     else walls.set(joint, face);
     if (uses[joint] === 2) for (const name of face.names) inner.add(finalName(name, "wall"));
-    else if (!earlier && senseOf(face.corners) === senses[joint]) turned++;
+    else if (!earlier && senseOf(facingIn(face.corners)) !== senses[joint]) turned++;
   }
   let side = 0;
   for (const cell of cells) {
@@ -74,7 +74,7 @@ export function wallsOfCells(
     for (; side < first + sideCount(cell, dimension); side++) {
       const joint = jointOfSide[side];
       if (uses[joint] === 2) continue;
-      const corners = sidesOf(cell.corners, dimension)[side - first].reverse();
+      const corners = facingIn(sidesOf(cell.corners, dimension)[side - first]);
       walls.set(joint, { names: NO_NAMES, at: cell.at, ...walls.get(joint), corners });
     }
   }
@@ -87,6 +87,9 @@ export function wallsOfCells(
   }
   return [...walls.values()];
 }
+
+/** A side of a cell, turned to face it. An edge of an anticlockwise polygon already has the polygon on its left. */
+const facingIn = (side: number[]): number[] => (side.length === 2 ? side : side.toReversed());
 
 const sideCount = ({ corners }: Element, dimension: 2 | 3): number =>
   dimension === 2 ? corners.length : SIDES_BY_CORNERS[corners.length].length;

@@ -3,7 +3,7 @@ import { SIDES_BY_CORNERS } from "../../../geometry/space/cell-kinds.js";
 import { edgesOf } from "../../../geometry/space/polygon.js";
 import type { Dimension } from "../raw-mesh.js";
 
-/** As seen from outside the element. */
+/** The edges of a polygon in their order, or the sides of a cell as seen from outside. */
 export function sidesOf(corners: readonly number[], dimension: 2 | 3): number[][] {
   if (dimension === 2) return edgesOf(corners);
   return SIDES_BY_CORNERS[corners.length].map((side) => side.map((corner) => corners[corner]));

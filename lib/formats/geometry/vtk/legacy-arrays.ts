@@ -12,7 +12,7 @@ const TYPES = new Map<string, BinaryType>([
 export const isTextType = (type: string): boolean => /^(utf8_)?string$/i.test(type);
 
 /** Reads from the end of the array's heading. A field may hold NaN, so it is for the caller to refuse that. */
-export function readNumbers(cursor: Cursor, count: number, typeName: string, what: string): number[] {
+export function readNumbers(cursor: Cursor, count: number, typeName: string, what: string, components = 1): number[] {
   const name = typeName.toLowerCase();
   const type = TYPES.get(name) ?? name.replace(/^vtktype/, "");
   if (!isBinaryType(type) && type !== "bit") cursor.unexpected(`the type of ${what}, such as "float"`, typeName);
@@ -27,7 +27,7 @@ export function readNumbers(cursor: Cursor, count: number, typeName: string, wha
   for (let left = cursor.count(`values of ${what}`, count - values.length); left > 0; left--) {
     values.push(cursor.isBinary && isBinaryType(type) ? cursor.binary(type, what) : readValue(cursor, what));
   }
-  skipMetadata(cursor);
+  skipMetadata(cursor, components);
   return values;
 }
 
@@ -37,14 +37,14 @@ function readValue(cursor: Cursor, what: string): number {
   return Number.isNaN(value) && !/^[+-]?(nan|inf)/i.test(word) ? cursor.unexpected(`a value of ${what}`, word) : value;
 }
 
-export function readStrings(cursor: Cursor, count: number, what: string): string[] {
+export function readStrings(cursor: Cursor, count: number, what: string, components: number): string[] {
   cursor.line();
   const strings: string[] = [];
   for (let left = cursor.count(`values of ${what}`, count); left > 0; left--) {
     if (cursor.at >= cursor.bytes.length) cursor.cutOff(`a value of ${what}`);
     strings.push(cursor.isBinary ? readBinaryString(cursor, what) : unescaped(cursor.line()));
   }
-  skipMetadata(cursor);
+  skipMetadata(cursor, components);
   return strings;
 }
 
@@ -63,10 +63,13 @@ export const unescaped = (text: string): string =>
     decodeText(Uint8Array.from(run.slice(1).split("%"), (code) => parseInt(code, 16))),
   );
 
-/** It ends at an empty line. */
-function skipMetadata(cursor: Cursor): void {
+/** It ends at an empty line, though a component without a name is one too. */
+function skipMetadata(cursor: Cursor, components: number): void {
   if (cursor.peek() !== "metadata") return;
   cursor.word();
   cursor.line();
-  while (cursor.line() !== "");
+  for (let line = cursor.line(); line !== ""; line = cursor.line()) {
+    if (line.toLowerCase() !== "component_names") continue;
+    for (let left = cursor.count("names of components", components); left > 0; left--) cursor.line();
+  }
 }

@@ -74,7 +74,7 @@ function readHeader(cursor: Cursor): boolean {
 
 function readPoints(cursor: Cursor, mesh: RawMesh): void {
   const at = cursor.last;
-  const values = readNumbers(cursor, 3 * cursor.count("points"), cursor.word(), "the points");
+  const values = readNumbers(cursor, 3 * cursor.count("points"), cursor.word(), "the points", 3);
   cursor.last = at;
   for (let i = 0; i < values.length; i += 3) mesh.addPoint(values[i], values[i + 1], values[i + 2]);
 }
@@ -127,7 +127,9 @@ function readAttribute(cursor: Cursor, keyword: string, count: number): Labels[]
   const at = cursor.last;
   const array = (name: string, components: number, tuples: number, type: string): Labels[] => {
     const [isText, size, what] = [isTextType(type), components * tuples, `"${name}"`];
-    const values = isText ? readStrings(cursor, size, what) : readNumbers(cursor, size, type, what);
+    const values = isText
+      ? readStrings(cursor, size, what, components)
+      : readNumbers(cursor, size, type, what, components);
     return components === 1 ? [{ name: unescaped(name), isText, values, at }] : [];
   };
   const colour = cursor.isBinary ? "unsigned_char" : "float";

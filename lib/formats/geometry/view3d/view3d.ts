@@ -1,16 +1,12 @@
 // View3D's input in its format 3 (Walton, NIST): a letter starts each line, V for a vertex and S for a surface.
-import { sum } from "../../core/arrays.js";
-import { counted, quoted } from "../../core/words.js";
-import { SURROUNDINGS } from "../../geometry/geometry.js";
-import { measure } from "../../geometry/space/polygon.js";
-import { pointAt } from "../../geometry/space/polygons.js";
-import type { Point } from "../../geometry/vector.js";
-import type { Cursor } from "./cursor.js";
-import { cutOut } from "./cut-out.js";
-import { RawMesh } from "./raw-mesh.js";
-import { unusedName } from "./repair/names.js";
+import { quoted } from "../../../core/words.js";
+import { SURROUNDINGS } from "../../../geometry/geometry.js";
+import type { Cursor } from "../cursor.js";
+import { cutSubsurfaces } from "./subsurfaces.js";
+import { RawMesh } from "../raw-mesh.js";
+import { unusedName } from "../repair/names.js";
 
-interface Surface {
+export interface Surface {
   /** S radiates and O only obstructs. M masks a part of its base and faces it, and N takes that part away. */
   readonly kind: string;
   readonly corners: readonly number[];
@@ -111,31 +107,15 @@ function nameWalls(mesh: RawMesh, surfaces: readonly Surface[]): string[] {
 }
 
 function addSurfaces(mesh: RawMesh, surfaces: readonly Surface[], walls: readonly string[]): void {
-  const outlines = surfaces.map(({ corners }) => corners.map((corner) => pointAt(mesh.points, corner)));
-  const remains = new Map<number, Point[][]>();
-  const areaOf = (pieces: readonly Point[][]): number => sum(pieces.map((piece) => measure(piece).area));
-  const holes = [...surfaces.entries()].filter(([, { base, kind }]) => base > 0 && kind !== "M");
-  for (const [index, surface] of holes) {
-    const before = remains.get(surface.base - 1) ?? [outlines[surface.base - 1]];
-    const [after, area] = [cutOut(before, outlines[index]), measure(outlines[index]).area];
-    if (!(Math.abs(areaOf(before) - areaOf(after) - area) <= 1e-3 * area)) {
-      const rule = "Both must be plane and convex, and it must not overlap another subsurface.";
-      mesh.refuse(surface, `surface ${index + 1} does not lie within its base, surface ${surface.base}. ${rule}`);
-    }
-    remains.set(surface.base - 1, after);
-  }
+  const remains = cutSubsurfaces(mesh, surfaces);
   const obstructions: string[] = [];
   surfaces.forEach(({ kind, corners, at }, index) => {
-    const pieces = remains.get(index)?.map((piece) => piece.map(([x, y, z]) => mesh.addPoint(x, y, z))) ?? [
-      [...corners],
-    ];
+    const pieces = remains.get(index) ?? [[...corners]];
     if (kind !== "N") for (const piece of pieces) mesh.add(2, piece, [walls[index]], at);
     if (kind === "O" && pieces.length > 0) obstructions.push(walls[index]);
   });
-  if (holes.length > 0)
-    mesh.notes.push(
-      `Cut ${counted(holes.length, "subsurface")} out of ${quoted([...new Set([...remains.keys()].map((base) => walls[base]))])}.`,
-    );
+  const bases = new Set([...remains.keys()].map((base) => walls[base]));
+  if (bases.size > 0) mesh.notes.push(`Cut the subsurfaces out of ${quoted([...bases])}.`);
   if (obstructions.length > 0)
     mesh.notes.push(`What only obstructs in View3D is a wall like any other here: ${quoted(obstructions)}.`);
 }
