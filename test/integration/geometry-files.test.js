@@ -35,24 +35,11 @@ const SOLID = `${MIXED}
   Mesh 3;`;
 const SIZES = { "hot floor": 1, ground: 1, "wall 9": 1, unnamed: 9, layers: 2, cap: 0.5 };
 
-test("all four kinds of cell are read at every order", async () => {
-  // Gmsh itself fails on incomplete pyramids beyond the second order.
-  const orders = [1, 2, 3, 4, 5].flatMap((order) =>
-    (order > 2 ? [0] : [0, 1]).map(
-      (incomplete) => `SetOrder 1; Mesh.SecondOrderIncomplete = ${incomplete}; SetOrder ${order};`,
-    ),
-  );
-  const settings = orders.flatMap((order) => VERSIONS.map((version, i) => (i === 0 ? order : "") + version));
-  for (const path of saved(SOLID, settings)) expect(sizesOf(await readGeometry(path)), path).toEqual(SIZES);
-});
-
-test("so are incomplete elements", async () => {
-  const script = `${MIXED} Extrude {0, 0, 1} { Surface{1, 2}; Layers{1}; Recombine; }
-    Translate {5, 0, 0} { Duplicata { Surface{2}; } } all[] = Surface{:}; Extrude {0, 0, 1} { Surface{all[#all[] - 1]}; }
-    Mesh 3; Mesh.SecondOrderIncomplete = 1;`;
-  const settings = [3, 4, 5].map((order) => `SetOrder 1; SetOrder ${order};`);
-  for (const path of saved(script, settings))
-    expect(sizesOf(await readGeometry(path))).toEqual({ unnamed: 16, medium: 3 });
+test.each([1, 2, 3, 4, 5])("all four kinds of cell are read at order %i, complete or not", async (order) => {
+  for (const incomplete of [0, 1]) {
+    const script = `Mesh.ElementOrder = ${order}; Mesh.SecondOrderIncomplete = ${incomplete}; ${SOLID}`;
+    for (const path of saved(script, VERSIONS)) expect(sizesOf(await readGeometry(path)), path).toEqual(SIZES);
+  }
 });
 
 test("so are meshes with every element saved, with parametric nodes, or in partitions", async () => {

@@ -46,7 +46,7 @@ export async function readShape(source: string | Uint8Array, request: ReadReques
   const scale = typeof unit === "number" ? unit : UNITS[unit];
   const { size, ...shape } = await job.run(STAGE, repair(mesh, { label, scale, dimension }));
   const origin = `${FORMATS[format].title} ${path === undefined ? "data" : `file "${basename(path)}"`}`;
-  const inUnit = typeof unit === "number" ? `units of ${formatNumber(unit)} m` : unit;
+  const inUnit = typeof unit === "number" ? `units of ${formatNumber(unit)} m` : unit === "in" ? "inches" : unit;
   const reading = request.unit === undefined ? "read in m since no unit was given" : `read in ${inUnit}`;
   const description = `${origin}, ${reading}: ${size.map((length) => formatNumber(length, 4)).join(" × ")} m`;
   const walls = new Set(shape.walls.names);
