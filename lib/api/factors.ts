@@ -106,10 +106,10 @@ export class ExchangeFactors extends Displayable {
     return this.#analysis.reciprocityError();
   }
 
-  /** The factors as they were sampled, before smoothing. Where nothing was sampled, they are these. */
+  /** The factors as they were sampled or integrated, before smoothing. Where none was needed, they are these. */
   get raw(): ExchangeFactors {
     const { variant, outcome } = this.#analysis;
-    if (variant === "raw" || !outcome.exchange.samples) return this;
+    if (variant === "raw" || !(outcome.exchange.samples ?? outcome.exchange.unsmoothed)) return this;
     return variant === "total" ? refuseRawTotal() : this.#raw();
   }
 

@@ -19,6 +19,12 @@ export class SymmetricMatrix {
     return 8 * packedIndex(order, 0);
   }
 
+  copy(): SymmetricMatrix {
+    const copy = new SymmetricMatrix(this.order);
+    copy.entries.set(this.entries);
+    return copy;
+  }
+
   get(row: number, column: number): number {
     return this.entries[packedIndex(row, column)];
   }

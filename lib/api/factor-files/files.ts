@@ -19,7 +19,11 @@ export async function saveFactors(
   checked(filePath, folder, "factors.save()", "the folder");
   return supervised(workOptions(options, "factors.save()"), async (job) => {
     // Factors that were not sampled are of one kind only.
-    const { settings, row } = await describeFactors(outcome, outcome.exchange.samples ? kind : "smoothed", job);
+    const { settings, row } = await describeFactors(
+      outcome,
+      (outcome.exchange.samples ?? outcome.exchange.unsmoothed) ? kind : "smoothed",
+      job,
+    );
     return saveFactorSet(folder, settings, row, job);
   });
 }

@@ -11,10 +11,10 @@ import { addWedgeTerms, wedgesOf, type Wedge } from "../../geometry/crossed-stri
 import type { Geometry } from "../../geometry/geometry.js";
 import { addMirroredTerms } from "../../geometry/mirrored-strings.js";
 import type { MirroredBoundary } from "../../geometry/mirrors.js";
-import type { PlanarMesh } from "../../mesh/mesh.js";
+import type { Mesh, PlanarMesh } from "../../mesh/mesh.js";
 import { exchangeOperator } from "../exchange/operator.js";
 import { conserve } from "../exchange/smoothing.js";
-import type { Trace, TracedExchange } from "../transport.js";
+import type { Operator, Trace, TracedExchange } from "../transport.js";
 import { endlessAreas } from "./endless-factors.js";
 import { clearGatherer } from "./gather.js";
 import { pathsFromMirrors, viewsFromMirrors } from "./onlookers.js";
@@ -54,13 +54,13 @@ const PAIRS_PER_BATCH = 50_000;
 const PAIRS_PER_THREAD = 500_000;
 
 export interface TracedFactors extends TracedExchange {
-  /** Only factors that are summed over azimuths can be in doubt. */
+  /** Only factors that are summed over azimuths, or have shadows in space, can be in doubt. */
   readonly warnings?: readonly Warning[];
 }
 
 const STAGE = "Finding view factors";
 
-function checkFaceCount(count: number): void {
+export function checkFaceCount(count: number): void {
   checkLimit(count, LIMITS.transparentFaces, "face", "Use a coarser mesh, or draw curves with fewer segments.");
 }
 
@@ -73,6 +73,11 @@ export async function traceFactors(mesh: PlanarMesh, plan: FactorPlan, job: Job)
   checkFaceCount(mesh.faces.count);
   const boundary = mirroredBoundaryOf(mesh, plan.mirrorFaces);
   const traced = (await exactExchange(mesh, boundary, plan, job)) ?? (await endlessExchange(mesh, boundary, plan, job));
+  return factorTrace(mesh, traced, (radiosities) => clearGatherer(mesh, plan.mirrorFaces, radiosities));
+}
+
+/** Transport by a matrix of view factors, in any dimension. */
+export function factorTrace(mesh: Mesh, traced: TracedFactors, gatherer: Operator["gatherer"]): Trace & TracedFactors {
   return {
     ...traced,
     bind(optics) {
@@ -83,7 +88,7 @@ export async function traceFactors(mesh: PlanarMesh, plan: FactorPlan, job: Job)
           ...(await operator.apply(state, own)),
           warnings: () => [...(traced.warnings ?? [])],
         }),
-        gatherer: (radiosities) => clearGatherer(mesh, plan.mirrorFaces, radiosities),
+        gatherer,
       };
     },
   };

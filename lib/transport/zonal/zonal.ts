@@ -7,7 +7,8 @@ import { checkMatrixFits } from "../exchange/memory.js";
 import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } from "../optics.js";
 import type { Trace } from "../transport.js";
 import { traceFactors, type TracedFactors } from "./exact-factors.js";
-import { planFactors, type ZonalOptions, type ZonalPlan } from "./resolution.js";
+import { planFactors, type FactorPlan, type ZonalOptions, type ZonalPlan } from "./resolution.js";
+import { beyondSpaceFactors, traceSpaceFactors } from "./space-factors/trace.js";
 import { traceSpaceTracks } from "./space/trace.js";
 import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
@@ -20,6 +21,7 @@ export { planZonal } from "./resolution.js";
 /** What the zonal method cannot do, if the problem has any. It completes "The zonal method cannot …". */
 export function beyondZonal(mesh: Mesh, optics: Optics): string | undefined {
   if (isDirectional(optics)) return "follow specular reflection or anisotropic scattering";
+  if (mesh.dimension === 3 && isTransparent(optics)) return beyondSpaceFactors(mesh, mirrorFacesOf(optics));
   if (!trapsRadiation(mesh, mirrorFacesOf(optics))) return undefined;
   return "follow radiation that is trapped between planes of symmetry, and seldom or never meets another wall";
 }
@@ -35,12 +37,15 @@ export async function zonalExchange(
   // Whoever asks for the matrix takes a square copy of it.
   const bytes = SymmetricMatrix.bytes(count) + 8 * count ** 2;
   checkMatrixFits(count, bytes, "call .solve() with the zonal method, which needs no matrix in a medium");
-  return mesh.dimension === 2 && isTransparent(optics)
-    ? traceFactors(planar(mesh), planFactors(optics, options), job)
+  return mesh.dimension > 1 && isTransparent(optics)
+    ? traceClear(mesh, planFactors(optics, options), job)
     : exchangeAlongTracks(mesh, madeDiffuse(optics), options, job);
 }
 
+const traceClear = (mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> =>
+  mesh.dimension === 3 ? traceSpaceFactors(mesh, plan, job) : traceFactors(mesh, plan, job);
+
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {
   if (plan.by === "tracks in space") return traceSpaceTracks(mesh as SpaceMesh, plan, job);
-  return plan.by === "factors" ? traceFactors(planar(mesh), plan, job) : traceTracks(planar(mesh), plan, job);
+  return plan.by === "factors" ? traceClear(mesh, plan, job) : traceTracks(planar(mesh), plan, job);
 }

@@ -1,0 +1,96 @@
+// All that view factors are found from, as plain data that can go to another thread.
+import { dotProduct, type Point } from "../../vector.js";
+
+/** Plane convex polygons, each with its own copy of its corners. */
+export interface Polygons {
+  readonly count: number;
+  /** Polygon i has the corners from start[i] up to start[i + 1]. */
+  readonly start: Int32Array;
+  /** x, y and z for each corner. */
+  readonly corners: Float64Array;
+  /** For each polygon, the unit normal n out of its front, and n·x on it. */
+  readonly planes: Float64Array;
+  /** Polygons with different numbers here never see each other. */
+  readonly space: Int32Array;
+}
+
+/** What radiates: the faces in their order, each followed by its mirror images. A partly covered face may be several. */
+export interface Patches extends Polygons {
+  readonly face: Int32Array;
+  /** Patches with the same number here lie in one plane. */
+  readonly facet: Int32Array;
+  /** The body that it is on, or −1. */
+  readonly body: Int32Array;
+}
+
+/** What can cast a shadow, in bodies: connected sets of facets that lie behind each other's planes. */
+export interface Blockers extends Polygons {
+  /** Body b has the blockers from firstOfBody[b] up to firstOfBody[b + 1]. */
+  readonly firstOfBody: Int32Array;
+  /** The blocker of the same body that lies beyond the edge from each corner, or −1. */
+  readonly neighbour: Int32Array;
+  /** 1 where the edge from a corner can be the outline of a shadow: it is neither in a hollow nor on the flat. */
+  readonly isSharp: Uint8Array;
+}
+
+export interface Scene {
+  readonly faceCount: number;
+  /** How many times each patch appears: once without planes of symmetry. The first of them is the real one. */
+  readonly images: number;
+  readonly patches: Patches;
+  readonly blockers: Blockers;
+  /** Points closer than this to a plane, in metres, lie in it. */
+  readonly tolerance: number;
+}
+
+export interface Polygon {
+  readonly outline: readonly Point[];
+  readonly normal: Point;
+  readonly space: number;
+}
+
+export function polygonsFrom(list: readonly Polygon[]): Polygons {
+  const start = new Int32Array(list.length + 1);
+  list.forEach(({ outline }, i) => (start[i + 1] = start[i] + outline.length));
+  const [corners, planes] = [new Float64Array(3 * start[list.length]), new Float64Array(4 * list.length)];
+  list.forEach(({ outline, normal }, i) => {
+    outline.forEach((point, corner) => corners.set(point, 3 * (start[i] + corner)));
+    planes.set(normal, 4 * i);
+    planes[4 * i + 3] = dotProduct(normal, outline[0]);
+  });
+  return { count: list.length, start, corners, planes, space: Int32Array.from(list, ({ space }) => space) };
+}
+
+export const mostCorners = ({ start, space }: Polygons): number =>
+  space.reduce((most, _, i) => Math.max(most, start[i + 1] - start[i]), 0);
+
+/** The corner at which the edge from another ends. */
+export const cornerAfter = ({ start }: Polygons, polygon: number, corner: number): number =>
+  corner + 1 < start[polygon + 1] ? corner + 1 : start[polygon];
+
+/** Finds the edges that run between the very same points as another, but the other way. Edges go by their first corners. */
+export function reverseEdges(polygons: Polygons): { owner: Int32Array; reversesOf(corner: number): number[] } {
+  const { count, start, corners } = polygons;
+  const owner = new Int32Array(start[count]);
+  for (let polygon = 0; polygon < count; polygon++) owner.fill(polygon, start[polygon], start[polygon + 1]);
+  const endOf = (corner: number): number => cornerAfter(polygons, owner[corner], corner);
+  const keyOf = (corner: number): number =>
+    corners[3 * corner] + Math.SQRT2 * corners[3 * corner + 1] + Math.PI * corners[3 * corner + 2];
+  const isSame = (a: number, b: number): boolean =>
+    corners[3 * a] === corners[3 * b] &&
+    corners[3 * a + 1] === corners[3 * b + 1] &&
+    corners[3 * a + 2] === corners[3 * b + 2];
+  // The corners at one point form a chain.
+  const [last, before] = [new Map<number, number>(), new Int32Array(owner.length)];
+  for (let corner = 0; corner < owner.length; corner++) {
+    before[corner] = last.get(keyOf(corner)) ?? -1;
+    last.set(keyOf(corner), corner);
+  }
+  const reversesOf = (corner: number): number[] => {
+    const [found, end] = [[] as number[], endOf(corner)];
+    for (let other = last.get(keyOf(end)) ?? -1; other >= 0; other = before[other])
+      if (isSame(endOf(other), corner) && isSame(other, end)) found.push(other);
+    return found;
+  };
+  return { owner, reversesOf };
+}

@@ -1,0 +1,61 @@
+// The work that a thread does for view factors in space.
+import type { PartKind } from "../../../compute/parts.js";
+import { inOrder, placeParts } from "../../../compute/pool.js";
+import { range } from "../../../core/arrays.js";
+import type { Job } from "../../../core/job.js";
+import { lazy } from "../../../core/lazy.js";
+import { ClearAreas } from "../../../geometry/space/factors/clear-areas.js";
+import { HiddenShares } from "../../../geometry/space/factors/hidden-shares.js";
+import type { Scene } from "../../../geometry/space/factors/scene.js";
+import { Viewer } from "../../../geometry/space/factors/viewer.js";
+import { onlookerFactors, type Onlooker } from "./gather.js";
+
+type Request =
+  | { readonly want: "clear areas"; readonly first: number; readonly end: number }
+  | { readonly want: "hidden shares"; readonly faces: readonly number[]; readonly spans: readonly number[] }
+  | { readonly want: "views"; readonly onlookers: readonly Onlooker[] };
+
+type Rows = (Float64Array | Float32Array)[];
+
+export const spaceFactorPart: PartKind<Scene, Request, Rows> = {
+  name: "view factors in space",
+  create(scene) {
+    const clear = lazy(() => new ClearAreas(scene));
+    const hidden = lazy(() => new HiddenShares(scene));
+    const viewer = lazy(() => new Viewer(scene));
+    return (request) => {
+      if (request.want === "clear areas") return [clear().rows(request.first, request.end)];
+      if (request.want === "views") return request.onlookers.map((each) => onlookerFactors(scene, viewer(), each));
+      return request.faces.map((face, i) => hidden().from(face, request.spans[i]));
+    };
+  },
+  movable: (rows) => rows.map(({ buffer }) => buffer as ArrayBuffer),
+};
+
+/** Threads that each hold the scene. */
+export interface Crew {
+  /** Takes the answers in the order of the requests. */
+  run(stage: string, requests: readonly Request[], take: (rows: Rows, task: number) => void): Promise<void>;
+  release(): void;
+}
+
+export function crewFor(scene: Scene, threads: number, job: Job): Crew {
+  const scenes = range(threads).map(() => scene);
+  const parts = placeParts(spaceFactorPart, scenes, threads);
+  return {
+    run: (stage, requests, take) =>
+      inOrder(
+        requests.length,
+        threads > 1 ? 4 * threads : 1,
+        (task) => parts[task % threads].ask(requests[task]),
+        (rows, task) => {
+          take(rows, task);
+          return job.checkpoint(stage, (task + 1) / requests.length);
+        },
+      ),
+    release: () => parts.forEach((part) => part.release()),
+  };
+}
+
+export const inBatches = <Item>(items: readonly Item[], size: number): Item[][] =>
+  range(Math.ceil(items.length / size)).map((batch) => items.slice(batch * size, (batch + 1) * size));

@@ -1,0 +1,58 @@
+// From a mesh to the scene that its view factors are found in.
+import { range } from "../../../core/arrays.js";
+import { keptFor } from "../../../core/lazy.js";
+import { findBlockers } from "../../../geometry/space/factors/blockers.js";
+import { imageOf, imagesIn, type Image } from "../../../geometry/space/factors/images.js";
+import { polygonsFrom, type Polygon, type Scene } from "../../../geometry/space/factors/scene.js";
+import { measure } from "../../../geometry/space/polygon.js";
+import { outlineOf, pointAt } from "../../../geometry/space/polygons.js";
+import type { SpaceGeometry } from "../../../geometry/geometry.js";
+import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
+import type { MirrorFaces } from "../symmetry.js";
+
+export const facetsOf: (geometry: SpaceGeometry) => readonly Polygon[] = keptFor(({ points, facets }) =>
+  range(facets.count).map((facet) => {
+    const outline = outlineOf(points, facets, facet);
+    return { outline, normal: measure(outline).normal, space: facets.space[facet] };
+  }),
+);
+
+const mirrorFacetsOf = ({ faces }: SpaceMesh, mirrorFaces: MirrorFaces): Set<number> =>
+  new Set(mirrorFaces.map((face) => faces.facet[face]));
+
+/** There are none unless the planes of symmetry can be unfolded. */
+export function imagesOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces): Image[] | undefined {
+  const [facets, mirrors] = [facetsOf(mesh.geometry), mirrorFacetsOf(mesh, mirrorFaces)];
+  const [planes, walls] = [true, false].map((kind) => facets.filter((_, facet) => mirrors.has(facet) === kind));
+  return imagesIn(planes, walls, mesh.geometry.tolerance);
+}
+
+export function sceneOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces, images: readonly Image[]): Scene {
+  const { faces, points, geometry } = mesh;
+  const { tolerance } = geometry;
+  const [facets, mirrors] = [facetsOf(geometry), mirrorFacetsOf(mesh, mirrorFaces)];
+  const real = range(facets.length).filter((facet) => !mirrors.has(facet));
+  const placeOf = new Map(real.map((facet, place) => [facet, place * images.length]));
+  const unfolded = real.flatMap((facet) => images.map((image) => imageOf(facets[facet], image)));
+  const { blockers, bodyOf } = findBlockers(unfolded, tolerance);
+
+  const patches = range(faces.count).flatMap((face) => {
+    const place = placeOf.get(faces.facet[face]);
+    if (place === undefined) return [];
+    const { space } = facets[faces.facet[face]];
+    const polygon = { outline: outlineOf(points, faces, face), normal: pointAt(faces.normal, face), space };
+    return images.map((image, i) => ({ polygon: imageOf(polygon, image), face, facet: place + i }));
+  });
+  return {
+    faceCount: faces.count,
+    images: images.length,
+    patches: {
+      ...polygonsFrom(patches.map(({ polygon }) => polygon)),
+      face: Int32Array.from(patches, ({ face }) => face),
+      facet: Int32Array.from(patches, ({ facet }) => facet),
+      body: Int32Array.from(patches, ({ facet }) => bodyOf[facet]),
+    },
+    blockers,
+    tolerance,
+  };
+}
