@@ -33,13 +33,23 @@ export interface RayPlan {
 const USUAL = { each: 2048, least: 2_000_000 };
 const TRIAL = { each: 256, least: 100_000 };
 
+/** In space an even spread of rays gains less. So each element has more by default, while the total stays below `most`. */
+const IN_SPACE = { transparent: { each: 8192, most: 40_000_000 }, filled: { each: 4096, most: 20_000_000 } };
+
+function usualRays(mesh: Mesh, elements: number, isTrial: boolean): number {
+  const { each, least } = isTrial ? TRIAL : USUAL;
+  const rays = Math.max(each * elements, least);
+  if (isTrial || mesh.dimension < 3) return rays;
+  const more = elements > mesh.faces.count ? IN_SPACE.filled : IN_SPACE.transparent;
+  return Math.max(rays, Math.min(more.each * elements, more.most));
+}
+
 /** The plan of the first batch. It is refused if it, or the rays that are to be added, would be too large. */
 export function planRays(mesh: Mesh, optics: Optics, options: RayOptions, added: readonly number[] = []): RayPlan {
   const { rays, error, seed = 1, sampling = "low-discrepancy", threads } = options;
   const elements = elementCount(mesh, optics);
-  const { each, least } = error === undefined ? USUAL : TRIAL;
   // Without a ray in each replicate of each element, the noise could not be known.
-  const first = Math.max(rays ?? Math.max(each * elements, least), elements * replicatesFor(elements));
+  const first = Math.max(rays ?? usualRays(mesh, elements, error !== undefined), elements * replicatesFor(elements));
   checkBatches(mesh, optics, [first, ...added]);
   return { batches: [first], seed, sampling, threads, optics: interceptionKey(optics) };
 }

@@ -3,6 +3,7 @@
 // Each face that looks toward the point gets rays of its own, so none is missed for being small or far. Such a ray
 // counts if that face is the first in its way. So every direction counts once, however faces hide one another.
 import { sum } from "../../core/arrays.js";
+import { combine } from "../../core/hash.js";
 import { cross, lengthOf, partAbove, times, unit } from "../../geometry/space/polygon.js";
 import { outlineOf, pointAt } from "../../geometry/space/polygons.js";
 import { add, distance, dotProduct, subtract, type Point } from "../../geometry/vector.js";
@@ -114,9 +115,11 @@ function sample(
   endsThere: boolean,
 ): void {
   const { seen, corner, first, second, size } = sector;
+  // The sequence repeats its leading digits, as a grid of faces does. Unshifted, the rays along a shadow's edge would err alike.
+  const [outShift, sweptShift] = [0, 1].map((salt) => (combine(combine(salt, seen), count) >>> 0) / 2 ** 32);
   for (let i = 0; i < count; i++) {
-    const out = Math.sqrt(tracer.next());
-    const swept = tracer.next();
+    const out = Math.sqrt((tracer.next() + outShift) % 1);
+    const swept = (tracer.next() + sweptShift) % 1;
     const x = corner[0] + out * (first[0] + swept * second[0]);
     const y = corner[1] + out * (first[1] + swept * second[1]);
     const z = corner[2] + out * (first[2] + swept * second[2]);

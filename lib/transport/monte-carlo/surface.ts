@@ -29,7 +29,8 @@ export const surfaceOf: (mesh: SpaceMesh) => Surface = keptFor((mesh) => {
       margin = Math.max(margin, 2 * Math.abs(dotProduct(subtract(corner, centre), normal)));
   }
   const spaces = faces.facet.map((_, face) => spaceOfFace(mesh, face));
-  return { hierarchy: buildHierarchy(boxesOf(points, faces, margin)), margin, spaces };
+  // A ray starts a whole margin above its face. So it is outside the boxes of a level wall, and need not search them.
+  return { hierarchy: buildHierarchy(boxesOf(points, faces, margin / 2)), margin, spaces };
 });
 
 /** `cell` is −1 where there is none. */
@@ -59,7 +60,10 @@ export function outsetInSpace(stage: SpaceStage, point: Point, findCell: () => n
   const { hierarchy, margin } = stage.surface;
   const isTouched = (face: number): boolean =>
     distance(point, nearestOnPolygon(outlineOf(points, faces, face), pointAt(faces.normal, face), point)) <= margin;
-  const touched = itemsNear(hierarchy, [...point, ...point]).filter(isTouched);
+  const touched = itemsNear(
+    hierarchy,
+    [-margin, margin].flatMap((reach) => point.map((own) => own + reach)),
+  ).filter(isTouched);
   touched.sort((a, b) => faces.isBack[a] - faces.isBack[b] || a - b);
   if (touched.length > 0) return outsetOnFace(stage, touched[0], point);
   return { place: point, tile: stage.isEmpty ? EMPTY : tileOf(stage, findCell()) };
