@@ -40,6 +40,10 @@ export class SymmetricMatrix {
     return values;
   }
 
+  rowSums(): Float64Array {
+    return this.times(new Float64Array(this.order).fill(1));
+  }
+
   /** Σ X_ij v_j for each i. */
   times(vector: Float64Array): Float64Array {
     const product = new Float64Array(this.order);

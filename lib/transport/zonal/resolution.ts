@@ -41,7 +41,7 @@ export function planZonal(mesh: Mesh, optics: Optics, options: ZonalOptions): Zo
   const [least, greatest] = extent(optics.extinction);
   if (mesh.dimension === 3 && greatest > 0) return planSpaceTracks(mesh, mirrorFacesOf(optics), options);
   // A slab's tracks are exact when it is transparent.
-  if (mesh.dimension > 1 && greatest === 0) return planFactors(optics, options);
+  if (mesh.dimension > 1 && greatest <= 0) return planFactors(optics, options);
   const common = { by: "tracks", mirrorFaces: mirrorFacesOf(optics), threads: options.threads } as const;
   if (mesh.dimension === 1) return { ...common, azimuths: chooseSlabRules(mesh, optics).length, tracksPerCell: 1 };
   const azimuths = options.azimuths ?? chooseAzimuths(mesh, common.mirrorFaces, least);

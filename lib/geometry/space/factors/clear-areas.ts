@@ -2,11 +2,11 @@
 //
 // Neighbouring patches run along their common edge in opposite directions, so one term of the contour integral serves
 // four pairs of patches. It also cancels from their sum, with its error: a wall's factors do not depend on its mesh.
-import { addScaled, clamp, lowerBound } from "../../../core/arrays.js";
+import { addScaled, clamp } from "../../../core/arrays.js";
 import { sidesBetween } from "./blockers.js";
 import { accuracyOf, contourArea, EDGE_RECORD, edgeTerm, writeEdge, type Accuracy } from "./edge-pairs.js";
 import { ABOVE, ACROSS, clip } from "./from-point.js";
-import { cornerAfter, mostCorners, reverseEdges, type Patches, type Scene } from "./scene.js";
+import { cornerAfter, mostCorners, patchesBefore, reverseEdges, type Patches, type Scene } from "./scene.js";
 
 /** Each edge once, in the order of the first patch that has it. */
 interface Edges {
@@ -52,12 +52,13 @@ export class ClearAreas {
 
   /** In m², from the faces `first` up to `end`: a row for each, with an entry for each face up to itself. */
   rows(first: number, end: number): Float64Array {
-    const { patches, images } = this.#scene;
+    const { patches, images, onWalls } = this.#scene;
     const [from, to] = [first, end].map((face) => patchesBefore(patches, face));
     const sources = Array.from({ length: (to - from) / images }, (_, i) => from + i * images);
+    const seen = Math.min(to, patchesBefore(patches, onWalls));
     const isWanted = new Uint8Array(patches.count + 1);
-    const sides = sources.map((source) => this.#sidesFrom(source, to, isWanted));
-    const sums = this.#contourSums(sources, to, isWanted);
+    const sides = sources.map((source) => this.#sidesFrom(source, seen, isWanted));
+    const sums = this.#contourSums(sources, seen, isWanted);
 
     const rows = new Float64Array(((end - first) * (first + end + 1)) / 2);
     sources.forEach((source, i) => {
@@ -129,8 +130,6 @@ export class ClearAreas {
     return contourArea(first, inFirst, second, inSecond, this.#accuracy);
   }
 }
-
-export const patchesBefore = ({ face }: Patches, first: number): number => lowerBound(face, first);
 
 /** Adds the terms between one edge and many to the patches that those bound. */
 function addTerms(edges: Edges, edge: number, targets: Int32Array, accuracy: Accuracy, terms: Float64Array): void {

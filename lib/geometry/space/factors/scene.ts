@@ -1,5 +1,7 @@
 // All that view factors are found from, as plain data that can go to another thread.
+import { lowerBound } from "../../../core/arrays.js";
 import { dotProduct, type Point } from "../../vector.js";
+import { pointAt } from "../polygons.js";
 
 /** Plane convex polygons, each with its own copy of its corners. */
 export interface Polygons {
@@ -35,6 +37,10 @@ export interface Blockers extends Polygons {
 
 export interface Scene {
   readonly faceCount: number;
+  /** The faces of walls come first. The rest stand for the surroundings, and nobody asks what those exchange among them. */
+  readonly onWalls: number;
+  /** The space from which radiation can escape, or −1. Its frame has no patches: it is whatever else is in view. */
+  readonly outerSpace: number;
   /** How many times each patch appears: once without planes of symmetry. The first of them is the real one. */
   readonly images: number;
   readonly patches: Patches;
@@ -60,6 +66,11 @@ export function polygonsFrom(list: readonly Polygon[]): Polygons {
   });
   return { count: list.length, start, corners, planes, space: Int32Array.from(list, ({ space }) => space) };
 }
+
+export const outlineIn = ({ start, corners }: Polygons, polygon: number): Point[] =>
+  Array.from({ length: start[polygon + 1] - start[polygon] }, (_, i) => pointAt(corners, start[polygon] + i));
+
+export const patchesBefore = ({ face }: Patches, first: number): number => lowerBound(face, first);
 
 export const mostCorners = ({ start, space }: Polygons): number =>
   space.reduce((most, _, i) => Math.max(most, start[i + 1] - start[i]), 0);

@@ -1,14 +1,32 @@
 // The exact view from a point: its factor to each patch, and the part of that which shadows take away.
+import { extent } from "../../../core/arrays.js";
+import { distance } from "../../vector.js";
+import { measure } from "../polygon.js";
 import { HORIZON } from "./cones.js";
 import { ABOVE, ACROSS, BELOW, clip, flatFactor, heightOver, sidesOf, sphericalFactor } from "./from-point.js";
-import { mostCorners, type Scene } from "./scene.js";
+import { mostCorners, outlineIn, type Polygons, type Scene } from "./scene.js";
 import { DARK, grown, LIT, Shading } from "./shading.js";
+
+/** A patch is distant beyond this many of its radii. */
+const FAR = 4;
+
+function spotsOf(patches: Polygons): Float64Array {
+  const spots = new Float64Array(5 * patches.count);
+  for (let patch = 0; patch < patches.count; patch++) {
+    const outline = outlineIn(patches, patch);
+    const { area, centre } = measure(outline);
+    spots.set([...centre, extent(outline.map((corner) => distance(corner, centre)))[1], area], 5 * patch);
+  }
+  return spots;
+}
 
 export class Viewer {
   readonly shading: Shading;
   readonly #scene: Scene;
   readonly #point = new Float64Array(3);
   readonly #planes: Float64Array;
+  /** For each patch: its centre, the distance from there to its farthest corner, and its area. */
+  readonly #spots: Float64Array;
   #isFlat = true;
   /** Two stacks for the recursion: polygons, and lists of entries of the shading's crossings. */
   #polygons: Float64Array;
@@ -18,6 +36,7 @@ export class Viewer {
     this.#scene = scene;
     this.shading = new Shading(scene, this.#point);
     this.#planes = this.shading.cones.planes;
+    this.#spots = spotsOf(scene.patches);
     this.#polygons = new Float64Array(12 * mostCorners(scene.patches));
   }
 
@@ -42,11 +61,32 @@ export class Viewer {
     return count > 0 ? this.#factorOf(0, count, 3 * count) : 0;
   }
 
-  /** The factor to the part of a patch that lies in the shadows last cast. */
-  hidden(patch: number): number {
+  /** The same within a few per cent: a distant patch that is clear of the horizon counts as a point. */
+  roughly(patch: number): number {
+    const spots = this.#spots;
+    const x = spots[5 * patch] - this.#point[0];
+    const y = spots[5 * patch + 1] - this.#point[1];
+    const z = spots[5 * patch + 2] - this.#point[2];
+    const radius = spots[5 * patch + 3];
+    const squared = x * x + y * y + z * z;
+    const rise = x * this.#planes[HORIZON] + y * this.#planes[HORIZON + 1] + z * this.#planes[HORIZON + 2];
+    if (squared < (FAR * radius) ** 2 || (this.#isFlat && rise < radius)) return this.whole(patch);
+    const facing = Math.max(0, heightOver(this.#scene.patches.planes, 4 * patch, this.#point, 0));
+    return (
+      (spots[5 * patch + 4] * facing * (this.#isFlat ? rise / squared : 0.25 / Math.sqrt(squared))) /
+      (Math.PI * squared)
+    );
+  }
+
+  /** The factor to the part of a patch that is in none of the shadows last cast. */
+  visible(patch: number): number {
+    if (this.shading.latest[patch] === DARK) return 0;
+    const whole = this.whole(patch);
+    return whole > 0 && this.shading.latest[patch] !== LIT ? Math.max(0, whole - this.#hidden(patch)) : whole;
+  }
+
+  #hidden(patch: number): number {
     const { latest, crossings } = this.shading;
-    if (latest[patch] === LIT) return 0;
-    if (latest[patch] === DARK) return this.whole(patch);
     let end = 0;
     for (let entry = latest[patch]; entry !== LIT; entry = crossings[entry]) {
       if (end === this.#entries.length) this.#entries = grown(this.#entries, end);

@@ -4,7 +4,7 @@ import { between, nearestOnSegment, type Point } from "../../vector.js";
 import { pointAt } from "../polygons.js";
 import { ABOVE, heightOver, sidesOf } from "./from-point.js";
 import { halved, quadrilateralsOf, spansOf, visitNodes, type Quadrilateral } from "./quadrilaterals.js";
-import { cornerAfter, type Scene } from "./scene.js";
+import { cornerAfter, outlineIn, type Scene } from "./scene.js";
 
 const RULE = gaussLegendre(2);
 /** Shadows sweep quickly over the view from near a blocker's edge. A span there is at most this many times its distance… */
@@ -14,8 +14,6 @@ const FINEST = 1 / 5;
 
 /** x, y, z and a weight in m² for each point. `span` is the longest side, in metres, that a quadrilateral may have. */
 export function viewpointsOn(scene: Scene, patch: number, span: number): Float64Array {
-  const { start, corners } = scene.patches;
-  const outline = Array.from({ length: start[patch + 1] - start[patch] }, (_, i) => pointAt(corners, start[patch] + i));
   const points: number[] = [];
   const cover = (quadrilateral: Quadrilateral, edges: readonly [Point, Point][]): void => {
     const [centre, own] = [middleOf(quadrilateral), Math.max(...spansOf(quadrilateral))];
@@ -24,7 +22,7 @@ export function viewpointsOn(scene: Scene, patch: number, span: number): Float64
       for (const half of halved(quadrilateral)) cover(half, near);
     else visitNodes(quadrilateral, RULE, (node, weight) => points.push(node[0], node[1], node[2], weight));
   };
-  for (const whole of quadrilateralsOf(outline))
+  for (const whole of quadrilateralsOf(outlineIn(scene.patches, patch)))
     cover(whole, sharpEdgesNear(scene, patch, middleOf(whole), Math.max(...spansOf(whole)) / SPAN_PER_DISTANCE));
   return Float64Array.from(points);
 }

@@ -1,5 +1,5 @@
 // What arrives at a single point, from its exact view of the faces.
-import { addScaled, dot, range, scale, sum } from "../../../core/arrays.js";
+import { addScaled, dot, scale, sum } from "../../../core/arrays.js";
 import { gaussLegendre } from "../../../core/gauss.js";
 import { lazy } from "../../../core/lazy.js";
 import { hierarchyOf } from "../../../geometry/space/factors/blockers.js";
@@ -9,7 +9,7 @@ import { LIT } from "../../../geometry/space/factors/shading.js";
 import { Viewer } from "../../../geometry/space/factors/viewer.js";
 import { hitsAlong, ODD_DIRECTION } from "../../../geometry/space/hits.js";
 import { itemsNear } from "../../../geometry/space/hierarchy.js";
-import { measure, nearestOnPolygon, times } from "../../../geometry/space/polygon.js";
+import { nearestOnPolygon, times } from "../../../geometry/space/polygon.js";
 import { outlineOf, pointAt } from "../../../geometry/space/polygons.js";
 import { add, between, distance, dotProduct, subtract, type Point } from "../../../geometry/vector.js";
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
@@ -19,21 +19,17 @@ import { facetsOf } from "./scene.js";
 /** A point on a wall's edge would see the next wall edge-on, so it moves this many tolerances away from it. */
 const NUDGE = 20;
 
-/** The factor from where the viewer is to each face. `wholeOf` may stand in for the factor to a patch that is lit. */
-function factorsFrom(
-  scene: Scene,
-  viewer: Viewer,
-  space: number,
-  wholeOf = (patch: number) => viewer.whole(patch),
-): Float64Array {
+/** The factor from where the viewer is to each face. */
+function factorsFrom(scene: Scene, viewer: Viewer, space: number, isRough = false): Float64Array {
   const { count, face } = scene.patches;
   const factors = new Float64Array(scene.faceCount);
   viewer.castShadows(space);
   for (let patch = 0; patch < count; patch++) {
     if (scene.patches.space[patch] !== space) continue;
-    const isLit = viewer.shading.latest[patch] === LIT;
-    factors[face[patch]] += isLit ? wholeOf(patch) : Math.max(0, viewer.whole(patch) - viewer.hidden(patch));
+    factors[face[patch]] +=
+      isRough && viewer.shading.latest[patch] === LIT ? viewer.roughly(patch) : viewer.visible(patch);
   }
+  if (space === scene.outerSpace) factors[scene.faceCount - 1] = Math.max(0, 1 - sum(factors));
   return factors;
 }
 
@@ -66,15 +62,11 @@ export function onlookerFactors(scene: Scene, viewer: Viewer, { outline, normal,
 export function spaceGatherers(mesh: SpaceMesh, scene: Scene): (radiosities: Float64Array) => Gatherer {
   const { faces, geometry } = mesh;
   const viewer = lazy(() => new Viewer(scene));
-  const rough = lazy(() => roughFactors(scene, viewer()));
   const placeOf = lazy(() => placesIn(mesh));
   return (radiosities) => {
     const arriving = (point: Point, normal: Point | undefined, space: number, isRough = false): number => {
       viewer().moveTo(point, 0, normal);
-      const factors = factorsFrom(scene, viewer(), space, isRough ? rough()(point) : undefined);
-      // From beyond the frame of an open scene, some directions meet nothing.
-      const isOutside = geometry.isOpen && space === geometry.facets.space.at(-1);
-      if (isOutside) factors[faces.count - 1] += 1 - sum(factors);
+      const factors = factorsFrom(scene, viewer(), space, isRough);
       return dot(factors, radiosities) / sum(factors);
     };
     return {
@@ -118,30 +110,4 @@ function placesIn({ geometry }: SpaceMesh): (point: Point, isClear?: boolean) =>
     );
     return { point, space: hit ? facets[hit.polygon].space : last };
   };
-}
-
-/** A patch that is farther than this many of its radii counts as a point, in a rough view. */
-const FAR = 4;
-
-/** Gives the share of all directions that each patch covers from a point, where the viewer must be. */
-function roughFactors({ patches }: Scene, viewer: Viewer): (point: Point) => (patch: number) => number {
-  const { start, corners } = patches;
-  const records = Float64Array.from(
-    range(patches.count).flatMap((patch) => {
-      const outline = range(start[patch + 1] - start[patch]).map((i) => pointAt(corners, start[patch] + i));
-      const { area, centre, normal } = measure(outline);
-      const radius = Math.max(...outline.map((corner) => distance(corner, centre)));
-      return [...centre, ...times(normal, area / (4 * Math.PI)), (FAR * radius) ** 2];
-    }),
-  );
-  return ([fromX, fromY, fromZ]) =>
-    (patch) => {
-      const x = fromX - records[7 * patch];
-      const y = fromY - records[7 * patch + 1];
-      const z = fromZ - records[7 * patch + 2];
-      const squared = x * x + y * y + z * z;
-      if (squared < records[7 * patch + 6]) return viewer.whole(patch);
-      const facing = x * records[7 * patch + 3] + y * records[7 * patch + 4] + z * records[7 * patch + 5];
-      return facing > 0 ? facing / (squared * Math.sqrt(squared)) : 0;
-    };
 }

@@ -17,6 +17,9 @@ export const facetsOf: (geometry: SpaceGeometry) => readonly Polygon[] = keptFor
   }),
 );
 
+/** How many of the last facets make the frame around an open scene. */
+export const frameSides = ({ isOpen }: SpaceGeometry): number => (isOpen ? 6 : 0);
+
 const mirrorFacetsOf = ({ faces }: SpaceMesh, mirrorFaces: MirrorFaces): Set<number> =>
   new Set(mirrorFaces.map((face) => faces.facet[face]));
 
@@ -31,7 +34,7 @@ export function sceneOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces, images: reado
   const { faces, points, geometry } = mesh;
   const { tolerance } = geometry;
   const [facets, mirrors] = [facetsOf(geometry), mirrorFacetsOf(mesh, mirrorFaces)];
-  const real = range(facets.length).filter((facet) => !mirrors.has(facet));
+  const real = range(facets.length - frameSides(geometry)).filter((facet) => !mirrors.has(facet));
   const placeOf = new Map(real.map((facet, place) => [facet, place * images.length]));
   const unfolded = real.flatMap((facet) => images.map((image) => imageOf(facets[facet], image)));
   const { blockers, bodyOf } = findBlockers(unfolded, tolerance);
@@ -45,6 +48,8 @@ export function sceneOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces, images: reado
   });
   return {
     faceCount: faces.count,
+    onWalls: faces.onWalls,
+    outerSpace: geometry.isOpen ? facets[facets.length - 1].space : -1,
     images: images.length,
     patches: {
       ...polygonsFrom(patches.map(({ polygon }) => polygon)),

@@ -8,6 +8,8 @@ import { inBatches, type Crew } from "./part.js";
 
 /** The walls start with between one and four times this many quadrilaterals of four points, and each face with one or more. */
 const QUADRILATERALS = 1500;
+/** With more bodies than this each point is costly, and there are fewer to start with. */
+const FEW_BODIES = 40;
 /** A face gets four times the points if its row misses 1 by more than this. */
 const AIM = 4e-4;
 const MOST_ROUNDS = 4;
@@ -16,7 +18,7 @@ const VIEWS_PER_BATCH = 500_000;
 
 /** By how much each row of a wall misses its sum, as a share of that. */
 export function rowErrors(areas: SymmetricMatrix, sums: Float64Array, onWalls: number): Float64Array {
-  const found = areas.times(sums.map(() => 1));
+  const found = areas.rowSums();
   return sums.subarray(0, onWalls).map((own, face) => own && Math.abs(found[face] / own - 1));
 }
 
@@ -26,7 +28,7 @@ export async function castShadows(
   sums: Float64Array,
 ): Promise<SymmetricMatrix> {
   const { onWalls, size } = mesh.faces;
-  const spans = firstSpans(mesh, sums);
+  const spans = firstSpans(mesh, sums, scene.blockers.firstOfBody.length);
   const spacingOf = (face: number): number => Math.min(spans[face], Math.sqrt(size[face]));
   const costOf = (face: number): number => (8 * size[face]) / spacingOf(face) ** 2;
   const shares: Float32Array[] = [];
@@ -57,12 +59,11 @@ export async function castShadows(
 }
 
 /** A wall's points lie at least as close as those of all walls together, and a small wall gets its equal share. */
-function firstSpans({ faces, geometry: { walls } }: SpaceMesh, sums: Float64Array): Float64Array {
+function firstSpans({ faces, geometry: { walls } }: SpaceMesh, sums: Float64Array, bodies: number): Float64Array {
+  const count = QUADRILATERALS * Math.min(1, FEW_BODIES / bodies);
   const onWalls = sums.subarray(0, faces.onWalls);
   const total = sum(onWalls);
-  return onWalls.map((_, face) =>
-    Math.sqrt(Math.min(total, walls[faces.wall[face]].area * walls.length) / QUADRILATERALS),
-  );
+  return onWalls.map((_, face) => Math.sqrt(Math.min(total, walls[faces.wall[face]].area * walls.length) / count));
 }
 
 /** Each face of a pair has an estimate of the hidden share. The one with the closer points counts for more. */

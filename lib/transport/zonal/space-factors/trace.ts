@@ -1,6 +1,6 @@
 // The zonal method in transparent space in three dimensions: exact exchange areas between all faces, less their shadows.
 import { threadsFor } from "../../../compute/pool.js";
-import { extent, range } from "../../../core/arrays.js";
+import { extent, range, sumOf } from "../../../core/arrays.js";
 import { HohlraumError, type Warning } from "../../../core/errors.js";
 import type { Job } from "../../../core/job.js";
 import { packedIndex, SymmetricMatrix } from "../../../core/symmetric-matrix.js";
@@ -15,7 +15,8 @@ import type { Trace } from "../../transport.js";
 import { checkFaceCount, factorTrace, type TracedFactors } from "../exact-factors.js";
 import type { FactorPlan } from "../resolution.js";
 import { realAreas, type MirrorFaces } from "../symmetry.js";
-import { balanceShadows, closeSurroundings } from "./balance.js";
+import { balanceShadows } from "./balance.js";
+import { addEscapes, closeSurroundings } from "./escape.js";
 import { onlookerOf, spaceGatherers } from "./gather.js";
 import { crewFor, inBatches, type Crew } from "./part.js";
 import { imagesOf, sceneOf } from "./scene.js";
@@ -74,6 +75,9 @@ async function exchangeIn(
   const { count, onWalls } = mesh.faces;
   const hasShadows = scene.blockers.count > 0;
   const areas = await clearAreas(count, scene.images, crew);
+  // With shadows, a face's clear view of the frame is its whole view, and all else counts as hiding some of that.
+  if (mesh.geometry.isOpen)
+    addEscapes(mesh, areas, hasShadows ? stoppingAreas : sumOf(stoppingAreas, -1, areas.rowSums()));
   const unsmoothed = hasShadows ? await castShadows(work, areas, stoppingAreas) : areas.copy();
   if (hasShadows) await job.run("Balancing", balanceShadows(areas, unsmoothed, stoppingAreas, onWalls));
   for (const each of [areas, unsmoothed]) closeSurroundings(each, stoppingAreas, onWalls);
