@@ -10,6 +10,8 @@ export const LIMITS = {
   /** Of a geometry file, and of any one array in it once that is unpacked. */
   geometryBytes: 500_000_000,
   importedPoints: 6_000_000,
+  /** In one list of a geometry file: enough for the nodes of that many hexahedra of the second order. */
+  listedValues: 60_000_000,
   /** Checking a polygon takes the square of this. */
   faceCorners: 2000,
   /** Exact factors between this many faces fill 0.9 GB. */

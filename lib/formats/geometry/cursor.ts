@@ -1,9 +1,11 @@
 // Walks through the bytes of a file, which may mix words with binary numbers, and names the place of any fault.
 import { HohlraumError, type ErrorCode } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { counted } from "../../core/words.js";
 import { BINARY_TYPES, decodeText, parseNumber, type BinaryType } from "./values.js";
 
 const [LINE_FEED, RETURN, ZERO] = [10, 13, 48];
-const LONGEST_WORD = 4096;
+const [LONGEST_WORD, LONGEST_LINE] = [4096, 1 << 20];
 
 /** 26 is the mark with which DOS ends a file. */
 export const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13) || byte === 26;
@@ -90,6 +92,7 @@ export class Cursor {
     const { bytes } = this;
     this.last = this.at;
     while (this.at < bytes.length && bytes[this.at] !== LINE_FEED && bytes[this.at] !== RETURN) this.at++;
+    if (this.at - this.last > LONGEST_LINE) this.fail(`a line runs on for more than ${LONGEST_LINE} bytes.`);
     const text = decodeText(bytes.subarray(this.last, this.at));
     if (bytes[this.at] === RETURN) this.at++;
     if (bytes[this.at] === LINE_FEED) this.at++;
@@ -125,10 +128,15 @@ export class Cursor {
   count(things: string, count = this.integer(`the number of ${things}`)): number {
     const left = Math.max(0, this.bytes.length - this.at);
     if (count < 0) this.fail(`the number of ${things} is ${count}.`);
-    if (count <= left) return count;
+    if (count <= left) return this.within(LIMITS.listedValues, count, "value");
     return this.fail(
       `${count} ${things} are announced, but only ${left} bytes follow, so the file may have been cut off.`,
     );
+  }
+
+  within(limit: number, count: number, noun: string, at = this.last): number {
+    if (count <= limit) return count;
+    return this.fail(`this is beyond the limit of ${counted(limit, noun)}. Export a coarser mesh.`, at, "too-large");
   }
 
   binary(type: BinaryType, what: string): number {

@@ -1,7 +1,6 @@
 // What a reader finds in a file, before anything is repaired. It grows with what is there, never by what a header says.
 import { HohlraumError, type ErrorCode } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
-import { counted } from "../../core/words.js";
 import { isSpace, type Cursor } from "./cursor.js";
 import { decodeText } from "./values.js";
 
@@ -49,12 +48,13 @@ export class RawMesh {
     if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) < FARTHEST)) {
       this.#cursor.fail(`a point lies at (${x}, ${y}, ${z}), which is no usable position.`);
     }
-    this.#checkLimit(this.pointCount, LIMITS.importedPoints, "point");
+    this.#cursor.within(LIMITS.importedPoints, this.pointCount + 1, "point");
     return this.points.push(x, y, z) / 3 - 1;
   }
 
   add(dimension: Dimension, corners: number[], names: readonly string[], at: number): void {
-    this.#checkLimit(this.elements[dimension].length, LIMITS.cells, ["line", "face", "cell"][dimension - 1]);
+    this.#cursor.within(LIMITS.cells, this.elements[dimension].length + 1, "element", at);
+    this.#cursor.within(LIMITS.faceCorners, corners.length, "corner", at);
     this.elements[dimension].push({ corners, names, at });
   }
 
@@ -68,12 +68,6 @@ export class RawMesh {
     const end = bytes.subarray(bytes.findLastIndex((byte) => !isSpace(byte)));
     if (/[\r\n]/.test(decodeText(end))) return;
     this.notes.push("The last line has no line end. If the file was cut off there, some of the geometry is missing.");
-  }
-
-  #checkLimit(present: number, limit: number, noun: string): void {
-    if (present < limit) return;
-    const fault = `the file has more than the limit of ${counted(limit, noun)}. Export a coarser mesh.`;
-    this.#cursor.fail(fault, this.#cursor.last, "too-large");
   }
 }
 

@@ -81,6 +81,7 @@ test.each([
   [obj(), "f 1 2 3 4", "f 1 2 3 9", "file", /line 10: a face has the vertex 9, but there are only 8/],
   [obj(), "f 1 2 3 4", "f 0 1 2 3", "file", /line 10: .*count from 1/],
   [obj(), "f 1 2 3 4", "f 1 3 2 4", "invalid-geometry", /line 10: a face crosses itself/],
+  [obj(), "f 1 2 3 4", `f${" 1 2 3".repeat(700)}`, "too-large", /line 10: .*limit of 2,000 corners/],
   [obj(), "v 1 2 0", "v 1 0x2 0", "file", /line 3: expected a coordinate/],
   [GRID, "POINTS 8", `POINTS ${HUGE}`, "file", /line 5: 4000000000000 points are announced/],
   [GRID, "9 9 9 7", "9 9 5 7", "file", /cell 2 has 4 points, which does not suit its type/],

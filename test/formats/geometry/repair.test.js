@@ -196,6 +196,24 @@ describe("cells", () => {
     await expectRefusal(() => read(mesh(TWO, elements)), "invalid-geometry", message);
   });
 
+  test("that do not meet corner to corner show as overlapping walls", async () => {
+    const points = [
+      [0, 0],
+      [2, 0],
+      [1, 1],
+      [1, 0],
+      [1, -1],
+    ];
+    const geometry = await read(
+      mesh(points, [
+        [2, 1, 0, 1, 2],
+        [2, 1, 0, 4, 3],
+        [2, 1, 3, 4, 1],
+      ]),
+    );
+    expect(geometry.notes.at(-1)).toMatch(/Kept 3 overlapping faces/);
+  });
+
   test("at one z they are 2-D, unless the user says otherwise", async () => {
     const flat = mesh(
       [

@@ -1,7 +1,6 @@
 // Makes each face a plane simple polygon with an area.
 import { extent, leastBy, range } from "../../../core/arrays.js";
 import { HohlraumError } from "../../../core/errors.js";
-import { LIMITS } from "../../../core/limits.js";
 import { counted, formatNumber } from "../../../core/words.js";
 import { axesAround, measure } from "../../../geometry/space/polygon.js";
 import { pointAt } from "../../../geometry/space/polygons.js";
@@ -67,13 +66,6 @@ export function checkedProjection(
   face: Element,
   outline: readonly Point[],
 ): { flat: Point[]; warp: number } {
-  if (outline.length > LIMITS.faceCorners) {
-    mesh.refuse(
-      face,
-      `a face has ${outline.length} corners, and the limit is ${LIMITS.faceCorners}. Export it as triangles.`,
-      "too-large",
-    );
-  }
   const { normal } = measure(outline);
   const axes = [...axesAround(normal), normal];
   const flat = outline.map((point) => axes.map((axis) => dotProduct(subtract(point, outline[0]), axis)));

@@ -44,6 +44,9 @@ export function named(
     reserved.add(own);
     return own;
   });
+  const hyphenated = names.filter((name) => /[\u2010-\u2012]/.test(name));
+  if (hyphenated.length > 0)
+    notes.push(`The hyphens in ${quoted(hyphenated, 3)} are not those of a keyboard: copy these names.`);
   const nameless = groups.get("");
   if (nameless !== undefined && (kind === "wall" || names.length > 1)) {
     const count = group.filter((own) => own === nameless).length;

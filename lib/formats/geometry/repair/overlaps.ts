@@ -2,12 +2,17 @@
 import { range } from "../../../core/arrays.js";
 import { boxesOf, buildHierarchy, itemsNear } from "../../../geometry/space/hierarchy.js";
 import { cross, edgesOf, measure, unit } from "../../../geometry/space/polygon.js";
-import { outlineOf, type Corners } from "../../../geometry/space/polygons.js";
+import { cornersFrom, cornersOf, outlineOf, type Corners } from "../../../geometry/space/polygons.js";
 import { convexPieces } from "../../../geometry/space/simple-polygon.js";
 import { subtract, type Point } from "../../../geometry/vector.js";
 
 /** The boxes of a fan of slivers all meet. Beyond so many comparisons for each face, the search gives up. */
 const COMPARISONS = 200;
+
+interface Overlaps {
+  readonly found: number[];
+  readonly isComplete: boolean;
+}
 
 interface Convex {
   readonly outline: readonly Point[];
@@ -18,11 +23,7 @@ interface Convex {
 const heightOf = (point: Point, origin: Point, direction: Point): number =>
   (point[0] - origin[0]) * direction[0] + (point[1] - origin[1]) * direction[1] + (point[2] - origin[2]) * direction[2];
 
-export function overlappingFaces(
-  points: Float64Array,
-  faces: Corners,
-  tolerance: number,
-): { found: number[]; isComplete: boolean } {
+export function overlappingFaces(points: Float64Array, faces: Corners, tolerance: number): Overlaps {
   const outlines = range(faces.start.length - 1).map((face) => outlineOf(points, faces, face));
   const normals = outlines.map((outline) => measure(outline).normal);
   const pieces = new Array<Convex[] | undefined>(outlines.length);
@@ -53,4 +54,16 @@ export function overlappingFaces(
       if (other > face && !(found.has(face) && found.has(other)) && overlap(face, other)) found.add(face).add(other);
   }
   return { found: [...found], isComplete: left > 0 };
+}
+
+/** A line in a plane stands for a strip in space, of any depth well above the tolerance. */
+export function overlappingLines(points: Float64Array, lines: Corners, tolerance: number): Overlaps {
+  const both = new Float64Array(2 * points.length).map((_, i) =>
+    i % 3 < 2 ? points[i % points.length] : 1e3 * tolerance * Math.floor(i / points.length),
+  );
+  const strips = range(lines.start.length - 1).map((line) => {
+    const [a, b] = cornersOf(lines, line);
+    return [a, b, b + points.length / 3, a + points.length / 3];
+  });
+  return overlappingFaces(both, cornersFrom(strips), tolerance);
 }

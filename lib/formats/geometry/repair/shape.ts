@@ -1,6 +1,7 @@
 // From what a file holds to a shape that an enclosure can start from. Each repair leaves a note.
 import { HohlraumError } from "../../../core/errors.js";
 import type { Steps } from "../../../core/job.js";
+import { checkLimit, LIMITS } from "../../../core/limits.js";
 import { counted } from "../../../core/words.js";
 import type { ImportedShape, NamedElements } from "../../../geometry/drawing.js";
 import { measure } from "../../../geometry/space/polygon.js";
@@ -10,7 +11,7 @@ import type { Element, RawMesh } from "../raw-mesh.js";
 import { orientCells, wallsOfCells } from "./cells.js";
 import { splitWarped, withoutCollapsed } from "./faces.js";
 import { named, namesIn } from "./names.js";
-import { overlappingFaces } from "./overlaps.js";
+import { overlappingFaces, overlappingLines } from "./overlaps.js";
 import { boundsOfElements, weld } from "./weld.js";
 import { windAlike } from "./winding.js";
 
@@ -21,6 +22,8 @@ export interface Request {
   readonly scale: number;
   readonly dimension: 2 | 3 | undefined;
 }
+
+const COARSER = "Export a coarser mesh.";
 
 /** The shape, and its size along each axis in metres. */
 export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedShape, "description"> & { size: Point }> {
@@ -34,6 +37,7 @@ export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedSha
   const faceDimension = dimension === 3 ? 2 : 1;
   const [cells, listed] = [elements[dimension], elements[faceDimension]];
   if (cells.length + listed.length === 0) refuseEmpty(mesh, request);
+  checkLimit(listed.length, LIMITS.spaceFaces, "face", COARSER);
   const bounds = boundsOfElements(given, [cells, listed]);
   if (!(distance(bounds.lower, bounds.upper) > 1e-30)) refuseEmpty(mesh, request);
   if (mesh.curved > 0)
@@ -46,6 +50,7 @@ export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedSha
   let faces = withoutCollapsed(mesh, points, listed, faceDimension);
   if (cells.length > 0) faces = wallsOfCells(mesh, cells, faces, dimension);
   if (faces.length === 0) refuseEmpty(mesh, request);
+  checkLimit(faces.length, LIMITS.spaceFaces, "face", COARSER);
   yield 0.6;
   if (dimension === 3) faces = splitWarped(mesh, points, faces);
   const winding =
@@ -61,7 +66,9 @@ export function* repair(mesh: RawMesh, request: Request): Steps<Omit<ImportedSha
   const taken = new Set<string>();
   const [walls, regions] = [named(faces, "wall", taken, notes), named(cells, "region", taken, notes)];
   if (winding) noteWinding(walls, winding, notes);
-  if (dimension === 3) noteOverlaps(points, walls, tolerance, notes);
+  const { found, isComplete } =
+    dimension === 3 ? overlappingFaces(points, walls, tolerance) : overlappingLines(points, walls, tolerance);
+  noteOverlaps(walls, found, isComplete, notes);
   const size = subtract(bounds.upper, bounds.lower).slice(0, dimension);
   return { dimension, points: points.filter((_, i) => i % 3 < dimension), walls, cells: regions, size };
 }
@@ -104,8 +111,7 @@ function noteWinding(walls: NamedElements, { turned, twisted }: ReturnType<typeo
     notes.push(`The faces joined to ${namesIn(walls, twisted)} cannot all wind alike, and were left as they are.`);
 }
 
-function noteOverlaps(points: Float64Array, walls: NamedElements, tolerance: number, notes: string[]): void {
-  const { found, isComplete } = overlappingFaces(points, walls, tolerance);
+function noteOverlaps(walls: NamedElements, found: readonly number[], isComplete: boolean, notes: string[]): void {
   if (found.length > 0)
     notes.push(
       `Kept ${counted(found.length, "overlapping face")} of ${namesIn(walls, found)}. Each counts in its wall's area here.`,

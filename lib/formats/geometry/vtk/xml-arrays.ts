@@ -1,4 +1,5 @@
 // The values of a <DataArray>, however it is stored.
+import { LIMITS } from "../../../core/limits.js";
 import { Cursor } from "../cursor.js";
 import { BINARY_TYPES, decodeText, isBinaryType } from "../values.js";
 import { base64Bytes, rawBytes, unpack, type Packing } from "./xml-bytes.js";
@@ -40,6 +41,7 @@ export class XmlArrays {
   /** Each ends with a zero. In ASCII their bytes are written as numbers. */
   async strings(array: Tag, count: number): Promise<string[]> {
     const bytes = isAscii(array) ? Uint8Array.from(this.#words(array)) : await this.#bytes(array);
+    this.#cursor.within(LIMITS.listedValues, bytes.length, "value", array.at);
     return this.#counted(
       array,
       decodeText(bytes)
@@ -61,7 +63,7 @@ export class XmlArrays {
     for (const start of array.texts) {
       const cursor = new Cursor(whole.bytes.subarray(0, whole.bytes.indexOf("<".charCodeAt(0), start)), whole.label);
       cursor.at = start;
-      while (!cursor.isAtEnd()) values.push(cursor.number("a number"));
+      while (!cursor.isAtEnd()) cursor.within(LIMITS.listedValues, values.push(cursor.number("a number")), "value");
     }
     return values;
   }
@@ -73,6 +75,7 @@ export class XmlArrays {
     const { size, read } = BINARY_TYPES[type];
     if (bytes.length % size !== 0)
       this.#cursor.fail(`${describe(array)} has ${bytes.length} bytes, for values of ${size} each.`, array.at);
+    this.#cursor.within(LIMITS.listedValues, bytes.length / size, "value", array.at);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     return new Float64Array(bytes.length / size).map((_, i) => read(view, i * size, this.#cursor.isLittleEndian));
   }

@@ -27,7 +27,8 @@ export function rawBytes(cursor: Cursor): Take {
 export function base64Bytes(cursor: Cursor): Take {
   let [pending, bits] = [0, 0];
   return (count) => {
-    const bytes = new Uint8Array(cursor.count("bytes of an array", count));
+    if (count > cursor.bytes.length - cursor.at) cursor.cutOff(`the rest of an array of ${count} bytes`);
+    const bytes = new Uint8Array(count);
     for (let filled = 0; filled < count;) {
       if (cursor.at >= cursor.bytes.length) cursor.cutOff("the rest of an array");
       const letter = cursor.bytes[cursor.at++];
