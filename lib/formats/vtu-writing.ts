@@ -80,9 +80,11 @@ function openingTag(tag: string, attributes: DataArray["attributes"]): string {
   return `<${tag}${pairs.join("")}>`;
 }
 
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
 /** XML has no way to write most control characters. */
 const escaped = (text: string): string =>
-  text.replace(/\p{Cc}/gu, " ").replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  text.replace(/\p{Cc}/gu, " ").replace(/[&<>"]/g, (character) => ENTITIES[character]);
 
 const typeOf = (values: Values): string =>
   values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";

@@ -2,7 +2,7 @@
 import { runGmsh, runGmshNow } from "#gmsh";
 import { range, sum } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
-import type { Job } from "../../core/job.js";
+import { finish, type Job } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
 import { measure } from "../../geometry/space/polygon.js";
@@ -18,12 +18,13 @@ const TETRAHEDRA_PER_CUBE = 4.7;
 const TRIANGLES_PER_SQUARE = 2.4;
 
 export async function fillWithGas(geometry: SpaceGeometry, resolution: Resolution, job: Job): Promise<SpaceMesh> {
-  return meshFromGmsh(geometry, await runGmsh(scriptOf(geometry, sizeOf(geometry, resolution)), job));
+  const outcome = await runGmsh(scriptOf(geometry, sizeOf(geometry, resolution)), job);
+  return job.run("Meshing", meshFromGmsh(geometry, outcome));
 }
 
 /** For a figure, which cannot wait. */
 export function fillWithGasNow(geometry: SpaceGeometry, resolution: Resolution): SpaceMesh {
-  return meshFromGmsh(geometry, runGmshNow(scriptOf(geometry, sizeOf(geometry, resolution))));
+  return finish(meshFromGmsh(geometry, runGmshNow(scriptOf(geometry, sizeOf(geometry, resolution)))));
 }
 
 /** The length to ask of Gmsh. Counts of cells stand for the size that they give a grid over the whole model. */

@@ -2,12 +2,13 @@
 // Gmsh counts from 1, so point, facet and space n are its point, surface and volume n + 1.
 import { indicesByKey, extent, range } from "../../core/arrays.js";
 import type { Facets, SpaceGeometry } from "../../geometry/geometry.js";
+import { edgeCrossings } from "../../geometry/space/edge-crossings.js";
+import { Junctions } from "../../geometry/space/junctions.js";
 import { edgesOf } from "../../geometry/space/polygon.js";
 import { cornersOf, pointAt } from "../../geometry/space/polygons.js";
-import { Junctions } from "../../geometry/space/junctions.js";
 
 /** Of two facets that lie back to back, Gmsh is given the first. */
-export const firstOfPair = ({ behind }: Facets, facet: number): number =>
+const firstOfPair = ({ behind }: Facets, facet: number): number =>
   behind[facet] < 0 ? facet : Math.min(facet, behind[facet]);
 
 const tags = (indices: readonly number[]): string => indices.map((index) => index + 1).join(", ");
@@ -26,11 +27,15 @@ export function scriptOf(geometry: SpaceGeometry, size: number): string {
   ].join("\n");
 }
 
-/** Neighbours get the same nodes only if they share whole lines, so each edge is split at the corners that lie on it. */
+/** Neighbours get the same nodes only if they share whole lines, so each edge is split wherever another one meets it. */
 function surfacesOf({ points, facets, tolerance }: SpaceGeometry): string[] {
   const used = [...new Set(facets.corners)];
   const numbers = new Map(used.map((point, index) => [point, index]));
-  const positions = used.map((point) => pointAt(points, point));
+  const polygons = range(facets.count).map((facet) =>
+    cornersOf(facets, facet).map((point) => numbers.get(point) ?? -1),
+  );
+  const vertices = used.map((point) => pointAt(points, point));
+  const positions = [...vertices, ...edgeCrossings(vertices, polygons, tolerance)];
   const junctions = new Junctions(positions, tolerance);
   const commands = positions.map((position, point) => `Point(${point + 1}) = {${position.join(", ")}};`);
 
@@ -44,7 +49,7 @@ function surfacesOf({ points, facets, tolerance }: SpaceGeometry): string[] {
     return lines.size;
   };
   for (const facet of range(facets.count).filter((own) => firstOfPair(facets, own) === own)) {
-    const [tag, corners] = [facet + 1, cornersOf(facets, facet).map((point) => numbers.get(point) ?? -1)];
+    const [tag, corners] = [facet + 1, polygons[facet]];
     const rim = junctions.around(corners);
     const loop = edgesOf(rim).map(lineTag);
     commands.push(

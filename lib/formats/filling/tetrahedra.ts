@@ -1,6 +1,7 @@
 // From the file that Gmsh wrote to a mesh, which is checked against the geometry that it was to fill.
 import { range, sum } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
+import type { Steps } from "../../core/job.js";
 import { formatNumber, formatPoint } from "../../core/words.js";
 import { NO_WALL, SURROUNDINGS, type SpaceGeometry } from "../../geometry/geometry.js";
 import { edgesOf, measure } from "../../geometry/space/polygon.js";
@@ -15,15 +16,17 @@ import { readGmsh } from "../geometry/gmsh/gmsh.js";
 import { numbered, type Element, type RawMesh } from "../geometry/raw-mesh.js";
 import type { GmshOutcome } from "./outcome.js";
 
-export function meshFromGmsh(geometry: SpaceGeometry, outcome: GmshOutcome): SpaceMesh {
+export function* meshFromGmsh(geometry: SpaceGeometry, outcome: GmshOutcome): Steps<SpaceMesh> {
   if ("failure" in outcome) refuse(inOwnWords(geometry, outcome.failure));
   try {
     const file = readGmsh(new Cursor(outcome.mesh, "its mesh"));
     checkCellCount(file.elements[3].length);
+    yield 0.3;
     const points = Float64Array.from(file.points);
     const faces = facesIn(geometry, file);
     checkAreas(geometry, points, faces);
     const cells = { ...cornersFrom(file.elements[3].map(({ corners }) => corners)), group: regionsIn(geometry, file) };
+    yield 0.4;
     const mesh = meshOfCells(geometry, points, cells, faces);
     checkVolume(mesh);
     return mesh;
