@@ -21,6 +21,9 @@ const COURSE = {
   "03-grey-gas.ipynb": { figures: 5, comparisons: 6, warnings: 1 },
   "04-monte-carlo.ipynb": { figures: 6, comparisons: 1, warnings: 1 },
   "05-exchange-matrices.ipynb": { figures: 3, comparisons: 4, warnings: 0 },
+  "06-view-factors-in-space.ipynb": { figures: 2, comparisons: 5, warnings: 0 },
+  "07-furnace-from-gmsh.ipynb": { figures: 5, comparisons: 0, warnings: 0 },
+  "08-spacecraft-radiator.ipynb": { figures: 3, comparisons: 1, warnings: 0 },
 };
 
 test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(
