@@ -26,8 +26,14 @@ interface Steps {
   readonly to: number[];
 }
 
-export function drawContours(mesh: PlanarMesh, placed: PixelMesh, values: Float64Array, scale: ColourScale): string {
-  const nodes = nodesOf(mesh, values);
+export function drawContours(
+  mesh: PlanarMesh,
+  placed: PixelMesh,
+  values: Float64Array,
+  scale: ColourScale,
+  gradients?: Float64Array,
+): string {
+  const nodes = nodesOf(mesh, values, gradients);
   const field = { mesh: placed, nodes, isRim: rimOf(placed, nodes) };
   const fills: string[] = [];
   const lines: string[] = [];

@@ -15,6 +15,8 @@ export interface Field {
   readonly unit: string;
   /** One value for each cell. */
   readonly cells?: Float64Array;
+  /** Two for each cell of a plane, for contours. Without them they are fitted to the values. */
+  readonly gradients?: Float64Array;
   /** One value for each face on a wall. */
   readonly faces?: Float64Array;
   /** What the faces hold, if that is another quantity. It then has a colour bar of its own. */

@@ -68,7 +68,9 @@ function drawValues(mesh: PlanarMesh, field: Field, bars: Bars, view: View, opti
     const placed = pixelMeshOf(mesh, view, (cell) => Number.isFinite(values[cell]));
     const { scale } = bars.cells;
     const drawn =
-      options.as === "contours" ? drawContours(mesh, placed, values, scale) : drawCells(placed, values, scale);
+      options.as === "contours"
+        ? drawContours(mesh, placed, values, scale, field.gradients)
+        : drawCells(placed, values, scale);
     return { drawn, layers: [cellLayer(`${withUnit(field.label, field.unit)} in the cell`, placed, values)] };
   };
   const drawWalls = (values: Float64Array): Drawn => {

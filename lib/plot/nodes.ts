@@ -12,9 +12,9 @@ export interface Nodes {
   readonly isJoined: Uint8Array;
 }
 
-export function nodesOf(mesh: PlanarMesh, values: Float64Array): Nodes {
+/** `gradients` has two numbers for each cell. */
+export function nodesOf(mesh: PlanarMesh, values: Float64Array, gradients = gradientsOf(mesh.cells, values)): Nodes {
   const { cells } = mesh;
-  const gradients = gradientsOf(cells, values);
   const extrapolate = (cell: number, corner: number): number => {
     const point = cells.corners[corner];
     const x = mesh.points[2 * point] - cells.centre[2 * cell];

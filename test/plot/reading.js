@@ -69,5 +69,6 @@ export function decodePng(address) {
     chunks[bytes.toString("latin1", at + 4, at + 8)] = bytes.subarray(at + 8, end);
   }
   const [width, height] = [0, 4].map((at) => chunks.IHDR.readUInt32BE(at));
-  return { width, height, pixels: inflateSync(chunks.IDAT).filter((_, i) => i % (width + 1) > 0) };
+  const colourOf = (index) => [...chunks.PLTE.subarray(3 * index, 3 * index + 3), chunks.tRNS[index]];
+  return { width, height, colourOf, pixels: inflateSync(chunks.IDAT).filter((_, i) => i % (width + 1) > 0) };
 }

@@ -1,5 +1,5 @@
 // Sets a scene in a frame with its colour bars, draws the first picture, and attaches the data for turning it.
-import { clamp } from "../../core/arrays.js";
+import { clamp, extent } from "../../core/arrays.js";
 import { formatNumber, formatPoint } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
 import { add, boundsOf, distance, subtract, type Bounds } from "../../geometry/vector.js";
@@ -37,13 +37,17 @@ export function drawSpace(
   const { batches, bars, strokes = [], markers = [], showsSides = false, showsNames = false, palette } = content;
   const home = viewpointOf(options);
   const { lower, upper } = geometry.bounds;
-  const bounds = boundsOf([lower, upper, ...strokes.flatMap(({ lines }) => lines.flat())]);
+  const surfaces = surfacesOf(batches);
+  // In an open scene, rays and cells reach beyond what was drawn.
+  const spans = [0, 1, 2].map((axis) => extent(surfaces.polygons.points.filter((_, i) => i % 3 === axis)));
+  const corners = surfaces.parts.length > 0 ? [0, 1].map((end) => spans.map((span) => span[end])) : [];
+  const bounds = boundsOf([lower, upper, ...corners, ...strokes.flatMap(({ lines }) => lines.flat())]);
   const hasAxes = options.axis !== null && options.axis !== false;
   const marginBottom = options.marginBottom ?? (hasAxes ? AXES_ROOM * styleOf(options).zoom : undefined);
 
   return withBars(planAround(bounds, options), bars ?? [], { ...options, marginBottom }, ({ frame, width, height }) => {
     const scene: Scene = {
-      ...surfacesOf(batches),
+      ...surfaces,
       ...{ palette, strokes, markers, showsSides, showsNames, bounds, frame, home, origin: geometry.origin },
       shading: options.shading === false ? "none" : bars ? "rims" : "full",
       cutsAway: options.cutAway ?? true,

@@ -4,28 +4,28 @@ import { range } from "../../core/arrays.js";
 import type { IndexedImage } from "../png.js";
 import { isCrease } from "./normals.js";
 import type { Scene } from "./scene.js";
+import { SHADE_STEP, SHADES, shadesOf } from "./shading.js";
 import { isInSight, NOTHING, ON_EDGE, type Sight, type Surface } from "./sight.js";
 
-/** Steps of black, each this much more opaque than the last. */
-const [SHADES, SHADE_STEP] = [32, 3 / 255];
+/** After the shades, in rising order of precedence. Each line comes in the three tones. */
+const [VEIL, SIDE, CUT_EDGE, EDGE, SOURCE] = range(5).map((i) => SHADES + 3 * i);
 
-/** After the shades, in rising order of precedence. An image cannot follow the page's text, so they are grey. */
-const [VEIL, SIDE, CUT_EDGE, EDGE, SOURCE] = range(5).map((i) => SHADES + i);
+/** Grey shows on a light page and a dark one, where that shows through. Black and white go on solid colours. */
+const TONES = [112, 0, 255];
+const inTones = (...alphas: number[]): number[][] => TONES.map((tone, i) => [tone, tone, tone, alphas[i]]);
+
 const PALETTE = [
-  ...range(SHADES).map((shade) => [0, 0, 0, Math.round(255 * SHADE_STEP * shade)]),
-  [128, 128, 128, 28],
-  [118, 118, 118, 190],
-  [140, 140, 140, 235],
-  [118, 118, 118, 255],
-  [31, 223, 90, 255],
+  ...range(SHADES).map((shade) => [0, 0, 0, shade * SHADE_STEP]),
+  ...inTones(28, 28, 28),
+  ...inTones(210, 90, 70),
+  ...inTones(255, 150, 130),
+  ...inTones(255, 165, 110),
+  ...TONES.map(() => [31, 223, 90, 255]),
 ];
-
-/** To the right, down, and toward the eye: over the viewer's left shoulder. */
-const LIGHT = [-0.3, -0.65, 0.7];
 
 export function inkOf(scene: Scene, sight: Sight): IndexedImage {
   const { width, height, seen, cut } = sight;
-  const shades = shadesOf(scene, sight);
+  const shades = shadesOf(scene, sight.normals);
   const pixels = new Uint8Array(width * height);
   for (let dot = 0; dot < pixels.length; dot++) {
     if (seen.polygonAt[dot] !== NOTHING) pixels[dot] = shades[seen.polygonAt[dot]];
@@ -33,18 +33,17 @@ export function inkOf(scene: Scene, sight: Sight): IndexedImage {
   }
   for (const surface of [cut, seen]) for (const axis of [0, 1]) drawLines(scene, sight, surface, axis, pixels);
   drawOnEdge(scene, sight, pixels);
+  const tones = scene.palette.map(toneOn);
+  for (let dot = 0; dot < pixels.length; dot++) {
+    const polygon = seen.polygonAt[dot];
+    if (pixels[dot] >= SIDE && polygon !== NOTHING) pixels[dot] += tones[scene.polygons.colour[polygon]];
+  }
   return { width, height, pixels, palette: PALETTE };
 }
 
-function shadesOf({ polygons, parts, shading }: Scene, { normals }: Sight): Uint8Array {
-  return new Uint8Array(polygons.part.length).map((_, polygon) => {
-    if (shading === "none" || parts[polygons.part[polygon]].isSlice) return 0;
-    const at = 3 * polygon;
-    const lit =
-      Math.sign(normals[at + 2]) * (LIGHT[0] * normals[at] + LIGHT[1] * normals[at + 1] + LIGHT[2] * normals[at + 2]);
-    const darkness = shading === "full" ? 0.26 * (1 - lit) : 0.3 * (1 - Math.abs(normals[at + 2])) ** 3;
-    return Math.min(SHADES - 1, Math.max(0, Math.round(darkness / SHADE_STEP)));
-  });
+/** An index into the tones: the one that shows best on a colour. */
+function toneOn([red, green, blue, alpha]: readonly number[]): number {
+  return alpha < 255 ? 0 : 0.3 * red + 0.59 * green + 0.11 * blue > 60 ? 1 : 2;
 }
 
 /** Between each dot and the next in its row (axis 0) or its column (axis 1). */
@@ -105,7 +104,7 @@ function drawOnEdge({ polygons: { start, corners } }: Scene, sight: Sight, pixel
         const y = dots[a + 1] + (i / steps) * (dots[b + 1] - dots[a + 1]);
         const dot = Math.round(y) * width + Math.round(x);
         if (isInSight(sight, x, y, dots[a + 2] + (i / steps) * (dots[b + 2] - dots[a + 2])))
-          pixels[dot] = Math.max(pixels[dot], EDGE);
+          for (const at of [dot, dot + 1, dot + width]) pixels[at] = Math.max(pixels[at], EDGE);
       }
     }
   }

@@ -28,9 +28,10 @@ export const minor = (points: Float64Array, apex: number, a: number, b: number, 
   (points[a + i] - points[apex + i]) * (points[b + j] - points[apex + j]) -
   (points[a + j] - points[apex + j]) * (points[b + i] - points[apex + i]);
 
-/** Polygons that meet at a sharper angle than 35° have an edge between them, and are not one curved surface. */
-export const CREASE = Math.cos((35 * Math.PI) / 180);
+export const cosineBetween = (normals: Float32Array, a: number, b: number): number =>
+  normals[3 * a] * normals[3 * b] + normals[3 * a + 1] * normals[3 * b + 1] + normals[3 * a + 2] * normals[3 * b + 2];
 
-export const isCrease = (normals: Float32Array, a: number, b: number): boolean =>
-  normals[3 * a] * normals[3 * b] + normals[3 * a + 1] * normals[3 * b + 1] + normals[3 * a + 2] * normals[3 * b + 2] <
-  CREASE;
+/** Polygons that meet at a sharper angle than 35° have an edge between them, and are not one curved surface. */
+const CREASE = Math.cos((35 * Math.PI) / 180);
+
+export const isCrease = (normals: Float32Array, a: number, b: number): boolean => cosineBetween(normals, a, b) < CREASE;

@@ -11,8 +11,11 @@ interface Packed extends Omit<Scene, "polygons" | "strokes" | "markers"> {
   readonly markers: (Omit<Markers, "places"> & { points: string })[];
 }
 
+/** Steps of the grid along the diagonal of the scene. */
+export const GRAINS = 2 ** 17;
+
 /** The spacing of the grid, in metres. */
-export const grainOf = ({ lower, upper }: Bounds): number => distance(lower, upper) / 2 ** 17;
+export const grainOf = ({ lower, upper }: Bounds): number => distance(lower, upper) / GRAINS;
 
 export function pack(scene: Scene): string {
   const { bounds, polygons } = scene;

@@ -10,23 +10,35 @@ import { lifted, type Section } from "./section.js";
 export const meansIn = ({ cells }: Section, values: Float64Array): Float64Array =>
   Float64Array.from(cells, (cell) => values[cell]);
 
+/** For each cut. A gradient has its two components in the plane. */
+export type OnPlane = Record<"cells" | "gradients", Float64Array>;
+
 /**
  * The centres of cells lie to either side of the plane, which would make contours ragged. So each mean is carried along
- * the field's gradient to the centre of its cut. It stays within its neighbours' values, or a front would overshoot.
+ * the field's gradient to the centre of its cut. It stays within the values around it, or a front would overshoot.
+ * Near a wall there are none on one side, so only the field's own range bounds it.
  */
-export function valuesOnPlane(cells: SpaceCells, section: Section, values: Float64Array): Float64Array {
+export function valuesOnPlane(cells: SpaceCells, section: Section, values: Float64Array): OnPlane {
   const { flat } = section;
+  const whole = extent(values);
+  const beyond = (cell: number): number[] =>
+    Array.from(cells.across.subarray(cells.firstSide[cell], cells.firstSide[cell + 1]));
   const neighboursOf = (cell: number): number[] =>
-    Array.from(cells.across.subarray(cells.firstSide[cell], cells.firstSide[cell + 1])).filter(
+    beyond(cell).filter(
       (other) => other >= 0 && cells.region[other] === cells.region[cell] && Number.isFinite(values[other]),
     );
-  return Float64Array.from(section.cells, (cell, cut) => {
+  const gradients = new Float64Array(2 * flat.cells.count);
+  const carried = Float64Array.from(section.cells, (cell, cut) => {
     const near = neighboursOf(cell);
     const stencil = near.length > 4 ? near : [...near, ...near.flatMap(neighboursOf).filter((other) => other !== cell)];
     const step = subtract(lifted(section, pointOf(flat, flat.cells.centre, cut)), pointAt(cells.centre, cell));
-    const carried = values[cell] + dotProduct(gradientAt(cells, values, cell, stencil), step);
-    return clamp(carried, ...extent([cell, ...stencil].map((each) => values[each])));
+    const gradient = gradientAt(cells, values, cell, stencil);
+    gradients.set(gradient.toSpliced(section.axis, 1), 2 * cut);
+    const isNearWall = [cell, ...near].some((each) => beyond(each).some((other) => other < 0));
+    const bounds = isNearWall ? whole : extent([cell, ...stencil].map((each) => values[each]));
+    return clamp(values[cell] + dotProduct(gradient, step), ...bounds);
   });
+  return { cells: carried, gradients };
 }
 
 /** Least squares, by Cramer's rule. A little on the diagonal gives no slope in a direction without neighbours. */

@@ -7,6 +7,7 @@ import { cornersOfCell, pointOf } from "../../mesh/mesh.js";
 import type { ColourScale } from "../colour-scale.js";
 import { nodesOf } from "../nodes.js";
 import { lifted, type Section } from "./section.js";
+import type { OnPlane } from "./section-values.js";
 import type { Batch } from "./surfaces.js";
 
 /** A polygon for each cell that is cut. */
@@ -22,13 +23,13 @@ export function sliceBatch(section: Section, quantity?: string): Batch {
 export function bandedBatch(
   cells: Batch,
   section: Section,
-  values: Float64Array,
+  onPlane: OnPlane,
   scale: ColourScale,
   colourOf: (band: number) => number,
 ): Batch {
   const { flat } = section;
   const { edges = [] } = scale;
-  const nodes = nodesOf(flat, values);
+  const nodes = nodesOf(flat, onPlane.cells, onPlane.gradients);
   const pieces = cells.members.flatMap((cell) => {
     // A corner carries its value as a third coordinate, which is then interpolated with the others.
     const outline = cornersOfCell(flat, cell).map((point, i) => [

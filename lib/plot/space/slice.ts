@@ -48,9 +48,11 @@ export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array 
   const subject = `${withUnit(field.label, field.unit)} in ${counted(section.cells.length, "cell")} at ${section.name}`;
   return new Figure(subject, figure, (kept: FieldOptions) => {
     const { flat } = section;
-    const cells =
-      kept.as === "contours" ? valuesOnPlane(mesh.cells, section, field.cells) : meansIn(section, field.cells);
+    const inCells =
+      kept.as === "contours"
+        ? valuesOnPlane(mesh.cells, section, field.cells)
+        : { cells: meansIn(section, field.cells) };
     const faces = Float64Array.from(section.faces.slice(0, flat.faces.onWalls), (face) => field.faces?.[face] ?? NaN);
-    return drawPlane(flat, cleaned({ ...field, cells, faces }), kept);
+    return drawPlane(flat, cleaned({ ...field, ...inCells, faces }), kept);
   });
 }

@@ -2,8 +2,7 @@
 import { range } from "../../core/arrays.js";
 import type { Facets, SpaceGeometry } from "../../geometry/geometry.js";
 import type { Corners } from "../../geometry/space/polygons.js";
-import { usedPoints } from "./coarsen.js";
-import type { Part, Scene } from "./scene.js";
+import type { Part, Polygons, Scene } from "./scene.js";
 
 /** Some of the polygons in one list, and how each looks. */
 export interface Batch {
@@ -64,4 +63,15 @@ export function surfacesOf(batches: readonly Batch[]): Pick<Scene, "polygons" | 
     value: Float32Array.from(each((batch, member) => batch.amountOf?.(member) ?? NaN)),
   };
   return { polygons, parts: [...numbers.keys()] };
+}
+
+/** The points that some corners use, numbered in the order of their first use. */
+export function usedPoints(points: Float64Array, corners: readonly number[]): Pick<Polygons, "points" | "corners"> {
+  const numbers = new Int32Array(points.length / 3).fill(-1);
+  const used: number[] = [];
+  for (const point of corners) {
+    if (numbers[point] < 0)
+      numbers[point] = used.push(points[3 * point], points[3 * point + 1], points[3 * point + 2]) / 3 - 1;
+  }
+  return { points: new Float64Array(used), corners: new Int32Array(corners).map((point) => numbers[point]) };
 }

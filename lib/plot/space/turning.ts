@@ -48,7 +48,6 @@ class Turntable {
       const { viewpoint } = this;
       const children = viewpoint === this.scene.home ? this.#first : await decoded(drawScene(this.scene, this.sight));
       this.#chart.replaceChildren(...children);
-      this.#chart.setAttribute("data-view", JSON.stringify(viewpoint));
     } while ((this.#work as string) === "behind");
     this.#work = undefined;
   }
