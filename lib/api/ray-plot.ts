@@ -7,6 +7,7 @@ import type { Side } from "../geometry/geometry.js";
 import { subtract, type Point } from "../geometry/vector.js";
 import { locateCell } from "../mesh/locate.js";
 import { cellsByRegion, facesByWall, type Mesh } from "../mesh/mesh.js";
+import { pointInSpace } from "../mesh/space/locate.js";
 import type { Figure, FigureOptions } from "../plot/figure.js";
 import { figureOptionsWith } from "../plot/options.js";
 import { plotRays } from "../plot/rays.js";
@@ -33,6 +34,7 @@ export interface RayPlotOptions extends FigureOptions, ViewOptions {
 
 const PLACE = "plot.rays()";
 const MOST_RAYS = 1000;
+const NO_CELLS = "this mesh has only faces, and no cells to start from. Give a wall, a face or a point.";
 
 const refuse = (fault: string): never => {
   throw new HohlraumError("invalid-option", `${PLACE}: ${fault}`);
@@ -61,6 +63,7 @@ function originIn({ dimension, cells, faces }: Mesh): Schema<NonNullable<RayPlot
     if (typeof input === "string") return name;
     const isObject = typeof input === "object" && input !== null;
     if (isObject && "length" in input) return pointIn(dimension);
+    if (isObject && "cell" in input && cells.count === 0) refuse(NO_CELLS);
     if (isObject && "cell" in input) return optionsOf({ cell: wholeNumber(0, cells.count - 1) });
     if (isObject && "face" in input) return optionsOf({ face: wholeNumber(0, faces.onWalls - 1) });
     return v.custom<never>(() => false, "the name of a wall or region, { cell }, { face } or a point");
@@ -81,6 +84,7 @@ function sourceOf({ mesh, optics }: Problem, from: RayPlotOptions["from"], side:
     return { elements: real.length > 0 ? real : range(mesh.cells.count).map((cell) => faces.count + cell) };
   }
   if (typeof from === "string") {
+    if (mesh.cells.count === 0) refuse(NO_CELLS);
     const cells = cellsByRegion(mesh)[geometry.regions.findIndex((each) => each.name === from)];
     return { elements: cells.map((cell) => faces.count + cell) };
   }
@@ -94,8 +98,11 @@ function facesOfSide(mesh: Mesh, wall: number, side: Side | undefined): readonly
 }
 
 function pointSource(mesh: Mesh, point: Point): PathSource {
-  const found = locateCell(mesh, subtract(point, mesh.geometry.origin));
+  const local = subtract(point, mesh.geometry.origin);
+  const found = locateCell(mesh, local);
   if (found) return { point: found.point, cell: found.element };
+  const inSpace = mesh.dimension === 3 && mesh.cells.count === 0 && pointInSpace(mesh, local);
+  if (inSpace) return { point: inSpace, cell: -1 };
   const fault = `the point ${formatPoint(point)} lies outside the enclosure, or inside a solid body`;
   throw new HohlraumError("outside", `${PLACE}: ${fault}. plot.geometry() shows where the space is.`);
 }

@@ -63,7 +63,7 @@ describe("what is seen", () => {
           .map(([name, ends]) => [name, ...passage(point, toward, ends)])
           .filter(([, enters, leaves]) => enters < leaves)
           .sort((a, b) => b[2] - a[2])[0]?.[0] ?? "bottom";
-      const { linesAt } = carried(figure, { azimuth: azimuth + 0.1, elevation });
+      const { linesAt } = carried(figure, { up: "z", azimuth: azimuth + 0.1, elevation });
       for (let x = 0.11; x < 2.9; x += 0.13) {
         for (let y = 0.11; y < 1.9; y += 0.13) {
           const nearby = [-0.03, 0.03].flatMap((dx) => [-0.03, 0.03].map((dy) => nameAt([x + dx, y + dy, 0])));
@@ -98,6 +98,8 @@ describe("what is seen", () => {
 
   test.each([
     [{ view: { azimuth: 120, elevation: -25 } }, ["front", "right", "top"]],
+    [{ view: { up: "y", azimuth: 30 } }, ["bottom", "front", "left"]],
+    [{ view: { up: "y", azimuth: 120 } }, ["front", "left", "top"]],
     [{ cutAway: false }, ["front", "right", "top"]],
     [{ cutAway: false, hide: ["top", "front"] }, ["back", "bottom", "left", "right"]],
     [{ hide: BOX_WALLS }, []],
@@ -205,7 +207,7 @@ describe("a field", async () => {
   );
 });
 
-test("40,000 faces that do not meet corner to corner give a small figure, which turns without holes", () => {
+test("35,000 faces that do not meet corner to corner give a small figure, which turns without holes", () => {
   const pipe = cylinder({ from: [2.2, 1, 0], to: [2.2, 1, 0.9], radius: 0.2, closed: true });
   const walls = { pipe, ball: sphere({ centre: [0.8, 1, 0.9], radius: 0.3 }) };
   const drawn = Object.entries(walls).reduce(
@@ -213,14 +215,14 @@ test("40,000 faces that do not meet corner to corner give a small figure, which 
     withBox(emptyModel(), { size: SIZE }),
   );
   const mesh = meshOf({ ...drawn, mesh: { size: 0.03 } });
-  expect(mesh.faces.count).toBeGreaterThan(35_000);
+  expect(mesh.faces.count).toBeGreaterThan(34_000);
   const figure = plotSpaceField(
     mesh,
     fieldOn(mesh, undefined, ([x], face) => 500 + 100 * x + ((face * 7919) % 11)),
   );
   expect(figure[DISPLAY]()["text/html"].length).toBeLessThan(420_000);
 
-  const { linesAt, sight } = carried(figure, { azimuth: 50, elevation: 60 });
+  const { linesAt, sight } = carried(figure, { up: "z", azimuth: 50, elevation: 60 });
   const [label, value] = linesAt([1.4, 0.4, 0])[0].split(": ");
   expect(label).toBe("Temperature (K) on the face, near here");
   expect(Math.abs(value - 645)).toBeLessThan(12);

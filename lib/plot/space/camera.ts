@@ -16,11 +16,11 @@ export interface Camera {
 /** Pixels inside the frame, for the outline and for markers on it. */
 export const RIM = 6;
 
-export function axesOf({ azimuth, elevation }: Viewpoint): Point[] {
+export function axesOf({ azimuth, elevation, up }: Viewpoint): Point[] {
   const [around, above] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);
   const toward = [Math.cos(above) * Math.cos(around), Math.cos(above) * Math.sin(around), Math.sin(above)];
   const right = [-Math.sin(around), Math.cos(around), 0];
-  return [right, cross(right, toward), toward];
+  return [right, cross(right, toward), toward].map(([a, b, c]) => (up === "y" ? [b, c, a] : [a, b, c]));
 }
 
 /** The width and height of a box as it is seen, in metres. */

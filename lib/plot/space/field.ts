@@ -6,11 +6,11 @@ import type { ColourBar } from "../colour-bar.js";
 import { BLANK } from "../colour-scale.js";
 import { barsFor, cleaned, describeField, type Field } from "../field-values.js";
 import { Figure } from "../figure.js";
-import { checkFieldOptions, checkScale, type FieldOptions } from "../options.js";
+import { checkFieldOptions, checkScale, refuseOption, type FieldOptions } from "../options.js";
 import type { Picture } from "../sheet.js";
 import { withUnit } from "../text.js";
 import { drawSpace } from "./chart.js";
-import { SLICED_VIEW_RULES, VIEW_RULES, viewpointOf, wallsShown, type SlicedViewOptions } from "./options.js";
+import { SLICED_VIEW_RULES, viewpointOf, wallsShown, type SlicedViewOptions } from "./options.js";
 import { bestSection, refuseWithoutCells, sectionsFor } from "./planes.js";
 import type { Section } from "./section.js";
 import { meansIn, valuesOnPlane } from "./section-values.js";
@@ -38,7 +38,9 @@ export function plotSpaceField(mesh: SpaceMesh, field: Field, options: Options =
 
 /** It checks the options too. */
 export function shownOf(mesh: SpaceMesh, field: Field, options: Options, source: readonly number[] = []): Shown {
-  checkFieldOptions(options, field.cells ? SLICED_VIEW_RULES : VIEW_RULES);
+  checkFieldOptions(options, SLICED_VIEW_RULES);
+  if (options.slices && !field.cells)
+    refuseOption("slices", "left out where only the walls have values", options.slices);
   checkScale("color", options.color);
   const walls = wallsShown(mesh.geometry, options);
   const through = source.length === 1 && source[0] >= mesh.faces.count ? source[0] - mesh.faces.count : undefined;

@@ -53,7 +53,8 @@ function spotsOf({ polygons, parts, frame }: Scene, { seen, cut, width, density 
   const spots = parts.flatMap(({ name }, part) => {
     const isCut = best[part] === NOTHING;
     const dot = best[isCut ? parts.length + part : part];
-    if (dot === NOTHING || (isCut && room[dot] < LEAST_ROOM * density)) return [];
+    // A wall just behind an outline may show there in a line of single dots.
+    if (dot === NOTHING || room[dot] <= (isCut ? LEAST_ROOM * density : 1)) return [];
     const at = [frame.left + ((dot % width) + 0.5) / density, frame.top + (Math.floor(dot / width) + 0.5) / density];
     return { name: shorten(name, LONGEST_NAME) + (isCut ? " (from behind)" : ""), at, room: room[dot] / density };
   });

@@ -1,6 +1,6 @@
 // The options that only a figure in three dimensions has.
 import * as v from "valibot";
-import { flag, name, optionsOf, type Schema } from "../../core/checking.js";
+import { flag, name, oneOf, optionsOf, type Schema } from "../../core/checking.js";
 import { HohlraumError } from "../../core/errors.js";
 import { suggest } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
@@ -11,9 +11,9 @@ import type { Viewpoint } from "./scene.js";
 export interface ViewOptions {
   /**
    * Where the eye is, in degrees: `azimuth` about the z axis from the x axis, and `elevation` above the plane of x
-   * and y. Defaults to −60 and 25, in front and a little to the right.
+   * and y. Defaults to −60 and 25, in front and a little to the right. With `up: "y"`, they are about y and from z.
    */
-  view?: { azimuth?: number; elevation?: number };
+  view?: { azimuth?: number; elevation?: number; up?: "y" | "z" };
   /** Walls to leave out. */
   hide?: string | readonly string[];
   /** Whether to cut away the walls that turn their backs to the eye, and leave only their edges. Defaults to true. */
@@ -41,7 +41,7 @@ const positions = v.optional(
 );
 
 export const VIEW_RULES: Record<keyof ViewOptions, Schema<unknown>> = {
-  view: v.optional(optionsOf({ azimuth: angle(360), elevation: angle(90) })),
+  view: v.optional(optionsOf({ azimuth: angle(360), elevation: angle(90), up: v.optional(oneOf(["y", "z"])) })),
   hide: v.optional(v.union([name, v.array(name)], "the name of a wall, or a list of names")),
   cutAway: v.optional(flag),
   shading: v.optional(flag),
@@ -58,6 +58,7 @@ export const SLICED_VIEW_RULES: v.ObjectEntries = {
 const FLAT_OPTIONS = ["x", "y", "marks", "aspectRatio", "grid", "r", "opacity", "symbol", "length"] as const;
 
 export const viewpointOf = ({ view }: ViewOptions): Viewpoint => ({
+  up: view?.up ?? "z",
   azimuth: view?.azimuth ?? -60,
   elevation: view?.elevation ?? 25,
 });

@@ -3,11 +3,13 @@ import type { Corners } from "../../geometry/space/polygons.js";
 import type { Bounds, Point } from "../../geometry/vector.js";
 import type { Box, Stamp } from "../svg.js";
 
-/** Where the eye is, in degrees. The z axis points up the page. */
+/** Where the eye is, in degrees. */
 export interface Viewpoint {
-  /** About the z axis, from the x axis toward the y axis. */
+  /** The axis that points up the page. */
+  readonly up: "y" | "z";
+  /** Anticlockwise about that axis: from x if it is z, and from z if it is y. */
   readonly azimuth: number;
-  /** Above the plane of x and y. */
+  /** Above the plane of the other two. */
   readonly elevation: number;
 }
 

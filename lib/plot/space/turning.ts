@@ -115,7 +115,7 @@ function follow(press: PointerEvent, turntable: Turntable): void {
     if (buttons === 0) end(turntable.viewpoint);
     else if (turntable.isMoving || Math.hypot(across, down) > SLACK) {
       const elevation = clamp(before.elevation + DEGREES_PER_PIXEL * down, -90, 90);
-      turntable.turnTo({ azimuth: before.azimuth - DEGREES_PER_PIXEL * across, elevation }, true);
+      turntable.turnTo({ ...before, azimuth: before.azimuth - DEGREES_PER_PIXEL * across, elevation }, true);
     }
   });
   on("pointerup", () => end(turntable.viewpoint));
