@@ -96,8 +96,13 @@ function checkOverlap(covers: readonly Cover[], span: () => string): void {
   for (const [i, { stroke: first, isForward }] of covers.entries()) {
     for (const { stroke: second, isForward: isSecondForward } of covers.slice(i + 1)) {
       const areOutlines = first.region !== undefined && second.region !== undefined;
+      if (areOutlines && first.run && second.run) {
+        if (first.run === second.run) continue;
+        const fault = `The cells of the imported mesh overlap, or do not meet corner to corner, ${span()}.`;
+        throw new HohlraumError("invalid-geometry", `${fault} Mesh it so that neighbours share their points there.`);
+      }
       const overlap = areOutlines
-        ? isForward === isSecondForward || (first.region === second.region && !first.isInterior)
+        ? isForward === isSecondForward || first.region === second.region
         : first.wall !== null && second.wall !== null;
       if (overlap) {
         const [one, other] = [first, second].map(describeStroke);

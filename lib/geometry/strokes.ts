@@ -16,8 +16,8 @@ export interface Stroke {
   readonly wall: string | null;
   /** The name of the region that it outlines, if any. */
   readonly region?: string;
-  /** In an imported mesh: whether it is one side of a wall that has cells on both. */
-  readonly isInterior?: boolean;
+  /** The run of an imported mesh that it is a side of. */
+  readonly run?: Run;
 }
 
 /** Points relative to an origin, in which those within the tolerance of each other are one. */
@@ -69,9 +69,10 @@ export function strokesOf(drawing: Drawing, runs: readonly Run[]): { vertices: V
   const vertices = verticesFor(drawing, runs);
   const weld = (points: readonly Point[]): number[] => points.map((p) => vertices.at(subtract(p, vertices.origin)));
 
-  const imported = runs.flatMap(({ ends, wall, left, right }): Stroke[] => {
+  const imported = runs.flatMap((run): Stroke[] => {
+    const { ends, wall, left, right } = run;
     const [from, to] = weld(ends);
-    const front = { from, to, wall, region: left, isInterior: right !== undefined };
+    const front = { from, to, wall, region: left, run };
     return right === undefined ? [front] : [front, { ...front, from: to, to: from, region: right }];
   });
   const outlines = drawing.regions.flatMap(({ name, points, walls }) => {

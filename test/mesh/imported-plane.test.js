@@ -173,6 +173,29 @@ describe("an imported plane mesh", () => {
     );
   });
 
+  it.each(["left", "right"])("refuses a hanging node beside region %s, which would act as a wall", async (region) => {
+    const points = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [2, 0],
+      [2, 0.5],
+      [1, 0.5],
+      [2, 1],
+    ];
+    const model = await imported(points, [
+      ["left", 0, 1, 2, 3],
+      [region, 1, 4, 5, 6],
+      [region, 6, 5, 7, 2],
+    ]);
+    await expectRefusal(
+      () => model.exchangeFactors(),
+      "invalid-geometry",
+      /corner to corner, from \(1, 0\) to \(1, 1\)/,
+    );
+  });
+
   it("is studied only on fresh meshes", async () => {
     const model = heated(await grid(2)).wall(["left", "right"], { heatFlux: 0 });
     const study = { refine: "mesh", quantity: (result) => result.wall("top").heatRate };
