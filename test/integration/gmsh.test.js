@@ -1,6 +1,8 @@
 // Surfaces that the Gmsh on the PATH fills with tetrahedra.
-import { cone, cylinder, enclosure, sphere } from "hohlraum";
+import { join } from "node:path";
+import { cone, cylinder, enclosure, readGeometry, sphere } from "hohlraum";
 import { expect, test } from "vitest";
+import { temporaryFolder } from "../notebook/notebooks.js";
 import { expectClose, power } from "../support/common.js";
 import { block, blockSides, BOX_WALLS, level, placement } from "../support/space.js";
 
@@ -109,4 +111,25 @@ test("a room in an open scene has gas within, and none around it", async () => {
   const regions = result.cells.table().array("region");
   expectClose(total(result.cells.volume.filter((_, cell) => regions[cell] === "medium")), 1, 1e-12);
   expectClose(result.wall("right").heatRate, alone.wall("right").heatRate, 2e-3);
+});
+
+test("a saved result serves as a mesh, with its baffle the same way round", async () => {
+  const solved = (model) =>
+    model
+      .wall([...BOX_WALLS, "screen"], { temperature: 0 })
+      .wall("right", { temperature: 1000 })
+      .medium({ absorption: 1 })
+      .trace({ directions: 128, tracksPerCell: 4 })
+      .solve();
+  const path = join(temporaryFolder(), "room.vtu");
+  const first = await solved(
+    cube()
+      .wall("screen", { points: upright(0.4, 0, 1, 0, 0.7) })
+      .mesh({ size: 0.5 }),
+  );
+  await first.save(path);
+  const again = await solved(enclosure(await readGeometry(path)));
+  expect([again.cells.count, again.faces.count]).toEqual([first.cells.count, first.faces.count]);
+  const [found, expected] = [again, first].map((result) => result.wall("screen", { side: "front" }).heatRate);
+  expectClose(found, expected, 1e-6);
 });
