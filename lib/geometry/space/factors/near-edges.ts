@@ -3,7 +3,7 @@
 // The double integral is analytic (Narayanaswamy, Int. J. Heat Mass Transfer 91, 2015). For edges in one plane it is
 // elementary. For skew ones it has dilogarithms that cancel as the edges become parallel, so there only the inner
 // integral is taken in closed form, and the outer by quadrature that closes in on the singular points.
-import { range } from "../../../core/arrays.js";
+import { clamp, range } from "../../../core/arrays.js";
 import { gaussLegendre } from "../../../core/gauss.js";
 import { lazy } from "../../../core/lazy.js";
 
@@ -16,11 +16,11 @@ const rules = lazy(() =>
   }),
 );
 
-/** Gauss's error falls as ρ^(−2n), where ρ = z + √(z² − 1) for a singularity z half-lengths from the middle. */
-export function orderFor(reach: number, digits: number): number {
-  const order = Math.ceil(digits / (2 * Math.log(reach + Math.sqrt(reach * reach - 1))));
-  return Math.max(1, Math.min(MOST_NODES, order));
-}
+/** Gauss's error falls as ρ^(−2n), where cosh(ln ρ) = z for a singularity z half-lengths from the middle. */
+export const reachFor = (nodes: number, digits: number): number => Math.cosh(digits / (2 * nodes));
+
+const orderFor = (reach: number, digits: number): number =>
+  clamp(Math.ceil(digits / (2 * Math.acosh(reach))), 1, MOST_NODES);
 
 /** Closed forms lose digits when one edge is far the shorter, or when their lines meet far away. */
 const LOPSIDED = 16;

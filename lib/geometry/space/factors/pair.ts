@@ -5,11 +5,11 @@ import { lazy } from "../../../core/lazy.js";
 import { between, boundsOf, distance, dotProduct, nearestOnSegment, subtract, type Point } from "../../vector.js";
 import { edgesOf, measure, partAbove, times } from "../polygon.js";
 import { convexPieces } from "../simple-polygon.js";
-import { accuracyOf, contourArea } from "./edge-pairs.js";
+import { contourArea } from "./edge-pairs.js";
 import { flatFactor, sphericalFactor } from "./from-point.js";
 import { quadrilateralsOf, visitNodes } from "./quadrilaterals.js";
 
-const FULL = accuracyOf(1e-16);
+const ALL_DIGITS = -Math.log(1e-16);
 /** The rounding error of a contour integral, over the square of the size of the box around both polygons. */
 const CONTOUR_ROUNDING = 1e-15;
 /** The errors that a factor may have from rounding. */
@@ -75,7 +75,7 @@ function convexArea(a: Point[], b: Point[], normals: readonly [Point, Point], ha
   if (isClear(b, a)) return byQuadrature(b, normals[1], a);
   const size = sizeOf([...a, ...b]);
   const [first, second] = [a, b].map((outline) => flat(outline.map((point) => times(subtract(point, a[0]), 1 / size))));
-  const area = size ** 2 * contourArea(first, a.length, second, b.length, FULL);
+  const area = size ** 2 * contourArea(first, a.length, second, b.length, ALL_DIGITS);
   const allowed = Math.max(RELATIVE * area, ABSOLUTE * Math.min(measure(a).area, measure(b).area));
   if (CONTOUR_ROUNDING * size ** 2 <= allowed) return area;
   if (sizeB > 1.5 * sizeA) return sum(halvesOf(b).map((half) => convexArea(a, half, normals, halvings)));

@@ -4,10 +4,10 @@ import { inOrder, placeParts } from "../../../compute/pool.js";
 import { range } from "../../../core/arrays.js";
 import type { Job } from "../../../core/job.js";
 import { lazy } from "../../../core/lazy.js";
-import { ClearAreas } from "../../../geometry/space/factors/clear-areas.js";
 import { HiddenShares } from "../../../geometry/space/factors/hidden-shares.js";
 import type { Scene } from "../../../geometry/space/factors/scene.js";
 import { Viewer } from "../../../geometry/space/factors/viewer.js";
+import { ClearAreas } from "./clear-areas.js";
 import { onlookerFactors, type Onlooker } from "./gather.js";
 
 type Request =

@@ -1,0 +1,97 @@
+// The exchange areas between all faces, as if nothing stood between any two.
+import { range } from "../../../core/arrays.js";
+import { sidesBetween } from "../../../geometry/space/factors/blockers.js";
+import { contourArea } from "../../../geometry/space/factors/edge-pairs.js";
+import { ABOVE, ACROSS, clip } from "../../../geometry/space/factors/from-point.js";
+import { mostCorners, patchesBefore, type Scene } from "../../../geometry/space/factors/scene.js";
+import { ContourSums } from "./contour-sums.js";
+
+/** The sides of each other's planes that a source and its targets reach. */
+interface Facing {
+  readonly source: number;
+  /** Of the source's plane, by each patch. */
+  readonly forth: Uint8Array;
+  /** Of the plane of each run of patches, by the source. */
+  readonly back: Uint8Array;
+}
+
+export class ClearAreas {
+  readonly #scene: Scene;
+  readonly #sums: ContourSums;
+  /** Where each run of patches in one facet begins, with one more at the end. */
+  readonly #runs: Int32Array;
+  readonly #clipped: [Float64Array, Float64Array];
+
+  constructor(scene: Scene) {
+    const { facet, count } = scene.patches;
+    [this.#scene, this.#sums] = [scene, new ContourSums(scene.patches)];
+    this.#runs = Int32Array.from(range(count + 1).filter((i) => i === 0 || i === count || facet[i] !== facet[i - 1]));
+    const room = 6 * mostCorners(scene.patches);
+    this.#clipped = [new Float64Array(room), new Float64Array(room)];
+  }
+
+  /** In m², from the faces `first` up to `end`: a row for each, with an entry for each face up to itself. */
+  rows(first: number, end: number): Float64Array {
+    const { patches, images, onWalls } = this.#scene;
+    const [from, to, seen] = [first, end, Math.min(end, onWalls)].map((face) => patchesBefore(patches, face));
+    const sources = range((to - from) / images).map((i) => from + i * images);
+    const { facings, isWanted } = this.#facings(sources, seen);
+    const sums = this.#sums.between(sources, isWanted);
+
+    const rows = new Float64Array(((end - first) * (first + end + 1)) / 2);
+    facings.forEach((facing, i) => {
+      const face = patches.face[facing.source];
+      const row = rows.subarray(((face - first) * (first + face + 1)) / 2);
+      this.#addRow(facing, Math.min(seen, patchesBefore(patches, face + 1)), sums[i], row);
+    });
+    return rows;
+  }
+
+  /** A patch before `end` is wanted if it and some source lie wholly in front of each other. */
+  #facings(sources: readonly number[], end: number): { facings: Facing[]; isWanted: Uint8Array } {
+    const { patches, tolerance } = this.#scene;
+    const runs = this.#runs;
+    const [isWanted, markedFor] = [new Uint8Array(patches.count + 1), new Int32Array(runs.length).fill(-1)];
+    let forth = new Uint8Array(0);
+    const facings = sources.map((source, i) => {
+      const facet = patches.facet[source];
+      if (i === 0 || facet !== patches.facet[sources[i - 1]]) {
+        forth = new Uint8Array(end);
+        for (let target = 0; target < end; target++) forth[target] = sidesBetween(patches, target, source, tolerance);
+      }
+      const back = new Uint8Array(runs.length);
+      for (let run = 0; runs[run] < end; run++) {
+        if (patches.space[runs[run]] === patches.space[source])
+          back[run] = sidesBetween(patches, source, runs[run], tolerance);
+        if (back[run] !== ABOVE || markedFor[run] === facet) continue;
+        markedFor[run] = facet;
+        for (let target = runs[run]; target < Math.min(end, runs[run + 1]); target++)
+          if (forth[target] === ABOVE) isWanted[target] = 1;
+      }
+      return { source, forth, back };
+    });
+    return { facings, isWanted };
+  }
+
+  #addRow({ source, forth, back }: Facing, end: number, sums: Float64Array, row: Float64Array): void {
+    const { face } = this.#scene.patches;
+    const runs = this.#runs;
+    for (let run = 0; runs[run] < end; run++) {
+      if (!(back[run] & ABOVE)) continue;
+      for (let target = runs[run], last = Math.min(end, runs[run + 1]); target < last; target++) {
+        if (!(forth[target] & ABOVE)) continue;
+        const area = (forth[target] | back[run]) === ACROSS ? this.#betweenFronts(source, target) : sums[target];
+        if (area > 0) row[face[target]] += area;
+      }
+    }
+  }
+
+  /** Where either is partly behind the other. */
+  #betweenFronts(a: number, b: number): number {
+    const { start, corners, planes } = this.#scene.patches;
+    const [first, second] = this.#clipped;
+    const inFirst = clip(corners, 3 * start[a], start[a + 1] - start[a], planes, 4 * b, 1, first, 0);
+    const inSecond = clip(corners, 3 * start[b], start[b + 1] - start[b], planes, 4 * a, 1, second, 0);
+    return contourArea(first, inFirst, second, inSecond, this.#sums.digits);
+  }
+}
