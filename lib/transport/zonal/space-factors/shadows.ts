@@ -28,7 +28,7 @@ export async function castShadows(
   sums: Float64Array,
 ): Promise<SymmetricMatrix> {
   const { onWalls, size } = mesh.faces;
-  const spans = firstSpans(mesh, sums, scene.blockers.firstOfBody.length);
+  const spans = firstSpans(mesh, sums, scene);
   const spacingOf = (face: number): number => Math.min(spans[face], Math.sqrt(size[face]));
   const costOf = (face: number): number => (8 * size[face]) / spacingOf(face) ** 2;
   const shares: Float32Array[] = [];
@@ -59,8 +59,12 @@ export async function castShadows(
 }
 
 /** A wall's points lie at least as close as those of all walls together, and a small wall gets its equal share. */
-function firstSpans({ faces, geometry: { walls } }: SpaceMesh, sums: Float64Array, bodies: number): Float64Array {
-  const count = QUADRILATERALS * Math.min(1, FEW_BODIES / bodies);
+function firstSpans(
+  { faces, geometry: { walls } }: SpaceMesh,
+  sums: Float64Array,
+  { blockers, images }: Scene,
+): Float64Array {
+  const count = (QUADRILATERALS / images) * Math.min(1, FEW_BODIES / blockers.firstOfBody.length);
   const onWalls = sums.subarray(0, faces.onWalls);
   const total = sum(onWalls);
   return onWalls.map((_, face) => Math.sqrt(Math.min(total, walls[faces.wall[face]].area * walls.length) / count));
