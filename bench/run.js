@@ -6,8 +6,21 @@ import { coverage, sampling, threads } from "./rays.js";
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
 import { slider } from "./slider.js";
+import { obstacles, viewFactors } from "./view-factors.js";
 
-const BENCHMARKS = { headline, scaling, accuracy, thickness, streaks, sampling, coverage, threads, slider };
+const BENCHMARKS = {
+  headline,
+  scaling,
+  accuracy,
+  thickness,
+  streaks,
+  sampling,
+  coverage,
+  threads,
+  slider,
+  viewFactors,
+  obstacles,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -3,6 +3,7 @@ import { threadsFor } from "../../../compute/pool.js";
 import { extent, range, sumOf } from "../../../core/arrays.js";
 import { HohlraumError, type Warning } from "../../../core/errors.js";
 import type { Job } from "../../../core/job.js";
+import { keptFor } from "../../../core/lazy.js";
 import { packedIndex, SymmetricMatrix } from "../../../core/symmetric-matrix.js";
 import { counted, formatNumber, formatPoint } from "../../../core/words.js";
 import { pointAt } from "../../../geometry/space/polygons.js";
@@ -39,7 +40,17 @@ export function beyondSpaceFactors(mesh: SpaceMesh, mirrorFaces: MirrorFaces): s
   );
 }
 
+const finished = keptFor(() => new Map<string, WeakRef<Trace & TracedFactors>>());
+
+/** A solve and a call for the factors share one trace, for as long as either keeps it. */
 export async function traceSpaceFactors(mesh: SpaceMesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> {
+  const key = JSON.stringify(plan);
+  const trace = finished(mesh).get(key)?.deref() ?? (await traceAfresh(mesh, plan, job));
+  finished(mesh).set(key, new WeakRef(trace));
+  return trace;
+}
+
+async function traceAfresh(mesh: SpaceMesh, plan: FactorPlan, job: Job): Promise<Trace & TracedFactors> {
   const { count } = mesh.faces;
   const { mirrorFaces } = plan;
   checkFaceCount(count);
