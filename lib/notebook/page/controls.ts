@@ -11,6 +11,11 @@ export function liveControl(control: Control, onMove: (setting: Setting) => void
         ? select(control.choices, { label, value, format: String })
         : toggle({ label, value });
   let reported = value;
+  if (control.kind === "slider") {
+    showNumber(form, control.setting);
+    // What was typed and refused must not stay beside a result that is for another value.
+    form.addEventListener("focusout", () => showNumber(form, Number(reported)));
+  }
   form.addEventListener("input", () => {
     if (form.value !== reported) onMove((reported = form.value));
   });
@@ -19,7 +24,7 @@ export function liveControl(control: Control, onMove: (setting: Setting) => void
   return form;
 }
 
-function sliderForm({ label, setting, range: ends, step, scale }: Slider): Form {
+function sliderForm({ label, range: ends, step, scale }: Slider): Form {
   // Without a step, dragging gives round numbers, while any number may be typed.
   const unit = 10 ** Math.floor(Math.log10((ends[1] - ends[0]) / 100));
   const onLog = { transform: Math.log, invert: (place: number) => Number(Math.exp(place).toPrecision(3)) };
@@ -27,21 +32,13 @@ function sliderForm({ label, setting, range: ends, step, scale }: Slider): Form 
     transform: Number,
     invert: (place: number) => Number((unit * Math.round(place / unit)).toPrecision(12)),
   };
-  const form = range(ends, {
-    label,
-    step,
-    value: setting,
-    format: String,
-    ...(scale === "log" ? onLog : !step && rounded),
-  });
-  const [box, track] = form.querySelectorAll("input");
-  // It may start between two stops, and must show the value that the cell has.
-  box.value = String(setting);
-  track.ariaLabel = label;
-  // What was typed and refused must not stay beside a result that is for another value.
-  box.addEventListener(
-    "blur",
-    () => box.validity.valid || box.value === String(setting) || (box.value = String(form.value)),
-  );
+  const form = range(ends, { label, step, format: String, ...(scale === "log" ? onLog : !step && rounded) });
+  form.querySelectorAll("input")[1].ariaLabel = label;
   return form;
+}
+
+/** The form rounds to a stop. A slider may start between two, and its box must show the value that the cell has. */
+function showNumber(form: Form, number: number): void {
+  form.value = number;
+  form.querySelectorAll("input")[0].value = String(number);
 }
