@@ -22,7 +22,6 @@ if ("importScripts" in globalThis) {
   const post = (message: FromEngine): void => postMessage(message);
   let graph: Graph;
   addEventListener("message", ({ data }: MessageEvent<ToEngine>) => {
-    post({ type: "heard" });
     if (data.type === "open")
       (graph = startEngine(...diskOf(data.folder), post, data.width)).open(data.cells, data.moves);
     else if (data.type === "cells") graph.update(data.cells);

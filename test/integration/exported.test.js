@@ -1,20 +1,11 @@
 // Exported pages in real Chromium, from the disk and offline.
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { hohlraum, notebookOf, ROOT, temporaryFolder } from "../notebook/notebooks.js";
+import { hohlraum, ROOT, temporaryFolder } from "../notebook/notebooks.js";
 import { DESKTOP, PHONE, settled, withPage } from "./browser.js";
-import { dragToEnd, eventually, fluxLine, lookAt, PLATES, PLATES_FILES } from "./pages.js";
-
-/** The address of a page whose notebook and data are gone. */
-async function exported(cells, files) {
-  const [from, to] = [temporaryFolder({ "a.ipynb": JSON.stringify(notebookOf(cells)), ...files }), temporaryFolder()];
-  const { stderr } = await hohlraum(["export", join(from, "a.ipynb"), "--out", join(to, "a.html")]);
-  expect(stderr).toBe("");
-  rmSync(join(from, "data"), { recursive: true, force: true });
-  return pathToFileURL(join(to, "a.html")).href;
-}
+import { dragToEnd, eventually, exported, fluxLine, lookAt, PLATES, PLATES_FILES } from "./pages.js";
 
 test.for([DESKTOP, PHONE])("inputs give the right new number at a width of $viewport.width", async (device) => {
   const address = await exported(PLATES, PLATES_FILES);

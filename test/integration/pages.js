@@ -1,8 +1,9 @@
 // What the tests of reactive pages share: a notebook with a known answer, and the reader's hand.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { markdown } from "../notebook/notebooks.js";
+import { hohlraum, markdown, notebookOf, temporaryFolder } from "../notebook/notebooks.js";
 import { power } from "../support/common.js";
 
 export const PLATES = [
@@ -26,6 +27,15 @@ result.plot.temperature({ height: 220 })`,
 export const PLATES_FILES = { "data/cold.txt": "300" };
 
 export const fluxLine = (hot, resistance = 1) => `Flux ${((power(hot) - power(300)) / resistance).toFixed(1)}`;
+
+/** The address of a page whose notebook and data are gone. */
+export async function exported(cells, files) {
+  const [from, to] = [temporaryFolder({ "a.ipynb": JSON.stringify(notebookOf(cells)), ...files }), temporaryFolder()];
+  const { stderr } = await hohlraum(["export", join(from, "a.ipynb"), "--out", join(to, "a.html")]);
+  expect(stderr).toBe("");
+  rmSync(join(from, "data"), { recursive: true, force: true });
+  return pathToFileURL(join(to, "a.html")).href;
+}
 
 export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 

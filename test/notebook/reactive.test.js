@@ -86,6 +86,17 @@ describe("dataflow", () => {
   });
 });
 
+test("a setting outlives a time in which its cell is empty, as the page's record of it does", async () => {
+  const cells = { a: `${IMPORTS} slider([0, 9], { value: 1, label: "x" })` };
+  const page = openEngine(cells);
+  await page.settled();
+  page.move("a", "x", 2);
+  page.edit({});
+  page.edit(cells);
+  await page.settled();
+  expect(page.text("a")).toBe("2");
+});
+
 describe("faults show at their cells, and go when they are mended", () => {
   test.for([
     [
@@ -93,6 +104,7 @@ describe("faults show at their cells, and go when they are mended", () => {
       { a: "const f = () => {\n  throw new RangeError('hot');\n};", b: "const x = 1;\nf();" },
       { b: /^RangeError: hot\n {2}at cell 1, line 2\n.*\n {2}at cell 2, line 2/ },
     ],
+    ["an error long after an output", { a: `console.log(1); ${sleep(400)} null.y;` }, { a: /^1\nTypeError/ }],
     ["a syntax error", { a: "1;\nconst = 2;" }, { a: /^SyntaxError: .*\n {2}at cell 1, line 2/ }],
     ["a failed input", { a: "const x = null.y;", b: "x" }, { a: /^TypeError/, b: /needs "x", and waits for cell 1/ }],
     [

@@ -30,7 +30,7 @@ export class NotebookView implements CellActions {
       {
         width: () => this.element.clientWidth,
         onCell: (news) => this.#views.find(({ id, prepared }) => id === news.cell && prepared)?.outputs.update(news),
-        onBusy: (isBusy) => (document.body.dataset.state = isBusy ? "busy" : "idle"),
+        onState: (state) => (document.body.dataset.state = state),
         onFailure: (message) => banner.warn(message),
       },
     );

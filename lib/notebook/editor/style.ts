@@ -11,7 +11,7 @@ header > .banner:empty { display: none; }
 .banner.is-warning span { color: var(--fault); }
 button { flex: none; padding: 0.3em 0.7em; border: 1px solid var(--rule); border-radius: 5px; background: var(--paper); color: inherit; font: inherit; cursor: pointer; }
 button:hover { border-color: var(--faint); }
-body:not([data-state=busy]) .stop { opacity: 0.4; pointer-events: none; }
+body[data-state=idle] .stop { opacity: 0.4; pointer-events: none; }
 
 .cell { margin: 0.3rem 0; scroll-margin-top: 4rem; }
 .tools { display: flex; align-items: center; justify-content: flex-end; gap: 0.15rem; color: var(--faint); font: 0.75rem/1.3 var(--sans); }

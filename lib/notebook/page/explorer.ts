@@ -42,7 +42,7 @@ class ExplorerElement extends HTMLElement {
         {
           width: () => this.clientWidth,
           onCell: (news) => view.update(news),
-          onBusy: (isBusy) => (this.dataset.state = isBusy ? "busy" : "idle"),
+          onState: (state) => (this.dataset.state = state),
           onFailure: (message) => this.prepend(create("p", { className: "error", role: "alert" }, message)),
         },
       );

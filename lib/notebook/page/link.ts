@@ -5,11 +5,14 @@ import { messageOf, unpackText } from "./dom.js";
 /** The milliseconds for which an engine may leave a message unheard. Only a loop without an `await` makes it do so. */
 const PATIENCE = 4000;
 
+/** Once inputs have moved, an engine is `behind` until it has heard all: it has yet to say which outputs are stale. */
+export type EngineState = "idle" | "busy" | "behind";
+
 export interface Listener {
   /** The pixels that an output may fill. */
   width(): number;
   onCell(news: CellNews): void;
-  onBusy(isBusy: boolean): void;
+  onState(state: EngineState): void;
   /** The engine cannot run at all. */
   onFailure(message: string): void;
 }
@@ -50,7 +53,7 @@ export class Link {
   }
 
   #send(message: ToEngine, patience: number): void {
-    this.#listener.onBusy(true);
+    this.#listener.onState(this.#moves.size > 0 ? "behind" : "busy");
     if (!this.#engine) {
       this.#start();
       return;
@@ -58,7 +61,10 @@ export class Link {
     this.#unheard++;
     void this.#engine.then((worker) => worker?.postMessage(message));
     // Starting takes as long as the machine needs.
-    if (!this.#hasStarted) return;
+    if (this.#hasStarted) this.#watch(patience);
+  }
+
+  #watch(patience: number): void {
     this.#watchdog ??= setTimeout(() => {
       this.close();
       this.#start();
@@ -92,12 +98,15 @@ export class Link {
 
   #receive(message: FromEngine): void {
     if (message.type === "cell") this.#listener.onCell(message);
-    else if (message.type === "idle") this.#listener.onBusy(this.#unheard > 0);
-    else {
-      this.#unheard--;
-      this.#hasStarted = true;
-      this.#stopWatching();
-    }
+    else if (message.type === "heard") this.#noteHeard();
+    else if (this.#unheard === 0) this.#listener.onState("idle");
+  }
+
+  #noteHeard(): void {
+    this.#hasStarted = true;
+    this.#stopWatching();
+    if (--this.#unheard > 0) this.#watch(PATIENCE);
+    else this.#listener.onState("busy");
   }
 
   #stopWatching(): void {

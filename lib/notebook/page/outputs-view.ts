@@ -1,6 +1,6 @@
 // The outputs of one cell in a page. Only what has changed is replaced, so a control stays in the reader's hand.
 import { counted } from "../../core/words.js";
-import type { Setting } from "../../display/controls.js";
+import { withSetting, type Control, type Setting } from "../../display/controls.js";
 import { isBusy, type CellNews, type LiveOutput } from "../reactive/messages.js";
 import { liveControl } from "./controls.js";
 import { create } from "./dom.js";
@@ -17,6 +17,8 @@ export class OutputsView {
   readonly element: HTMLElement;
   readonly #onMove: OnMove;
   readonly #progress = create("div", { className: "progress" });
+  /** Where the reader has set the controls, which the engine may not have heard yet when it has one made anew. */
+  readonly #settings = new Map<string, Setting>();
   #items: Item[];
 
   /** It takes over what the element shows already, and brings its controls to life. */
@@ -44,7 +46,7 @@ export class OutputsView {
     this.element.append(this.#progress);
   }
 
-  /** While a run goes on, the old outputs beyond its own stay, so that the page does not jump. */
+  /** While a run goes on, its old controls and the old outputs beyond its own stay, so that the page does not jump. */
   #show(outputs: readonly LiveOutput[], isUnfinished: boolean): void {
     const spare = new Set(this.#items);
     const items = outputs.map((output) => {
@@ -53,7 +55,8 @@ export class OutputsView {
       if (kept) spare.delete(kept);
       return kept ?? this.#itemOf(output);
     });
-    if (isUnfinished) items.push(...this.#items.slice(items.length).filter((item) => spare.delete(item)));
+    const stays = ({ element }: Item, index: number): boolean => index >= outputs.length || element.matches(".control");
+    if (isUnfinished) items.push(...this.#items.filter(stays).filter((item) => spare.delete(item)));
     for (const { element } of spare) {
       element.remove();
       if (element instanceof HTMLAnchorElement) URL.revokeObjectURL(element.href);
@@ -71,14 +74,19 @@ export class OutputsView {
   }
 
   #elementOf(output: LiveOutput): Element {
-    if ("control" in output) {
-      const control = liveControl(output.control, (setting) => this.#onMove(output.key, setting));
-      return create("div", { className: "control" }, control);
-    }
+    if ("control" in output) return this.#controlOf(output.key, output.control);
     if ("html" in output) return create("div", { innerHTML: output.html });
     const { name, download } = output;
     const link = { className: "download", href: URL.createObjectURL(download), download: name };
     return create("a", link, `Download ${name} (${counted(download.size, "byte")})`);
+  }
+
+  #controlOf(key: string, control: Control): Element {
+    const form = liveControl(withSetting(control, this.#settings.get(key)), (setting) => {
+      this.#settings.set(key, setting);
+      this.#onMove(key, setting);
+    });
+    return create("div", { className: "control" }, form);
   }
 }
 

@@ -32,7 +32,7 @@ async function open(): Promise<void> {
         // Until an input moves, what the page shows is up to date.
         if (isTouched || !isBusy(news.state)) views.get(news.cell)?.update(news);
       },
-      onBusy: (isWorking) => (document.body.dataset.state = isWorking ? "busy" : "idle"),
+      onState: (state) => (document.body.dataset.state = state),
       onFailure: showFailure,
     },
   );

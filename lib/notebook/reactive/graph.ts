@@ -1,6 +1,7 @@
 // The cells of a notebook as a dataflow graph on Observable's runtime. Each cell is a variable whose value holds all
 // that the cell declares, and each name is a variable that picks its part from that.
 import { Runtime, type Variable } from "@observablehq/runtime";
+import type { Setting } from "../../display/controls.js";
 import { bindingsOf, type Scope } from "../cells/imports.js";
 import { LiveCell, variableOfCell, variableOfName, type Box, type Cause, type Commons } from "./live-cell.js";
 import { isBusy, type CellNews, type FromEngine, type Move, type PreparedCell } from "./messages.js";
@@ -19,6 +20,8 @@ export class Graph {
   readonly #commons: Commons;
   readonly #cells = new Map<string, LiveCell>();
   readonly #names = new Map<string, { origin: Origin; variable: Variable }>();
+  /** By cell. They outlive it, as the page's own record does, which any later engine starts from. */
+  readonly #settings = new Map<string, Map<string, Setting>>();
   #cause: Cause = "opening";
   #moves: Move[] = [];
   #frame: ReturnType<typeof setTimeout> | undefined;
@@ -31,6 +34,7 @@ export class Graph {
       width,
       turns: new Turns(),
       listings: new Map(),
+      settingsOf: (cell) => this.#settingsOf(cell),
       cause: () => this.#cause,
       explain: (variable) => this.#explain(variable),
       tell: (news) => this.#tell(news),
@@ -38,11 +42,12 @@ export class Graph {
   }
 
   open(cells: readonly PreparedCell[], moves: readonly Move[]): void {
+    for (const { cell, key, setting } of moves) this.#settingsOf(cell).set(key, setting);
     this.update(cells, "opening");
-    for (const { cell, key, setting } of moves) this.#cells.get(cell)?.settings.set(key, setting);
   }
 
   update(cells: readonly PreparedCell[], cause: Cause = "edit"): void {
+    this.#post({ type: "heard" });
     this.#cause = cause;
     const plan = planGraph(cells);
     for (const [id, cell] of this.#cells) {
@@ -75,10 +80,20 @@ export class Graph {
     const moves = this.#moves.splice(0);
     if (moves.length === 0) return;
     this.#cause = "input";
-    for (const { cell, key, setting } of moves) this.#cells.get(cell)?.settings.set(key, setting);
+    for (const { cell, key, setting } of moves) {
+      // Only now, since a move that waits may yet be caught behind an endless loop.
+      this.#post({ type: "heard" });
+      this.#settingsOf(cell).set(key, setting);
+    }
     for (const id of new Set(moves.map(({ cell }) => cell))) this.#cells.get(id)?.rerun();
     this.#frame = setTimeout(() => this.#applyMoves(), FRAME);
     this.#goOn();
+  }
+
+  #settingsOf(cell: string): Map<string, Setting> {
+    const settings = this.#settings.get(cell) ?? new Map<string, Setting>();
+    this.#settings.set(cell, settings);
+    return settings;
   }
 
   #tell(news: CellNews): void {

@@ -24,6 +24,8 @@ export interface Commons {
   readonly turns: Turns;
   readonly width: number | undefined;
   readonly listings: Map<number, Listing>;
+  /** Where the reader has set a cell's controls, by their keys. */
+  readonly settingsOf: (cell: string) => ReadonlyMap<string, Setting>;
   readonly cause: () => Cause;
   /** Says why a name has no value. */
   readonly explain: (variable: string) => string;
@@ -51,7 +53,6 @@ interface Attempt {
 export class LiveCell {
   state: CellState = "waiting";
   cause: Cause = "opening";
-  readonly settings = new Map<string, Setting>();
   readonly #commons: Commons;
   readonly #variable: Variable;
   #plan: CellPlan;
@@ -123,10 +124,12 @@ export class LiveCell {
   }
 
   #begin(compiled: CompiledCell, boxes: readonly Box[]): Attempt {
-    const { modules, turns, listings, width } = this.#commons;
+    const { modules, turns, listings, width, settingsOf } = this.#commons;
     const [serial, { cell, inputs }] = [this.#serial, this.#plan];
     const run: Run = new Run({
-      ...{ number: cell.number, serial, modules, width, settings: this.settings, followsInput: this.cause === "input" },
+      ...{ number: cell.number, serial, modules, width },
+      settings: settingsOf(cell.id),
+      followsInput: this.cause === "input",
       onChange: () => this.#attempt?.run === run && this.#gather(),
       onOutdated: () => this.#attempt?.run === run && this.rerun(),
     });
@@ -135,7 +138,9 @@ export class LiveCell {
         attempt.hasStarted = this.#hasNews = true;
         this.#tell("running");
         const scope = Object.fromEntries(inputs.map((name, i) => [name, boxes[i][0]]));
-        return run.execute(compiled, scope).then(resolve, (thrown: unknown) => {
+        // Its end is news too: it may bring an error, and only then does the page drop what an earlier run has shown.
+        const ended = run.execute(compiled, scope).finally(() => (this.#hasNews ||= this.#attempt === attempt));
+        return ended.then(resolve, (thrown: unknown) => {
           attempt.error = reportError(thrown, { cell: serial, line: run.line }, listings);
           reject(new Error("The cell failed."));
         });

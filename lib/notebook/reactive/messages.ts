@@ -70,7 +70,7 @@ export interface CellNews {
 
 export type FromEngine =
   | CellNews
-  /** The answer to every message. An engine that gives none is stuck in a loop, and can only be replaced. */
+  /** The answer to each message, as it takes effect. An engine that gives none is stuck, and can only be replaced. */
   | { readonly type: "heard" }
   /** No cell is waiting or running. */
   | { readonly type: "idle" };
