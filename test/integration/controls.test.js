@@ -44,6 +44,15 @@ test("a number that is refused leaves neither the box nor the thumb astray", () 
     },
   ));
 
+test("a log slider at its end does not look refused", () =>
+  withCells(['slider([0.1, 10], { scale: "log", label: "x" });'], async ({ page, track }) => {
+    const outline = () => page.evaluate("getComputedStyle(document.activeElement).outline");
+    await track("x").press("ArrowRight");
+    const before = await outline();
+    await track("x").press("End");
+    expect(await outline()).toBe(before);
+  }));
+
 test("a control that is made anew stands where the reader has moved it meanwhile", () =>
   withCells(
     [

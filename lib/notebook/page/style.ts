@@ -8,7 +8,7 @@ export const LIVE_STYLE = `${inputs}
 .outputs > .control label { font-weight: normal; margin-bottom: 0; }
 .outputs > .control input[type=number] { flex: 0 0 6.5em; }
 .outputs > .control input[type=range] { min-height: 1.8em; }
-.outputs > .control input:invalid:focus { outline: 2px solid var(--fault, #b3261e); }
+.outputs > .control input[type=number]:invalid:focus { outline: 2px solid var(--fault, #b3261e); }
 :is(.outputs[aria-busy=true], [data-state=behind] .outputs) > :not(.control, .progress) { opacity: 0.35; transition: opacity 0.2s 0.4s; }
 .outputs > .progress { position: absolute; top: -0.8em; right: 0.5rem; width: auto; height: auto; margin: 0; padding: 0 0.5em; border-radius: 4px; background: var(--panel, Canvas); font: 12px/1.6 var(--sans, system-ui, sans-serif); }
 .outputs > .download { display: block; margin: 0.5rem 1rem 0; font: 0.85rem var(--sans, system-ui, sans-serif); overflow-wrap: anywhere; }
