@@ -58,6 +58,13 @@ test("its sliders solve in the browser, and still do in the saved notebook witho
     await explorer.getByRole("spinbutton").first().clear();
     await page.keyboard.type("1234");
     await expectFloorAt(page, explorer, 1234);
+    // Jupyter moves a cell by taking it off the page, here before the engine can answer.
+    await explorer.evaluate((element) => {
+      const box = Object.assign(element.querySelector("input"), { value: 700 });
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+      element.parentElement.append(element);
+    });
+    await expectFloorAt(page, explorer, 700);
     await page.evaluate("Jupyter.notebook.save_notebook()");
     await eventually(() => readFileSync(join(folder, "a.ipynb"), "utf8").includes("data-engine")).toBe(true);
   });

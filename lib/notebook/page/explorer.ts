@@ -17,6 +17,7 @@ function cellFor(exploration: string): PreparedCell {
 
 class ExplorerElement extends HTMLElement {
   #link: Link | undefined;
+  #cells: PreparedCell[] = [];
   #isLive = false;
 
   connectedCallback(): void {
@@ -31,9 +32,11 @@ class ExplorerElement extends HTMLElement {
 
   /** A notebook may hold many of these, so an engine starts only when its reader comes near. */
   async #open(): Promise<void> {
+    // Jupyter takes an output off the page to move its cell, which may have cut work short.
+    if (this.dataset.state !== "idle") this.#link?.setCells(this.#cells);
     if (this.#isLive) return;
     this.#isLive = true;
-    const cells = [cellFor(await unpackText(this.dataset.exploration ?? ""))];
+    this.#cells = [cellFor(await unpackText(this.dataset.exploration ?? ""))];
     const connect = (): Link => {
       if (this.#link) return this.#link;
       this.#link = new Link(
@@ -46,7 +49,7 @@ class ExplorerElement extends HTMLElement {
           onFailure: (message) => this.prepend(create("p", { className: "error", role: "alert" }, message)),
         },
       );
-      this.#link.setCells(cells);
+      this.#link.setCells(this.#cells);
       return this.#link;
     };
     const outputs = this.querySelector<HTMLElement>(".outputs") ?? this;
