@@ -108,6 +108,19 @@ test("a change on the disk stops a save, and the edits go to a copy", () =>
     expect(readFileSync(path.replace("a.ipynb", "a-copy-1.ipynb"), "utf8")).toContain("mine");
   }));
 
+test("a save that succeeds takes back the warning of one that failed", () =>
+  withNotebook(notebookOf(["1"]), async ({ page, press, type }) => {
+    await type(1, "2");
+    await settled(page);
+    await page.context().setOffline(true);
+    await press("Save");
+    await page.getByText("Nothing was saved").waitFor();
+    await page.context().setOffline(false);
+    await press("Save");
+    await page.getByText("Saved", { exact: true }).waitFor();
+    expect(await page.getByText("Nothing was saved").count()).toBe(0);
+  }));
+
 test("faults show at their cells, markup runs no script, and an endless loop can be stopped", () => {
   const cells = [
     "const x = 1;",

@@ -14,6 +14,7 @@ export class Saver {
   #edits = 0;
   #saved = 0;
   #saving = Promise.resolve();
+  #hasFailed = false;
 
   constructor(name: string, revision: string, banner: Banner, current: () => Notebook) {
     this.#name = name;
@@ -34,6 +35,8 @@ export class Saver {
       const edits = this.#edits;
       this.#revision = (await save(this.#current(), this.#revision)).revision;
       this.#saved = edits;
+      if (this.#hasFailed) this.#banner.clear();
+      this.#hasFailed = false;
       if (edits === this.#edits) this.status.textContent = "Saved";
     });
   }
@@ -41,6 +44,7 @@ export class Saver {
   /** Each request must know the revision that the one before it has left. */
   #inTurn(act: () => Promise<void>): void {
     this.#saving = this.#saving.then(act).catch((error: unknown) => {
+      this.#hasFailed = true;
       if (error instanceof Conflict) this.#offerChoice(error.message);
       else
         this.#banner.warn(`Nothing was saved. ${messageOf(error)}`, { "Download my version": () => this.#download() });
