@@ -28,14 +28,19 @@ async function served(headers) {
 
 const ISOLATED = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
-/** Calls a function with the library in a page, and counts the Web Workers that start. */
+/** Calls a function with the library in a page. */
+const withLibrary = (page, work) =>
+  page.evaluate(
+    `import(URL.createObjectURL(new Blob([${JSON.stringify(library())}], { type: "text/javascript" }))).then(${work})`,
+  );
+
+/** Does so in a fresh page, and counts the Web Workers that start. */
 const inPage = (address, work) =>
   withPage(async (page, faults) => {
     let workers = 0;
     page.on("worker", () => workers++);
     await page.goto(address);
-    const source = `import(URL.createObjectURL(new Blob([${JSON.stringify(library())}], { type: "text/javascript" }))).then(${work})`;
-    const value = await page.evaluate(source);
+    const value = await withLibrary(page, work);
     expect(faults).toEqual([]);
     return { value, workers };
   });
@@ -86,6 +91,30 @@ test("even one thread's work leaves the page, whose timers can stop it", async (
   expect(value).toMatch(/Interrupted while tracing/);
   expect(workers).toBe(1);
 });
+
+test("figure.toElement() gives a drawing that shows the value under the pointer, once however many there are", () =>
+  withPage(async (page, faults) => {
+    await page.goto(fromDisk());
+    await withLibrary(page, async ({ enclosure }) => {
+      const square = enclosure()
+        .rectangle({ width: 1, height: 1 })
+        .wall(["left", "right", "top"], { temperature: 0 })
+        .medium({ absorption: 1 })
+        .mesh({ cells: 11 });
+      for (const temperature of [1000, 500]) {
+        const result = await square.wall("bottom", { temperature }).solve();
+        globalThis.document.body.append(result.plot.temperature({ width: 400 }).toElement());
+      }
+    });
+    for (const [index, floor] of [1000, 500].entries()) {
+      await page.locator('body > svg [aria-label="cells"]').nth(index).hover();
+      const [, shown] = /^Temperature \(K\) in the cell: ([\d.]+)/.exec(await page.getByRole("tooltip").innerText());
+      // Four such squares add up to one at the floor's temperature, so the centre has a quarter of its T⁴.
+      expect(Number(shown)).toBeCloseTo(floor * 0.25 ** 0.25, 1);
+    }
+    await page.mouse.move(1000, 10);
+    expect([await page.getByRole("tooltip").count(), faults]).toEqual([0, []]);
+  }));
 
 test("a page that forbids workers is told what to allow", async () => {
   const address = await served({ "Content-Security-Policy": "worker-src 'none'" });
