@@ -121,6 +121,22 @@ test("a save that succeeds takes back the warning of one that failed", () =>
     expect(await page.getByText("Nothing was saved").count()).toBe(0);
   }));
 
+test("a stopped cell keeps its input, which can lead it out of an endless loop", () => {
+  const cells = [
+    'import { toggle } from "hohlraum";',
+    'const isEndless = toggle({ label: "Loop" }); while (isEndless); "ended"',
+  ];
+  return withNotebook(notebookOf(cells), async ({ page, cell, press, shown }) => {
+    await page.getByLabel("Loop").check();
+    await cell(2).locator("[data-state=running]").waitFor();
+    await press("Stop");
+    await eventually(() => shown(2)).toContain("Stopped");
+    await page.getByLabel("Loop").uncheck();
+    await press("Run the cell", cell(2));
+    await eventually(() => shown(2)).toContain("ended");
+  });
+});
+
 test("faults show at their cells, markup runs no script, and an endless loop can be stopped", () => {
   const cells = [
     "const x = 1;",

@@ -1,7 +1,7 @@
 // The outputs of one cell in a page. Only what has changed is replaced, so a control stays in the reader's hand.
 import { counted } from "../../core/words.js";
 import { withSetting, type Control, type Setting } from "../../display/controls.js";
-import { isBusy, type CellNews, type LiveOutput } from "../reactive/messages.js";
+import { isBusy, type CellNews, type CellState, type LiveOutput } from "../reactive/messages.js";
 import { liveControl } from "./controls.js";
 import { create } from "./dom.js";
 
@@ -36,7 +36,7 @@ export class OutputsView {
   update({ state, outputs, progress }: Omit<CellNews, "type" | "cell">): void {
     this.element.dataset.state = state;
     this.element.ariaBusy = String(isBusy(state));
-    if (outputs) this.#show(outputs, isBusy(state));
+    if (outputs) this.#show(outputs, state);
     if (!progress || !isBusy(state)) {
       this.#progress.remove();
       return;
@@ -46,8 +46,11 @@ export class OutputsView {
     this.element.append(this.#progress);
   }
 
-  /** While a run goes on, its old controls and the old outputs beyond its own stay, so that the page does not jump. */
-  #show(outputs: readonly LiveOutput[], isUnfinished: boolean): void {
+  /**
+   * While a run goes on, the old outputs beyond its own stay, so that the page does not jump. The old controls stay
+   * until a run succeeds: one may be in the reader's hand, or the only way back from a position that never finishes.
+   */
+  #show(outputs: readonly LiveOutput[], state: CellState): void {
     const spare = new Set(this.#items);
     const items = outputs.map((output) => {
       const identity = identityOf(output);
@@ -55,8 +58,9 @@ export class OutputsView {
       if (kept) spare.delete(kept);
       return kept ?? this.#itemOf(output);
     });
-    const stays = ({ element }: Item, index: number): boolean => index >= outputs.length || element.matches(".control");
-    if (isUnfinished) items.push(...this.#items.filter(stays).filter((item) => spare.delete(item)));
+    const stays = ({ element }: Item, index: number): boolean =>
+      element.matches(".control") ? state !== "done" : isBusy(state) && index >= outputs.length;
+    items.push(...this.#items.filter(stays).filter((item) => spare.delete(item)));
     for (const { element } of spare) {
       element.remove();
       if (element instanceof HTMLAnchorElement) URL.revokeObjectURL(element.href);
