@@ -3,6 +3,7 @@ import type * as Plot from "@observablehq/plot";
 import { loadDocument, loadPlot } from "#libraries";
 import { extent } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
+import { keptFor } from "../core/lazy.js";
 import { currentHost } from "../display/host.js";
 import { sidesOf, ticksOf, transformOf, type AxisPlan } from "./axis.js";
 import type { FigureOptions } from "./options.js";
@@ -42,10 +43,15 @@ type Scale = Plot.ScaleOptions & { domain: Interval };
 const DEFAULT_WIDTH = 640;
 const TICK_ROOM = 9;
 
+/** A figure with colour bars is laid out several times, on the same scales. */
+const settled = keptFor<AxisPlan, WeakMap<FigureOptions, { x: Scale; y: Scale }>>(() => new WeakMap());
+
 export function layOut(plan: ChartPlan, options: FigureOptions): Layout {
   const { zoom } = styleOf(options);
   const addedMarks = typeof options.marks === "function" ? options.marks(loadPlot()) : options.marks;
-  const { x, y } = scalesOf(plan, options, addedMarks);
+  const known = settled(plan.x).get(options) ?? scalesOf(plan, options, addedMarks);
+  settled(plan.x).set(options, known);
+  const { x, y } = known;
   const inset = options.inset === undefined ? plan.inset : options.inset / zoom;
   // On a phone, a figure that was drawn wide and then shrunk would have lettering too small to read.
   const room = Math.min(DEFAULT_WIDTH, Math.max(currentHost()?.reactive?.width ?? Infinity, LEAST_WIDTH * zoom));

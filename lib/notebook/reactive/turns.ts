@@ -20,15 +20,22 @@ export class Turns {
   /** Does the work when its turn comes, unless the signal has fired by then. */
   take(ticket: Ticket): void {
     this.#waiting.push(ticket);
-    this.#plan();
+    queueMicrotask(() => this.#plan());
   }
 
-  /** Even a free turn is given by a timer, so that the cells that become ready in the meantime are considered. */
+  /**
+   * A turn is given by a timer, so that the cells that become ready in the meantime are considered. But a browser holds
+   * each timer for 4 ms, which is too long between the cells of one frame.
+   */
   #plan(): void {
     clearTimeout(this.#timer);
     const next = this.#next();
     if (!next) return;
     const latest = this.#latest?.ticket.signal.aborted ? undefined : this.#latest;
+    if (!latest && next.isUrgent) {
+      this.#start();
+      return;
+    }
     const due = latest ? latest.since + PATIENCE[next.isUrgent ? "urgent" : "other"] : 0;
     this.#timer = setTimeout(() => this.#start(), Math.max(0, due - performance.now()));
   }
