@@ -5,8 +5,8 @@ import type { Gatherer } from "../transport.js";
 import { chordOf } from "./estimate.js";
 import { Viewpoints, type Effort, type Gathering } from "./viewpoints.js";
 
-/** The rays for one of the many cells of a transparent space. */
-const IN_BULK: Effort = { rays: 1024, mostRays: 1024 };
+/** For one of the many cells of a transparent space. */
+const IN_BULK: Effort = { rays: 1024, mostRays: 0 };
 
 /** The most points whose values are remembered. */
 const REMEMBERED = 200_000;

@@ -47,8 +47,7 @@ export function spaceView(
   const normal = face === undefined ? undefined : pointAt(mesh.faces.normal, face);
   const start = { place, tile, normal };
   const triangles = mesh.faces.corners.length - 2 * mesh.faces.count;
-  if (rays + triangles > mostRays)
-    return { score: (tracer) => sampleBlindly(tracer, start, face, rays), isAimed: false };
+  if (triangles > mostRays) return { score: (tracer) => sampleBlindly(tracer, start, face, rays), isAimed: false };
 
   const sectors = sectorsAt(mesh, start);
   const counts = sectors.map((sector) => raysInSector(rays, shareOf(sector, normal), sectors.length));

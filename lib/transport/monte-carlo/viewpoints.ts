@@ -13,7 +13,7 @@ import { tracerFor } from "./tracer.js";
 /** For each point. */
 export interface Effort {
   readonly rays: number;
-  /** What it may take in space, in order to have rays for every face. */
+  /** The most that it may add in space, so that every face has some. */
   readonly mostRays: number;
 }
 
