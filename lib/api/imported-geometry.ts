@@ -1,20 +1,18 @@
 // What readGeometry() gives: walls and regions that can be regrouped before an enclosure starts from them.
 import * as v from "valibot";
 import { HohlraumError } from "../core/errors.js";
-import { counted, formatNumber, formatPoint } from "../core/words.js";
+import { formatPoint } from "../core/words.js";
 import { Displayable } from "../display/displayable.js";
-import { escapeMarkup } from "../display/markup.js";
-import { DISPLAY, type MimeBundle } from "../display/protocol.js";
+import type { MimeBundle } from "../display/protocol.js";
 import type { Imported } from "../formats/geometry/read.js";
 import { boundsCells, measureFace, regionVolumes, regrouped, wallAreas } from "../formats/geometry/walls.js";
 import type { ImportedShape } from "../geometry/drawing.js";
 import type { Point } from "../geometry/vector.js";
 import { checked, name as anyName, show } from "./checking.js";
+import { pictureImported, summariseImported } from "./imported-summary.js";
 import { emptyModel, type Model } from "./model.js";
-import { enclosurePlots } from "./plots.js";
 import { indexOfName } from "./settings.js";
 import { ownName } from "./steps/shapes.js";
-import { withList } from "./summaries.js";
 
 export interface ImportedWall {
   readonly name: string;
@@ -46,9 +44,6 @@ const TEST = v.custom<(face: ImportedFace) => unknown>(
   (input) => typeof input === "function",
   "a function such as ({ centre, normal }) => normal[2] > 0.9",
 );
-
-/** A picture of more faces would hold up a notebook, so it waits to be asked for. */
-const MOST_FACES_SHOWN = 20_000;
 
 /** A geometry from a file. Each step returns a new one, and leaves this one as it is. */
 export class ImportedGeometry extends Displayable {
@@ -143,38 +138,12 @@ export class ImportedGeometry extends Displayable {
   }
 
   override toString(): string {
-    const { walls, cells, description } = this.#imported.shape;
-    const [area, volume] = this.dimension === 3 ? ["m²", "m³"] : ["m²/m", "m³/m"];
-    const items = this.walls.map(
-      ({ name, area: size, emissivity }) =>
-        `${name}: ${formatNumber(size)} ${area}${emissivity === undefined ? "" : `, emissivity ${emissivity}`}`,
-    );
-    const regions = this.regions.map(({ name, volume: size }) => `${name}: ${formatNumber(size)} ${volume}`);
-    return [
-      description,
-      withList(`${counted(items.length, "wall")} of ${counted(walls.group.length, "face")}`, items),
-      ...(regions.length > 0
-        ? [withList(`${counted(regions.length, "region")} of ${counted(cells.group.length, "cell")}`, regions)]
-        : []),
-      ...this.notes.map((note) => `Note: ${note}`),
-    ].join("\n");
+    return summariseImported(this, this.#imported.shape);
   }
 
-  /** @internal A geometry that makes no enclosure as it stands still shows its text. */
+  /** @internal */
   protected override richForms(): Omit<MimeBundle, "text/plain"> {
-    if (this.#imported.shape.walls.group.length > MOST_FACES_SHOWN) return {};
-    try {
-      const picture = enclosurePlots(this.model).geometry()[DISPLAY]()["text/html"] ?? "";
-      return {
-        "text/html": `<div><p style="white-space: pre-wrap">${escapeMarkup(this.toString())}</p>${picture}</div>`,
-      };
-    } catch (error) {
-      if (error instanceof HohlraumError)
-        return {
-          "text/html": `<p style="white-space: pre-wrap">${escapeMarkup(`${this.toString()}\n${error.message}`)}</p>`,
-        };
-      throw error;
-    }
+    return pictureImported(this.toString(), this.model, this.#imported.shape);
   }
 
   #wallName(name: unknown, place: string, subject: string): string {

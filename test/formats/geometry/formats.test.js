@@ -16,18 +16,9 @@ const changed = (bytes, from, to) => {
 const outcomeOf = (bytes) =>
   readGeometry(bytes).catch((error) => (error.name === "HohlraumError" ? error : Promise.reject(error)));
 
-describe.each(SAMPLES)("$title", ({ title, bytes, sizes, isText }) => {
+describe.each(SAMPLES)("$title", ({ title, bytes, sizes }) => {
   test("is told from its content, and read", async () => {
     expect(sizesOf(await readGeometry(bytes))).toEqual(sizes);
-  });
-
-  test.runIf(isText)("bears byte-order marks, UTF-16 and any line ends", async () => {
-    const text = bytes.toString();
-    const wide = (own) => Buffer.from(own, "utf16le");
-    const forms = [`\ufeff${text}`, wide(`\ufeff${text}`), wide(`\ufeff${text}`).swap16(), wide(text), `\n${text}\n\n`];
-    for (const form of [...forms, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")]) {
-      expect(sizesOf(await read(form))).toEqual(sizes);
-    }
   });
 
   test("when cut off, gives the place, unless what is left is a whole file", async () => {
@@ -57,6 +48,18 @@ describe.each(SAMPLES)("$title", ({ title, bytes, sizes, isText }) => {
     await fc.assert(fc.asyncProperty(damage, check), { seed: 5, numRuns: 60 });
   });
 });
+
+test.each(SAMPLES.filter(({ isText }) => isText))(
+  "$title bears byte-order marks, UTF-16 and any line ends",
+  async ({ bytes, sizes }) => {
+    const text = bytes.toString();
+    const wide = (own) => Buffer.from(own, "utf16le");
+    const forms = [`\ufeff${text}`, wide(`\ufeff${text}`), wide(`\ufeff${text}`).swap16(), wide(text), `\n${text}\n\n`];
+    for (const form of [...forms, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")]) {
+      expect(sizesOf(await read(form))).toEqual(sizes);
+    }
+  },
+);
 
 const HUGE = "4000000000000";
 const [OLD, NEW, GRID, XML] = [
