@@ -4,6 +4,8 @@ import { extent, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber } from "../core/words.js";
 import { SIDES_BY_CORNERS } from "../geometry/space/cell-kinds.js";
+import { pointAt } from "../geometry/space/polygons.js";
+import { dotProduct, subtract, type Point } from "../geometry/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { describeCell } from "../mesh/places.js";
 import type { SpaceMesh } from "../mesh/space/space-mesh.js";
@@ -32,7 +34,7 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
 
   let [count, worst] = [0, { cell: 0, thickness: 0, excess: 1 }];
   for (let cell = 0; cell < layout.cells; cell++) {
-    const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell);
+    const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell, optics.isSymmetry);
     if (thickness <= atEdge * (1 + 1e-9) || isExact(solved, cell)) continue;
     const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
     if (excess > 1) count++;
@@ -89,8 +91,8 @@ function isExact({ layout, optics, returned, givenRange }: SolvedState, cell: nu
   return givenRange[cell] === 0 && Math.abs(returned[layout.faces + cell] - followed) <= 1e-12;
 }
 
-export function longestSide(mesh: Mesh, cell: number): number {
-  if (mesh.dimension === 3) return longestEdge(mesh, cell);
+export function longestSide(mesh: Mesh, cell: number, isSymmetry?: Uint8Array): number {
+  if (mesh.dimension === 3) return longestEdge(mesh, cell, isSymmetry ? evenAxes(mesh, cell, isSymmetry) : []);
   const { points } = mesh;
   const { size, start, corners } = mesh.cells;
   if (mesh.dimension === 1) return size[cell];
@@ -103,7 +105,24 @@ export function longestSide(mesh: Mesh, cell: number): number {
   return Math.sqrt(longest);
 }
 
-function longestEdge({ points, cells: { start, corners } }: SpaceMesh, cell: number): number {
+/** Nothing varies along a cell that reaches from one plane of symmetry to a parallel one. These are the normals of such pairs. */
+function evenAxes({ cells: { firstSide, across }, faces }: SpaceMesh, cell: number, isSymmetry: Uint8Array): Point[] {
+  const [normals, axes]: Point[][] = [[], []];
+  for (let side = firstSide[cell]; side < firstSide[cell + 1]; side++) {
+    if (across[side] >= 0 || !isSymmetry[~across[side]]) continue;
+    const normal = pointAt(faces.normal, ~across[side]);
+    if (normals.some((other) => dotProduct(other, normal) < 1e-9 - 1)) axes.push(normal);
+    normals.push(normal);
+  }
+  return axes;
+}
+
+/** Edges that run along one of the `ignored` unit vectors do not count. */
+function longestEdge(
+  { points, cells: { start, corners } }: SpaceMesh,
+  cell: number,
+  ignored: readonly Point[],
+): number {
   let longest = 0;
   for (const side of SIDES_BY_CORNERS[start[cell + 1] - start[cell]]) {
     for (let corner = 0, previous = side.length - 1; corner < side.length; previous = corner++) {
@@ -111,7 +130,9 @@ function longestEdge({ points, cells: { start, corners } }: SpaceMesh, cell: num
       const to = 3 * corners[start[cell] + side[corner]];
       let squared = 0;
       for (let axis = 0; axis < 3; axis++) squared += (points[to + axis] - points[from + axis]) ** 2;
-      longest = Math.max(longest, squared);
+      const isAlong = (axis: Point): boolean =>
+        dotProduct(axis, subtract(pointAt(points, to / 3), pointAt(points, from / 3))) ** 2 > (1 - 1e-9) * squared;
+      if (squared > longest && !ignored.some(isAlong)) longest = squared;
     }
   }
   return Math.sqrt(longest);

@@ -13,8 +13,8 @@ export type Aimed = { readonly mirrorFaces: MirrorFaces } & (
   { readonly azimuths: number } | { readonly directions: number }
 );
 
-/** Half of the azimuths miss the incident flux by this much when all of them miss it by about 1.5 %. */
-const WIDEST_SPREAD = 0.04;
+/** Half of the azimuths miss the incident flux by this much when all miss it by about 1.5 %. In space, both miss it alike. */
+const WIDEST_SPREAD = { azimuths: 0.04, directions: 0.02 };
 
 /**
  * Compares the incident flux on the faces from all the directions with that from every other one. A faint face is
@@ -22,15 +22,15 @@ const WIDEST_SPREAD = 0.04;
  */
 export function rayEffects(mesh: Mesh, plan: Aimed, byAll: Float64Array, byHalf: Float64Array): Warning[] {
   const { mirrorFaces } = plan;
+  const [option, given] =
+    "azimuths" in plan ? (["azimuths", plan.azimuths] as const) : (["directions", plan.directions] as const);
   const { onWalls, count } = mesh.faces;
   const areas = realAreas(mesh, mirrorFaces).subarray(0, onWalls > mirrorFaces.length ? onWalls : count);
   const meanOf = (value: (face: number) => number): number =>
     sum(areas.map((area, face) => area && area * value(face))) / sum(areas);
   const faint = 0.05 * meanOf((face) => Math.abs(byAll[face]));
   const spread = Math.sqrt(meanOf((face) => ((byHalf[face] - byAll[face]) / (Math.abs(byAll[face]) + faint)) ** 2));
-  if (!(spread > WIDEST_SPREAD)) return [];
-  const [option, given] =
-    "azimuths" in plan ? (["azimuths", plan.azimuths] as const) : (["directions", plan.directions] as const);
+  if (!(spread > WIDEST_SPREAD[option])) return [];
   const message =
     `With ${given} ${option} the field has streaks: half of them would change the incident flux by ` +
     `${formatNumber(100 * spread, 2)} %. Probes suffer far less than the values of cells and faces. ` +

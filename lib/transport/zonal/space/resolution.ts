@@ -6,7 +6,7 @@ import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import type { ZonalOptions } from "../resolution.js";
 import { realAreas, type MirrorFaces } from "../symmetry.js";
 import { familyWalker, type Density } from "./families.js";
-import { terrainOf } from "./terrain.js";
+import { smallnessOf, terrainOf } from "./terrain.js";
 import { SpaceTrackWriter } from "./tracks.js";
 
 export interface SpaceTrackPlan extends Density, Pick<ZonalOptions, "threads"> {
@@ -23,13 +23,14 @@ const DIRECTIONS_PER_TRACK = 128;
 const DIRECTIONS = [256, 16_384] as const;
 
 export function planSpaceTracks(mesh: SpaceMesh, mirrorFaces: MirrorFaces, options: ZonalOptions): SpaceTrackPlan {
-  // The two ends of a track cost about as much as six of its segments.
-  const work = segmentsPerDirection(mesh, mirrorFaces) + mesh.faces.count;
-  const smallness = smallnessOf(mesh, mirrorFaces);
-  const wanted = clamp(WORK.least / work, CROSSINGS.usual * smallness, CROSSINGS.most * smallness);
+  const work = workPerDirection(mesh, mirrorFaces);
+  // Between mirrors, long tracks from few faces must cover the space.
+  const most = (CROSSINGS.most * sum(mesh.faces.size)) / sum(realAreas(mesh, mirrorFaces));
+  const sharpness = sharpnessOf(mesh, mirrorFaces);
+  const wanted = clamp(WORK.least / work, CROSSINGS.usual * Math.sqrt(sharpness), most);
   const fewest = Math.min(CROSSINGS.fewest, LIMITS.trackSegments / 2 / work);
   const crossings = Math.max(fewest, Math.min(wanted, WORK.most / work));
-  const directions = roundDirections(Math.min(crossings, Math.sqrt(DIRECTIONS_PER_TRACK * smallness * crossings)));
+  const directions = roundDirections(Math.min(crossings, Math.sqrt(DIRECTIONS_PER_TRACK * sharpness * crossings)));
   return {
     by: "tracks in space",
     mirrorFaces,
@@ -41,39 +42,36 @@ export function planSpaceTracks(mesh: SpaceMesh, mirrorFaces: MirrorFaces, optio
 
 const roundDirections = (wanted: number): number => 64 * Math.round(clamp(wanted, ...DIRECTIONS) / 64);
 
-/** A cube's side has a sixth of its surface. A wall or region that has less than this share counts as small. */
-const SMALL = 1 / 24;
-const MOST_SMALLNESS = 16;
+const MOST_SHARPNESS = 16;
 
-/** Each direction casts a streak of what it starts on. To blend them, a small wall or region needs this many times more. */
-function smallnessOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces): number {
-  const { faces, geometry } = mesh;
-  const mirrors = new Set(mirrorFaces.map((face) => faces.wall[face]));
-  const [smallest] = extent([
-    ...geometry.walls.filter((_, wall) => !mirrors.has(wall)).map(({ area }) => area),
-    ...geometry.regions.map(({ volume }) => 4 * volume ** (2 / 3)),
-  ]);
-  return clamp((SMALL * sum(realAreas(mesh, mirrorFaces))) / smallest, 1, MOST_SMALLNESS);
+/** Each direction casts a streak of what it starts on. To blend them, a small wall or region needs about this many times more. */
+function sharpnessOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces): number {
+  const { walls, regions } = smallnessOf(mesh);
+  const mirrors = new Set(mirrorFaces.map((face) => mesh.faces.wall[face]));
+  return Math.min(MOST_SHARPNESS, extent([...walls.filter((_, wall) => !mirrors.has(wall)), ...regions])[1]);
 }
 
-/** A matrix gets at least the fewer of these directions, and the more where they take about a second. */
-const MATRIX_DIRECTIONS = [2048, 16_384] as const;
+/** A matrix gets at least the fewer of these crossings, and the more where they take about a second. */
+const MATRIX_CROSSINGS = [4096, 262_144] as const;
 const PAIRS_IN_A_SECOND = 100_000_000;
 
-/** Tracks for a matrix, where each entry is looked at alone. */
+/** Tracks for a matrix, where each entry is looked at alone, so that directions count for more than in a sweep. */
 export function matrixDensity(mesh: SpaceMesh, mirrorFaces: MirrorFaces, options: ZonalOptions): Density {
-  const pairsPerDirection = segmentsPerDirection(mesh, mirrorFaces) * (Math.cbrt(mesh.cells.count) + 30);
-  const spare = PAIRS_IN_A_SECOND / pairsPerDirection;
-  const directions = options.directions ?? roundDirections(clamp(spare, ...MATRIX_DIRECTIONS));
+  const pairs = workPerDirection(mesh, mirrorFaces) * (Math.cbrt(mesh.cells.count) + 30);
+  const crossings = clamp(PAIRS_IN_A_SECOND / pairs, ...MATRIX_CROSSINGS);
+  const directions = roundDirections(Math.sqrt(2 * DIRECTIONS_PER_TRACK * crossings));
   return {
-    directions,
-    tracksPerCell: options.tracksPerCell ?? clamp(Math.round(spare / MATRIX_DIRECTIONS[1]), 1, 100),
+    directions: options.directions ?? directions,
+    tracksPerCell: options.tracksPerCell ?? Math.round(crossings / directions),
   };
 }
 
-/** About how many segments one direction has, with one track across each cell. */
-export function segmentsPerDirection(mesh: SpaceMesh, mirrorFaces: MirrorFaces): number {
-  return (mirrorFaces.length > 0 ? 2 : 1) * segmentsByTrial(mesh);
+/**
+ * About how many segments one direction has, with one track across each cell. It has a track for every six faces, whose
+ * record and ends take the time and the memory of about six more.
+ */
+export function workPerDirection(mesh: SpaceMesh, mirrorFaces: MirrorFaces): number {
+  return (mirrorFaces.length > 0 ? 2 : 1) * (segmentsByTrial(mesh) + mesh.faces.count - mirrorFaces.length);
 }
 
 const TRIAL: Density = { directions: 4, tracksPerCell: 1 / 4 };

@@ -3,7 +3,7 @@
 // for the coefficients, and the terms of a linear function for the sources and the tallies.
 import { affine, number, remainder, shortRemainder, THIN, totals } from "../attenuation.as";
 
-const LEG_BYTES: usize = 40;
+const LEG_BYTES: usize = 44;
 const LEG_WEIGHT: usize = 24;
 const LEG_ENTRY: usize = 28;
 const LEG_EXIT: usize = 32;

@@ -12,6 +12,9 @@ interface Functions {
   measure(legs: number, count: number, segments: number, centres: number, moments: number): void;
 }
 
+/** The numbers for each cell in the sources. */
+export const CELL_RECORD = 5;
+
 const memory = lazy(() => new SweepMemory<Functions>(binary));
 
 /** Overwrites `tallies`, and returns it. */

@@ -1,8 +1,9 @@
 // A mesh as tracks see it, in plain data that can go to another thread.
 //
 // Small elements need tracks closer together than large ones. So each element has a level, and each level has twice
-// the tracks per m² of the one before. Level 0 suits the median cell.
-import { range } from "../../../core/arrays.js";
+// the tracks per m² of the one before. Level 0 suits the median cell. A small wall or region may be a burner or a flame,
+// on which all else depends, so it gets a finer level than its elements need.
+import { clamp, range, sum } from "../../../core/arrays.js";
 import { keptFor } from "../../../core/lazy.js";
 import { SIDES_BY_CORNERS } from "../../../geometry/space/cell-kinds.js";
 import { boxesOf } from "../../../geometry/space/hierarchy.js";
@@ -52,6 +53,23 @@ export const SHADOW_PER_SIDE = 1.5;
 const THINNEST = 1e-4;
 const FINEST_LEVEL = 60;
 
+/** A cube's side meets a sixth of all tracks. A wall or region that would meet less than this share counts as small. */
+const SMALL = 1 / 12;
+const MOST_SMALLNESS = 1024;
+
+/** By how many times each wall and region falls short of that share. Where there are many, they must do with less. */
+export function smallnessOf({ geometry: { walls, regions }, faces }: SpaceMesh): {
+  walls: number[];
+  regions: number[];
+} {
+  const fairArea = sum(faces.size) * Math.min(SMALL, 1 / (walls.length + regions.length));
+  const smallness = (area: number): number => clamp(fairArea / area, 1, MOST_SMALLNESS);
+  return {
+    walls: walls.map(({ area }) => smallness(area)),
+    regions: regions.map(({ volume }) => smallness(6 * volume ** (2 / 3))),
+  };
+}
+
 const levelsOf = keptFor((mesh: SpaceMesh) => {
   const { cells, faces } = mesh;
   const shadows = cells.size.map((_, cell) => meanShadow(mesh, cell));
@@ -59,11 +77,16 @@ const levelsOf = keptFor((mesh: SpaceMesh) => {
   // The allowance gives elements of just half the size one level, whichever way they were rounded.
   const levelFor = (area: number): number =>
     Math.min(FINEST_LEVEL, Math.trunc((1 + 1e-6) * Math.log2(crossSection / area)));
-  const cellLevel = new Int8Array(shadows.map(levelFor));
+  const { walls, regions } = smallnessOf(mesh);
+  const atLeast = (smallness = 1): number => (smallness >= 2 ? Math.floor(Math.log2(smallness)) : -Infinity);
+  const cellLevel = new Int8Array(
+    shadows.map((area, cell) => Math.max(levelFor(area), atLeast(regions[cells.region[cell]]))),
+  );
   const boxes = boxesOf(mesh.points, faces);
   const faceLevel = Int8Array.from(faces.size, (area, face) => {
     const length = Math.hypot(...range(3).map((axis) => boxes[6 * face + 3 + axis] - boxes[6 * face + axis]));
-    return Math.max(cellLevel[faces.cell[face]], levelFor(SHADOW_PER_SIDE * Math.max(area, THINNEST * length ** 2)));
+    const own = levelFor(SHADOW_PER_SIDE * Math.max(area, THINNEST * length ** 2));
+    return Math.max(own, cellLevel[faces.cell[face]], atLeast(walls[faces.wall[face]]));
   });
   const gates = Int32Array.from(range(cells.count).filter((cell) => hasCoarserNeighbour(cells, cellLevel, cell)));
   const coarsestLevel = cellLevel.reduce((least, level) => Math.min(least, level));

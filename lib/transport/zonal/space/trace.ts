@@ -7,17 +7,17 @@ import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import type { Trace } from "../../transport.js";
 import { CellBasis } from "../cell-basis.js";
 import { checkSegments, dealParts, sumMoments } from "../dealing.js";
-import { realAreas } from "../symmetry.js";
 import { trackedMirrorAreas, trackOperator, type Tracks } from "../track-operator.js";
-import { balance, coveredAreas, type TrackEnds } from "./balance.js";
+import { balance, coveredAreas } from "./balance.js";
+import type { TrackEnds } from "./ends.js";
 import { spaceGatherer } from "./gather.js";
 import { spaceTrackPart, type SpaceTrackPart } from "./part.js";
-import { segmentsPerDirection, type SpaceTrackPlan } from "./resolution.js";
-import { SHADOW_PER_SIDE, terrainOf } from "./terrain.js";
+import { workPerDirection, type SpaceTrackPlan } from "./resolution.js";
+import { terrainOf } from "./terrain.js";
 
 export async function traceSpaceTracks(mesh: SpaceMesh, plan: SpaceTrackPlan, job: Job): Promise<Trace> {
   const { directions, tracksPerCell, mirrorFaces } = plan;
-  const expected = directions * tracksPerCell * segmentsPerDirection(mesh, mirrorFaces);
+  const expected = directions * tracksPerCell * workPerDirection(mesh, mirrorFaces);
   checkSegments(expected, "directions");
   const [terrain, density] = [terrainOf(mesh, mirrorFaces), { directions, tracksPerCell }];
   const { parts, threads } = dealParts(spaceTrackPart, { terrain, density }, expected, plan.threads);
@@ -25,8 +25,7 @@ export async function traceSpaceTracks(mesh: SpaceMesh, plan: SpaceTrackPlan, jo
   try {
     const segments = await layTracks(parts, directions, expected, threads, job);
     const ends = (await Promise.all(parts.map((part) => part.ask({ listEnds: true })))) as TrackEnds[];
-    const tracksPerFace = (directions * tracksPerCell) / (2 * SHADOW_PER_SIDE);
-    await job.run("Balancing", balance(ends, realAreas(mesh, mirrorFaces), tracksPerFace));
+    await job.run("Balancing", balance(ends, mesh, mirrorFaces, density));
     const basis = new CellBasis(
       mesh,
       await sumMoments(parts, (part) => ({ weights: ends[part].weights }), threads, job),

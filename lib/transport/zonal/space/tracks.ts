@@ -6,11 +6,13 @@ import type { Terrain } from "./terrain.js";
 /**
  * The words in a leg's record. In single precision: its start, its direction, and the track's weight. As integers: the
  * track's entry face, the leg's exit face, and the number of its segments. Where the track goes on, the exit is ~face.
+ * Last comes the leg's length.
  */
-export const LEG = { direction: 3, weight: 6, entry: 7, exit: 8, segments: 9, words: 10 } as const;
+export const LEG = { direction: 3, weight: 6, entry: 7, exit: 8, segments: 9, length: 10, words: 11 } as const;
 
 /** Tracks as the kernel reads them. */
 export interface SpaceTrackSet {
+  readonly count: number;
   readonly records: Int32Array;
   /** For each segment of each track in turn: its cell, then the bits of its length as a single-precision number. */
   readonly segments: Int32Array;
@@ -23,6 +25,9 @@ export const GIVEN_UP = -1;
 
 /** The planes of warped sides do not quite meet, so a line may circle an edge. It is given up after so many steps. */
 const MOST_IDLE_STEPS = 200;
+
+/** A set of this size passes through the processor's cache on its way into the kernel. */
+const SEGMENTS_PER_SET = 8000;
 
 /** Collects tracks. After each `walk`, either `keep` the track or walk another in its place. */
 export class SpaceTrackWriter {
@@ -39,6 +44,7 @@ export class SpaceTrackWriter {
   #kept = 0;
   #used = 0;
   #longest = 0;
+  #count = 0;
 
   constructor(terrain: Terrain) {
     this.#terrain = terrain;
@@ -47,6 +53,11 @@ export class SpaceTrackWriter {
   /** How many segments the kept tracks have. */
   get segments(): number {
     return this.#kept >> 1;
+  }
+
+  /** Whether it is time to `finish`. */
+  get isFull(): boolean {
+    return this.segments > SEGMENTS_PER_SET;
   }
 
   /** Follows `ray` from within a cell, and returns the real face that it meets. It gives up beyond the level `finest`. */
@@ -78,13 +89,14 @@ export class SpaceTrackWriter {
     }
     this.#longest = Math.max(this.#longest, (this.#used - this.#kept) >> 1);
     this.#kept = this.#used;
+    this.#count++;
   }
 
   /** Hands over the kept tracks, and starts afresh. */
   finish(): SpaceTrackSet {
     const records = this.#records.slice(0, this.#record);
-    const tracks = { records, segments: this.#cells.slice(0, this.#kept), longest: this.#longest };
-    this.#record = this.#leg = this.#kept = this.#used = this.#longest = 0;
+    const tracks = { count: this.#count, records, segments: this.#cells.slice(0, this.#kept), longest: this.#longest };
+    this.#record = this.#leg = this.#kept = this.#used = this.#longest = this.#count = 0;
     return tracks;
   }
 
@@ -121,16 +133,17 @@ export class SpaceTrackWriter {
       }
       cell = across[exitSide];
     }
-    this.#recordLeg((this.#used - before) >> 1);
+    this.#recordLeg((this.#used - before) >> 1, travelled);
     for (let axis = 0; axis < 3; axis++) ray[axis] += travelled * ray[3 + axis];
     return ~cell;
   }
 
-  #recordLeg(segments: number): void {
+  #recordLeg(segments: number, length: number): void {
     if (this.#leg === this.#records.length)
       this.#reals = new Float32Array((this.#records = doubled(this.#records)).buffer);
     for (let i = 0; i < 6; i++) this.#reals[this.#leg + i] = this.ray[i];
     this.#records[this.#leg + LEG.segments] = segments;
+    this.#reals[this.#leg + LEG.length] = length;
   }
 
   #addSegment(cell: number, length: number): void {
