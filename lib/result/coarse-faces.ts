@@ -14,7 +14,7 @@ import type { FaceFields } from "./fields.js";
 const COARSEST = 0.005;
 
 export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
-  const { mesh, walls } = solution.problem;
+  const { mesh, walls, optics } = solution.problem;
   if (mesh.dimension === 1) return [];
   // What a given temperature emits is no part of the answer, so only the rest counts.
   const { mean: emissivity } = walls.properties.emissivity;
@@ -22,7 +22,7 @@ export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
   const { size } = mesh.faces;
   const within =
     mesh.dimension === 3
-      ? spaceVariances(mesh, solved)
+      ? spaceVariances(mesh, solved).map((variance, face) => (optics.isSymmetry[face] ? 0 : variance))
       : faceSlopes(mesh, solved).map((slope, face) => (slope * size[face]) ** 2 / 12);
   const variances = product(size, within);
   const rounding = sum(size.map((area, face) => area * (1e-11 * fields.radiosity[face]) ** 2));

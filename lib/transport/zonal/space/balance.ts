@@ -10,7 +10,7 @@ import type { Density } from "./families.js";
 import { SHADOW_PER_SIDE } from "./terrain.js";
 
 const SPREAD_PASSES = 4;
-/** The volume is mended in the first of the passes for the areas too, since those disturb it. */
+/** The volume is mended between the first passes for the areas, since those disturb it. */
 const VOLUME_PASSES = 3;
 const MOST_AREA_PASSES = 30;
 /** Weights are kept in single precision. */
@@ -35,7 +35,7 @@ export function* balance(
     yield (pass + 1) / (2 * SPREAD_PASSES);
   }
   for (let pass = 0; pass < MOST_AREA_PASSES; pass++) {
-    if (pass < VOLUME_PASSES) mendVolumes();
+    if (pass > 0 && pass <= VOLUME_PASSES) mendVolumes();
     if (mendAreas(tracks, areas) < BALANCED) return;
     yield (1 + pass / MOST_AREA_PASSES) / 2;
   }
@@ -43,32 +43,45 @@ export function* balance(
 
 /**
  * In a narrow gap or between mirrors, a few grazing tracks are very long, and chance decides how many. So what the
- * volume lacks or has too much is put down to them: each weight changes by a share in proportion to its track's length.
+ * volume lacks or has too much is put down to them: each weight changes by a share in proportion to how much longer
+ * its track is than the mean, which leaves the total area as it is.
  */
 function volumeMender(tracks: readonly TrackEnds[], { cells, faces }: SpaceMesh): () => void {
   const volumes = new Float64Array(extent(cells.space)[1] + 1);
   cells.space.forEach((space, cell) => (volumes[space] += cells.size[cell]));
   const spaceOf = faces.cell.map((cell) => cells.space[cell]);
   return () => {
-    const [found, squares] = [0, 1].map(() => new Float64Array(volumes.length));
-    for (const own of tracks) addVolumes(found, squares, own, spaceOf);
-    const perLength = volumes.map((volume, space) => (volume - found[space]) / squares[space]);
-    for (const own of tracks) scaleByLength(own, perLength, spaceOf);
+    const sums = new Float64Array(3 * volumes.length);
+    for (const own of tracks) addPowers(sums, own, spaceOf);
+    const meanLength = volumes.map((_, space) => sums[3 * space + 1] / sums[3 * space]);
+    const perLength = volumes.map((volume, space) => {
+      const [, lengths, squares] = sums.subarray(3 * space, 3 * space + 3);
+      const variance = squares - lengths * meanLength[space];
+      return variance > 1e-9 * squares ? (2 * volume - lengths) / variance : 0;
+    });
+    for (const own of tracks) scaleByLength(own, perLength, meanLength, spaceOf);
   };
 }
 
-function addVolumes(volumes: Float64Array, squares: Float64Array, ends: TrackEnds, spaceOf: Int32Array): void {
-  const { faces, lengths, weights } = ends;
+/** For each space, adds up the weights times 1, the length, and its square. */
+function addPowers(sums: Float64Array, { faces, lengths, weights }: TrackEnds, spaceOf: Int32Array): void {
   for (let track = 0; track < weights.length; track++) {
-    const volume = (weights[track] * lengths[track]) / 2;
-    volumes[spaceOf[faces[2 * track]]] += volume;
-    squares[spaceOf[faces[2 * track]]] += volume * lengths[track];
+    const at = 3 * spaceOf[faces[2 * track]];
+    sums[at] += weights[track];
+    sums[at + 1] += weights[track] * lengths[track];
+    sums[at + 2] += weights[track] * lengths[track] * lengths[track];
   }
 }
 
-function scaleByLength({ faces, lengths, weights }: TrackEnds, perLength: Float64Array, spaceOf: Int32Array): void {
+function scaleByLength(
+  { faces, lengths, weights }: TrackEnds,
+  perLength: Float64Array,
+  meanLength: Float64Array,
+  spaceOf: Int32Array,
+): void {
   for (let track = 0; track < weights.length; track++) {
-    weights[track] *= clamp(1 + perLength[spaceOf[faces[2 * track]]] * lengths[track], 1 / 4, 4);
+    const space = spaceOf[faces[2 * track]];
+    weights[track] *= clamp(1 + perLength[space] * (lengths[track] - meanLength[space]), 1 / 4, 4);
   }
 }
 

@@ -2,11 +2,10 @@
 //
 // One fan of rays covers all that the point can see, and a narrow one is aimed at each bright thing that looks small.
 // A ray then stands for its solid angle among all the fans that hold it (Veach's balance heuristic).
-import { HohlraumError } from "../../../core/errors.js";
-import { lazy } from "../../../core/lazy.js";
-import { formatPoint } from "../../../core/words.js";
+import { extent, range } from "../../../core/arrays.js";
+import { keptFor, lazy } from "../../../core/lazy.js";
 import { pointAt } from "../../../geometry/space/polygons.js";
-import { add, type Point } from "../../../geometry/vector.js";
+import type { Point } from "../../../geometry/vector.js";
 import { locateCell } from "../../../mesh/locate.js";
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import type { Optics } from "../../optics.js";
@@ -44,20 +43,23 @@ export function spaceGatherer(mesh: SpaceMesh, terrain: Terrain): (sources: Sour
     return {
       inSpace(point, isOneOfMany) {
         const found = locateCell(mesh, point);
-        if (!found)
-          throw new HohlraumError("outside", `There is no gas at ${formatPoint(add(point, mesh.geometry.origin))}.`);
-        return arriving({ point: found.point, cell: found.element }, isOneOfMany ? RAYS.slice(0, 1) : RAYS.slice(1));
+        const viewer = found ? { point: found.point, enter: () => found.element } : { point, enter: doorOf(mesh) };
+        return arriving(viewer, isOneOfMany ? RAYS.slice(0, 1) : RAYS.slice(1));
       },
       onFace: (face, point) =>
-        arriving({ point, cell: mesh.faces.cell[face], normal: pointAt(mesh.faces.normal, face) }, RAYS.slice(1)),
+        arriving(
+          { point, enter: () => mesh.faces.cell[face], normal: pointAt(mesh.faces.normal, face) },
+          RAYS.slice(1),
+        ),
     };
   };
 }
 
-/** A point within a cell. With a normal it is a flat sensor, which weighs each ray by its cosine. */
+/** With a normal it is a flat sensor, which weighs each ray by its cosine. */
 interface Viewer {
   readonly point: Point;
-  readonly cell: number;
+  /** The cell in which a ray from it sets out, if it meets the mesh at all. */
+  readonly enter: (ray: Float64Array) => number | undefined;
   readonly normal?: Point;
 }
 
@@ -69,7 +71,7 @@ function meanOfRays(
   rays: number,
 ): number {
   const { ray } = writer;
-  const { point, cell, normal } = viewer;
+  const { point, enter, normal } = viewer;
   let brought = 0;
   let weights = 0;
   for (const { axis, rim, share } of fans) {
@@ -80,14 +82,34 @@ function meanOfRays(
         ray[3 + k] = directions[at + k];
       }
       const weight = Math.fround((normal ? cosineTo(normal, ray) : 1) / densityOf(fans, ray));
-      if (!(weight > 0) || writer.walk(cell, ANY_LEVEL) === GIVEN_UP) continue;
-      writer.keep(weight, 0);
+      if (!(weight > 0)) continue;
+      const cell = enter(ray);
+      // The last face of an open scene stands for its surroundings.
+      if (cell === undefined) brought += weight * sources.faces[sources.faces.length - 1];
+      else if (writer.walk(cell, ANY_LEVEL) === GIVEN_UP) continue;
+      else writer.keep(weight, 0);
       weights += weight;
       if (writer.isFull) brought += gatherInSpace(sources, writer.finish());
     }
   }
   return (brought + gatherInSpace(sources, writer.finish())) / weights;
 }
+
+/** For a point beyond the frame of an open scene: a function that moves a ray to where it enters, and finds the cell there. */
+const doorOf = keptFor((mesh: SpaceMesh): Viewer["enter"] => {
+  const extents = range(3).map((axis) => extent(mesh.points.filter((_, i) => i % 3 === axis)));
+  return (ray) => {
+    const reaches = extents.map((ends, k) => extent(ends.map((end) => (end - ray[k]) / ray[3 + k])));
+    const entry = Math.max(0, ...reaches.map(([near]) => near));
+    if (reaches.some(([, far]) => far <= entry)) return undefined;
+    const found = locateCell(
+      mesh,
+      range(3).map((k) => ray[k] + entry * ray[3 + k]),
+    );
+    if (found) ray.set(found.point);
+    return found?.element;
+  };
+});
 
 const cosineTo = (axis: Point, ray: Float64Array): number => axis[0] * ray[3] + axis[1] * ray[4] + axis[2] * ray[5];
 

@@ -14,11 +14,13 @@ const MOMENT_BYTES: usize = 80;
 
 // A note holds what the passes along a track tell each other about a segment. The optical thicknesses and the
 // coefficients a and f lie in three rows of their own, so that four of them fill a vector.
-const NOTE_BYTES: usize = 32;
+const NOTE_BYTES: usize = 40;
 const NOTE_RISE: usize = 8;
 const NOTE_MIDDLE: usize = 16;
 /** The excess with which the way out enters. */
 const NOTE_OUT: usize = 24;
+/** In double precision, so that what a ray loses is just what its cell is found to gain. */
+const NOTE_DEPTH: usize = 32;
 export const BYTES_PER_SEGMENT: usize = NOTE_BYTES + 12;
 
 /** The first byte that the caller may use. */
@@ -106,7 +108,9 @@ function readSources(leg: usize, segment: usize, end: usize): void {
     store<f64>(note, f64x2.extract_lane(line, 0) + slope * middle);
     store<f64>(note, slope * half, NOTE_RISE);
     store<f64>(note, middle, NOTE_MIDDLE);
-    store<f32>(depth, <f32>(length * load<f64>(cell, 32)));
+    const thickness = length * load<f64>(cell, 32);
+    store<f64>(note, thickness, NOTE_DEPTH);
+    store<f32>(depth, <f32>thickness);
     travelled += length;
   }
   // What an earlier track left in the spare lanes must not decide which series the last segments get.
@@ -143,7 +147,7 @@ function goOut(segment: usize, end: usize): void {
   let previous = level;
   let at = depthOf(segment);
   for (let note = noteOf(segment), last = noteOf(end); note < last; note += NOTE_BYTES, at += 4) {
-    const depth = <f64>load<f32>(at);
+    const depth = load<f64>(note, NOTE_DEPTH);
     const source = load<f64>(note);
     const entering = carried + (previous - source);
     store<f64>(note, entering, NOTE_OUT);
@@ -171,7 +175,7 @@ function goBack(leg: usize, first: usize, end: usize, weight: f64): void {
     segment -= SEGMENT_BYTES;
     note -= NOTE_BYTES;
     at -= 4;
-    const depth = <f64>load<f32>(at);
+    const depth = load<f64>(note, NOTE_DEPTH);
     const a = <f64>load<f32>(at + row);
     const f = <f64>load<f32>(at + 2 * row);
     const b = depth * f;
