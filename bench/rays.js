@@ -6,8 +6,9 @@ import { measure, median } from "./tools.js";
 const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 const rms = (values) => Math.sqrt(mean(values.map((value) => value * value)));
 
-export async function sampling() {
-  const model = build({ ...caseNamed("square-equilibrium"), mesh: { cells: 21 } });
+export const sampling = () => samplingOf(build({ ...caseNamed("square-equilibrium"), mesh: { cells: 21 } }));
+
+async function samplingOf(model) {
   const rows = [];
   for (const way of ["analogue", "pseudo-random", "low-discrepancy"]) {
     const runs = [];
@@ -39,23 +40,35 @@ const furnace = enclosure()
   .medium({ absorption: 1 });
 
 const estimate = (owner, key) => [owner[key], owner.standardError[key]];
-const ESTIMATES = {
-  "Probe's temperature": (result) => estimate(result.at([0.3, 0.4]), "temperature"),
-  "Probe's flux on a wall": (result) => estimate(result.wall("right").at([1, 0.3]), "incidentFlux"),
+const estimatesAt = (inside, onRight) => ({
+  "Probe's temperature": (result) => estimate(result.at(inside), "temperature"),
+  "Probe's flux on a wall": (result) => estimate(result.wall("right").at(onRight), "incidentFlux"),
   "Cell's temperature": ({ cells }) => [cells.temperature[20], cells.standardError.temperature[20]],
   "Wall's heat rate": (result) => estimate(result.wall("top"), "heatRate"),
   "Factor between walls": (_, factors) => [factors.between("bottom", "top"), factors.standardError("bottom", "top")],
   "Factor between faces": (_, { surfaceToSurface: matrix }) => [matrix.get(3, 37), matrix.standardError(3, 37)],
-};
+});
 
-export async function coverage() {
-  const found = Object.keys(ESTIMATES).map(() => []);
+export const coverage = () => coverageOf(furnace.mesh({ cells: 15 }), estimatesAt([0.3, 0.4], [1, 0.3]));
+
+const cube = enclosure()
+  .box({ size: [1, 1, 1] })
+  .wall("bottom", { temperature: 1000 })
+  .wall(["left", "front", "back", "top"], { temperature: 300, emissivity: 0.5 })
+  .wall("right", { heatFlux: 0 })
+  .medium({ absorption: 1 });
+
+export const samplingInSpace = () => samplingOf(cube.mesh({ cells: 8 }));
+export const coverageInSpace = () => coverageOf(cube.mesh({ cells: 5 }), estimatesAt([0.3, 0.4, 0.6], [1, 0.3, 0.5]));
+
+async function coverageOf(model, estimates) {
+  const found = Object.keys(estimates).map(() => []);
   for (let seed = 0; seed < 1000; seed++) {
-    const traced = furnace.mesh({ cells: 15 }).trace({ rays: 1e5, seed });
+    const traced = model.trace({ rays: 1e5, seed });
     const [result, factors] = [await traced.solve(), await traced.exchangeFactors()];
-    Object.values(ESTIMATES).forEach((read, i) => found[i].push(read(result, factors)));
+    Object.values(estimates).forEach((read, i) => found[i].push(read(result, factors)));
   }
-  const rows = Object.keys(ESTIMATES).map((name, i) => {
+  const rows = Object.keys(estimates).map((name, i) => {
     const centre = mean(found[i].map(([value]) => value));
     const within = (width) =>
       (100 * mean(found[i].map(([value, error]) => Math.abs(value - centre) <= width * error))).toFixed(0);

@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { headline } from "./headline.js";
-import { coverage, sampling, threads } from "./rays.js";
+import { coverage, coverageInSpace, sampling, samplingInSpace, threads } from "./rays.js";
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
 import { slider } from "./slider.js";
@@ -16,6 +16,8 @@ const BENCHMARKS = {
   streaks,
   sampling,
   coverage,
+  samplingInSpace,
+  coverageInSpace,
   threads,
   slider,
   viewFactors,

@@ -23,6 +23,7 @@ const ENTRIES_PER_SOLVE = 2e9;
 /**
  * The factors from i and those from j each give an estimate of S_i F_ij = S_j F_ji. This adds one element's estimates
  * to their means, which are weighted by each element's `merit`. On the diagonal an element's estimate is the only one.
+ * Only those toward the elements from `first` up to `end` are added.
  */
 export function addEstimates(
   areas: SymmetricMatrix,
@@ -30,10 +31,12 @@ export function addEstimates(
   factors: Float64Array,
   stoppingArea: number,
   merits: Float64Array,
+  first = 0,
+  end = factors.length,
 ): void {
   const own = merits[from];
   const { entries } = areas;
-  for (let to = 0; to < factors.length; to++) {
+  for (let to = first; to < end; to++) {
     if (factors[to] === 0) continue;
     entries[packedIndex(from, to)] += stoppingArea * factors[to] * (to === from ? 1 : own / (own + merits[to]));
   }

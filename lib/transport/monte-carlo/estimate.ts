@@ -2,6 +2,7 @@
 //
 // Rays from i and rays from j each give an estimate of S_i F_ij = S_j F_ji. The two are averaged by the inverse of
 // their variances. Those are foreseen, not measured: weights that depended on the scores would bias the mean.
+import { range } from "../../core/arrays.js";
 import { portion, type Steps } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -12,16 +13,25 @@ import { Noise } from "./noise.js";
 import type { Sampling } from "./scene.js";
 import type { Tallies } from "./tallies.js";
 
+/** Half of a row lies down a column of the packed matrix. In square blocks, neighbouring rows share their visits to memory. */
+const BLOCK = 64;
+
 export function* estimateExchange(mesh: Mesh, optics: Optics, tallies: Tallies, sampling: Sampling): Steps<Exchange> {
   const sums = stoppingAreas(mesh, optics);
   const merits = meritsOf(mesh, optics, sums, tallies, sampling);
   const areas = new SymmetricMatrix(sums.length);
   const onlookers = new Map<number, Float64Array>();
-  for (let element = 0; element < sums.length; element++) {
-    const factors = tallies.factorsFrom(element);
-    if (sums[element] > 0) addEstimates(areas, element, factors, sums[element], merits);
-    else onlookers.set(element, factors);
-    if (element % 64 === 0) yield element / sums.length / 2;
+  const rows = range(BLOCK).map(() => new Float64Array(sums.length));
+  for (let first = 0; first < sums.length; first += BLOCK) {
+    const block = range(Math.min(BLOCK, sums.length - first)).map((i) => first + i);
+    for (const element of block) if (sums[element] === 0) onlookers.set(element, tallies.factorsFrom(element));
+    const sources = block.filter((element) => sums[element] > 0);
+    sources.forEach((element, i) => tallies.factorsFrom(element, rows[i]));
+    for (let to = 0; to < sums.length; to += BLOCK) {
+      const end = Math.min(to + BLOCK, sums.length);
+      sources.forEach((element, i) => addEstimates(areas, element, rows[i], sums[element], merits, to, end));
+    }
+    yield first / sums.length / 2;
   }
   const remainder = yield* portion(conserve(areas, sums), 0.5, 1);
   const exchange = { areas, stoppingAreas: sums, onlookers, remainder };
