@@ -24,7 +24,8 @@ export function writeSource(view: DataView, stage: SpaceStage, element: number):
   const { points, faces, cells } = stage.mesh;
   if (element < faces.count) {
     const normal = pointAt(faces.normal, element);
-    return writePieces(view, fanOf(outlineOf(points, faces, element)), () => normal);
+    writePieces(view, fanOf(outlineOf(points, faces, element)), () => normal);
+    return;
   }
   const corners = outlineOf(points, cells, element - faces.count);
   const apex = pointAt(cells.centre, element - faces.count);

@@ -84,15 +84,16 @@ function sectorsAt({ points, faces }: SpaceMesh, { place, normal }: Start): Sect
 /** Halves a triangle's longest side until it is small enough. */
 function addSectors(sectors: Sector[], seen: number, a: Point, b: Point, c: Point): void {
   const [ab, bc, ca] = [distance(a, b), distance(b, c), distance(c, a)];
-  if (ab < bc || ab < ca) return addSectors(sectors, seen, b, c, a);
-  if (ab > WIDEST) {
+  if (ab < bc || ab < ca) addSectors(sectors, seen, b, c, a);
+  else if (ab > WIDEST) {
     const middle = unit(add(a, b));
     addSectors(sectors, seen, a, middle, c);
-    return addSectors(sectors, seen, middle, b, c);
+    addSectors(sectors, seen, middle, b, c);
+  } else {
+    const [first, second] = [subtract(b, a), subtract(c, b)];
+    const size = Math.abs(dotProduct(a, cross(first, second))) / 2;
+    if (size > 0) sectors.push({ seen, corner: a, first, second, size });
   }
-  const [first, second] = [subtract(b, a), subtract(c, b)];
-  const size = Math.abs(dotProduct(a, cross(first, second))) / 2;
-  if (size > 0) sectors.push({ seen, corner: a, first, second, size });
 }
 
 /** The share of the view in a unit of solid angle: by Lambert's law on a face, and otherwise the same everywhere. */
