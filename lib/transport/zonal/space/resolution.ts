@@ -17,7 +17,7 @@ export interface SpaceTrackPlan extends Density, Pick<ZonalOptions, "threads"> {
 /** The tracks through a cell, in all directions together: on a fine mesh, as a rule, and on a coarse one. */
 const CROSSINGS = { fewest: 512, usual: 2048, most: 16_384 };
 /** A coarse mesh gets the work of this many segments, which takes a blink, and a fine one what takes some seconds. */
-const WORK = { least: 6_000_000, most: 64_000_000 };
+const WORK = { least: 6_000_000, most: 32_000_000 };
 /** Streaks from too few directions and speckle from too few tracks are about equal at this ratio. */
 const DIRECTIONS_PER_TRACK = 128;
 const DIRECTIONS = [256, 16_384] as const;
