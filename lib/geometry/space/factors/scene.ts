@@ -80,7 +80,7 @@ export const cornerAfter = ({ start }: Polygons, polygon: number, corner: number
   corner + 1 < start[polygon + 1] ? corner + 1 : start[polygon];
 
 /** Finds the edges that run between the very same points as another, but the other way. Edges go by their first corners. */
-export function reverseEdges(polygons: Polygons): { owner: Int32Array; reversesOf(corner: number): number[] } {
+export function reverseEdges(polygons: Polygons): { owner: Int32Array; reversesOf: (corner: number) => number[] } {
   const { count, start, corners } = polygons;
   const owner = new Int32Array(start[count]);
   for (let polygon = 0; polygon < count; polygon++) owner.fill(polygon, start[polygon], start[polygon + 1]);
