@@ -16,7 +16,7 @@ const TITLES = { smoothed: "Exchange factors", raw: "Raw exchange factors", tota
 
 function factorsOf({ problem, exchange, followed }: ExchangeOutcome, variant: Variant): Factors {
   if (variant === "total") return totalFactors(problem, followed);
-  if (variant === "raw" && exchange.unsmoothed) return smoothedFactors({ ...exchange, areas: exchange.unsmoothed });
+  if (variant === "raw" && exchange.unsmoothed) return smoothedFactors({ ...exchange, areas: exchange.unsmoothed() });
   return variant === "raw" && exchange.samples ? rawFactors(exchange, exchange.samples) : smoothedFactors(exchange);
 }
 

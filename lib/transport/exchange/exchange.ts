@@ -17,7 +17,7 @@ export interface Exchange {
   /** The share of the exchange that smoothing could not place, and left on the diagonal. */
   readonly remainder?: number;
   /** Where factors were integrated and then smoothed: the areas as they were before. */
-  readonly unsmoothed?: SymmetricMatrix;
+  readonly unsmoothed?: () => SymmetricMatrix;
   /** Where the factors were sampled. */
   readonly samples?: Samples;
   /** Where sampled factors were read from files: the standard errors that were kept, between walls and regions. */

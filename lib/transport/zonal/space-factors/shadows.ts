@@ -17,8 +17,7 @@ const MOST_ROUNDS = 4;
 const VIEWS_PER_BATCH = 500_000;
 
 /** By how much each row of a wall misses its sum, as a share of that. */
-export function rowErrors(areas: SymmetricMatrix, sums: Float64Array, onWalls: number): Float64Array {
-  const found = areas.rowSums();
+export function rowErrors(found: Float64Array, sums: Float64Array, onWalls: number): Float64Array {
   return sums.subarray(0, onWalls).map((own, face) => own && Math.abs(found[face] / own - 1));
 }
 
@@ -47,7 +46,7 @@ export async function castShadows(
     const merits = sums.map((own, face) => (face < onWalls && own > 0 ? spacingOf(face) ** -3 : 0));
     await job.run("Casting shadows", shade(clear, shares, merits, shaded));
 
-    const errors = rowErrors(shaded, sums, onWalls);
+    const errors = rowErrors(shaded.rowSums(), sums, onWalls);
     let cost = 0;
     faces = range(onWalls)
       .filter((face) => errors[face] > AIM)

@@ -11,12 +11,11 @@ import type { Scene } from "../../../geometry/space/factors/scene.js";
 import { add } from "../../../geometry/vector.js";
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import { checkMatrixFits } from "../../exchange/memory.js";
-import { conserve } from "../../exchange/smoothing.js";
 import type { Trace } from "../../transport.js";
 import { checkFaceCount, factorTrace, type TracedFactors } from "../exact-factors.js";
 import type { FactorPlan } from "../resolution.js";
 import { realAreas, type MirrorFaces } from "../symmetry.js";
-import { balanceShadows } from "./balance.js";
+import { smoothClear, smoothShaded } from "./balance.js";
 import { addEscapes, closeSurroundings } from "./escape.js";
 import { onlookerOf, spaceGatherers } from "./gather.js";
 import { crewFor, inBatches, type Crew } from "./part.js";
@@ -81,7 +80,12 @@ async function traceAfresh(mesh: SpaceMesh, plan: FactorPlan, job: Job): Promise
 async function exchangeIn(
   work: { mesh: SpaceMesh; scene: Scene; crew: Crew; job: Job },
   stoppingAreas: Float64Array,
-): Promise<{ areas: SymmetricMatrix; unsmoothed: SymmetricMatrix; stoppingAreas: Float64Array; warnings: Warning[] }> {
+): Promise<{
+  areas: SymmetricMatrix;
+  unsmoothed: () => SymmetricMatrix;
+  stoppingAreas: Float64Array;
+  warnings: Warning[];
+}> {
   const { mesh, scene, crew, job } = work;
   const { count, onWalls } = mesh.faces;
   const hasShadows = scene.blockers.count > 0;
@@ -89,15 +93,18 @@ async function exchangeIn(
   // With shadows, a face's clear view of the frame is its whole view, and all else counts as hiding some of that.
   if (mesh.geometry.isOpen)
     addEscapes(mesh, areas, hasShadows ? stoppingAreas : sumOf(stoppingAreas, -1, areas.rowSums()));
-  const unsmoothed = hasShadows ? await castShadows(work, areas, stoppingAreas) : areas.copy();
-  if (hasShadows) await job.run("Balancing", balanceShadows(areas, unsmoothed, stoppingAreas, onWalls));
-  for (const each of [areas, unsmoothed]) closeSurroundings(each, stoppingAreas, onWalls);
-  await job.run("Balancing", conserve(areas, stoppingAreas));
+  const raw = hasShadows ? await castShadows(work, areas, stoppingAreas) : areas;
+  closeSurroundings(raw, stoppingAreas, onWalls);
+  const found = raw.rowSums();
   const warnings = rowWarnings(
     mesh,
-    rowErrors(unsmoothed, stoppingAreas, onWalls),
+    rowErrors(found, stoppingAreas, onWalls),
     PROMISED[hasShadows ? "shaded" : "clear"],
   );
+  const smoothing = hasShadows
+    ? smoothShaded(areas, raw, stoppingAreas, onWalls)
+    : smoothClear(areas, found, stoppingAreas);
+  const unsmoothed = await job.run("Balancing", smoothing);
   return { areas, unsmoothed, stoppingAreas, warnings };
 }
 
