@@ -41,5 +41,6 @@ test("the package exports just what the manual lists", async () => {
     "sphere",
     "toDanfo",
     "toggle",
+    "viewFactor",
   ]);
 });
