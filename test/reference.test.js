@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { enclosure } from "hohlraum";
 import { expect, test } from "vitest";
 import table from "../data/reference/crosbie-schrenker.json";
-import { build, caseNamed, cases, worstError } from "./support/cases.js";
+import { build, caseNamed, cases, spaceCases, worstError } from "./support/cases.js";
 import { codesOf, randomRoom, uniform } from "./support/common.js";
 import { incidentRadiation } from "./support/mesh-free.js";
 
-test.each(cases)("$name is within 0.1 % of its reference", async (each) => {
+test.each([...cases, ...spaceCases])("$name is within 0.1 % of its reference", async (each) => {
   const result = await build(each).solve();
   expect(worstError(result, each.probes)).toBeLessThan(1e-3);
   expect(result.balance.imbalance).toBeLessThan(1e-6);

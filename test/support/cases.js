@@ -1,14 +1,13 @@
-// The reference problems in data/reference/cases.json, for the tests and the benchmarks.
+// The reference problems in data/reference, for the tests and the benchmarks.
 import { readFileSync } from "node:fs";
 import { enclosure } from "hohlraum";
 
 /** In the file, `{ "function": "source" }` stands for that function. */
 const revive = (_, value) => (value?.function ? new Function(`return ${value.function}`)() : value);
 
-export const cases = JSON.parse(
-  readFileSync(new URL("../../data/reference/cases.json", import.meta.url), "utf8"),
-  revive,
-);
+const read = (name) => JSON.parse(readFileSync(new URL(`../../data/reference/${name}`, import.meta.url), "utf8"), revive);
+
+export const [cases, spaceCases] = ["cases.json", "space-cases.json"].map(read);
 
 export const caseNamed = (name) => cases.find((each) => each.name === name);
 
