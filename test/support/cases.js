@@ -5,7 +5,8 @@ import { enclosure } from "hohlraum";
 /** In the file, `{ "function": "source" }` stands for that function. */
 const revive = (_, value) => (value?.function ? new Function(`return ${value.function}`)() : value);
 
-const read = (name) => JSON.parse(readFileSync(new URL(`../../data/reference/${name}`, import.meta.url), "utf8"), revive);
+const read = (name) =>
+  JSON.parse(readFileSync(new URL(`../../data/reference/${name}`, import.meta.url), "utf8"), revive);
 
 export const [cases, spaceCases] = ["cases.json", "space-cases.json"].map(read);
 

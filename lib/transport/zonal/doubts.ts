@@ -3,7 +3,7 @@ import { dot, sum } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { formatNumber } from "../../core/words.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { Mesh, PlanarMesh } from "../../mesh/mesh.js";
 import { describeCell } from "../../mesh/places.js";
 import type { Optics } from "../optics.js";
 import { mirroredBoundaryOf, mirrorFacesOf, realAreas, type MirrorFaces } from "./symmetry.js";
@@ -54,7 +54,7 @@ export function missedCells(mesh: Mesh, trackedVolumes: Float64Array): Warning[]
 const STEPS_ALONG_ROW = 10;
 
 /** Between facing planes of symmetry, a thin gas sees itself only along the row, within an angle of about its thickness. */
-export function thinRow(mesh: Mesh, optics: Optics, azimuths: number): Warning[] {
+export function thinRow(mesh: PlanarMesh, optics: Optics, azimuths: number): Warning[] {
   const mirrorFaces = mirrorFacesOf(optics);
   const { mirrors } = mirroredBoundaryOf(mesh, mirrorFaces);
   const isRow = mirrors.some((a) => mirrors.some((b) => a.normalX * b.normalX + a.normalY * b.normalY < 1e-9 - 1));

@@ -3,7 +3,7 @@ import { clamp, extent, range, sum } from "../../core/arrays.js";
 import { LIMITS } from "../../core/limits.js";
 import { SURROUNDINGS } from "../../geometry/geometry.js";
 import { distance } from "../../geometry/vector.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { Mesh, PlanarMesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
 import { grazingSlabRules, slabRules, type PolarGroup } from "./polar.js";
 import { planSpaceTracks, type SpaceTrackPlan } from "./space/resolution.js";
@@ -39,9 +39,9 @@ export type ZonalPlan = TrackPlan | SpaceTrackPlan | FactorPlan;
 
 export function planZonal(mesh: Mesh, optics: Optics, options: ZonalOptions): ZonalPlan {
   const [least, greatest] = extent(optics.extinction);
-  if (mesh.dimension === 3 && greatest > 0) return planSpaceTracks(mesh, mirrorFacesOf(optics), options);
   // A slab's tracks are exact when it is transparent.
   if (mesh.dimension > 1 && greatest <= 0) return planFactors(optics, options);
+  if (mesh.dimension === 3) return planSpaceTracks(mesh, mirrorFacesOf(optics), options);
   const common = { by: "tracks", mirrorFaces: mirrorFacesOf(optics), threads: options.threads } as const;
   if (mesh.dimension === 1) return { ...common, azimuths: chooseSlabRules(mesh, optics).length, tracksPerCell: 1 };
   const azimuths = options.azimuths ?? chooseAzimuths(mesh, common.mirrorFaces, least);
@@ -86,7 +86,7 @@ const SKETCH_AZIMUTHS = 24;
  * Each azimuth casts a streak of what it starts on. To blend them, many must meet the smallest wall or region from
  * across the model. In a sketch of a medium that dims them within the model, large cells blend the rest.
  */
-function chooseAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, leastExtinction: number): number {
+function chooseAzimuths(mesh: PlanarMesh, mirrorFaces: MirrorFaces, leastExtinction: number): number {
   const { walls, regions, bounds } = mesh.geometry;
   const volumes = regions.filter(({ name }) => name !== SURROUNDINGS).map(({ volume }) => volume);
   const smallest = extent([...walls.map(({ area }) => area), ...volumes.map(Math.sqrt)])[0];
@@ -105,7 +105,7 @@ const UNEVEN_AZIMUTHS = 128;
  * A multiple of 8. It is raised up to threefold if the planes of symmetry then turn each azimuth into another, since
  * that gives every point the same even set of directions, as the whole model would have.
  */
-function roundAzimuths(mesh: Mesh, mirrorFaces: MirrorFaces, wanted: number): number {
+function roundAzimuths(mesh: PlanarMesh, mirrorFaces: MirrorFaces, wanted: number): number {
   const nearest = Math.min(8 * Math.round(wanted / 8), LIMITS.azimuths);
   if (mirrorFaces.length === 0) return nearest;
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
@@ -126,7 +126,7 @@ const PAIRS_IN_A_BLINK = 10_000_000;
  * Tracks for a matrix, where each entry is looked at alone. Nothing blends the streaks there, so several azimuths must
  * join any two cells, however far apart.
  */
-export function matrixResolution(mesh: Mesh, mirrorFaces: MirrorFaces, options: ZonalOptions): MatrixResolution {
+export function matrixResolution(mesh: PlanarMesh, mirrorFaces: MirrorFaces, options: ZonalOptions): MatrixResolution {
   const { cells, faces, geometry } = mesh;
   const cellsAcross = Math.sqrt(cells.count);
   const tracksPerCell = options.tracksPerCell ?? Math.max(3, Math.ceil(32 / cellsAcross));

@@ -3,9 +3,8 @@ import { range } from "../../core/arrays.js";
 import { withMirrors, headingOf, type MirroredBoundary } from "../../geometry/mirrors.js";
 import { pathsAlong, type Path } from "../../geometry/paths.js";
 import { boundaryOf } from "../../mesh/boundary.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { spaceOfFace, type Mesh, type PlanarMesh } from "../../mesh/mesh.js";
 import type { Optics } from "../optics.js";
-import { planar } from "../../mesh/planar.js";
 
 /** The faces on planes of symmetry, in order. */
 export type MirrorFaces = readonly number[];
@@ -13,8 +12,8 @@ export type MirrorFaces = readonly number[];
 export const mirrorFacesOf = ({ isSymmetry }: Optics): MirrorFaces =>
   range(isSymmetry.length).filter((face) => isSymmetry[face]);
 
-export const mirroredBoundaryOf = (mesh: Mesh, mirrorFaces: MirrorFaces): MirroredBoundary =>
-  withMirrors(boundaryOf(planar(mesh)), mirrorFaces);
+export const mirroredBoundaryOf = (mesh: PlanarMesh, mirrorFaces: MirrorFaces): MirroredBoundary =>
+  withMirrors(boundaryOf(mesh), mirrorFaces);
 
 /** Each face's area, or 0 on a plane of symmetry. */
 export function realAreas({ faces }: Mesh, mirrorFaces: MirrorFaces): Float64Array {
@@ -58,12 +57,12 @@ export function trapsRadiation(mesh: Mesh, mirrorFaces: MirrorFaces): boolean {
  * The mean number of planes that a line meets between two walls, in the space where that is greatest. Lines cross all
  * faces equally densely, so it is the ratio of the areas.
  */
-function meanBounces({ faces, cells }: Mesh, mirrorFaces: MirrorFaces): number {
+function meanBounces(mesh: Mesh, mirrorFaces: MirrorFaces): number {
   const spaces = new Map<number, { mirrors: number; walls: number }>();
-  const spaceOf = (face: number): number => cells.space[faces.cell[face]];
+  const spaceOf = (face: number): number => spaceOfFace(mesh, face);
   const isMirror = new Set(mirrorFaces);
   for (const face of mirrorFaces) spaces.set(spaceOf(face), { mirrors: 0, walls: 0 });
-  faces.size.forEach((area, face) => {
+  mesh.faces.size.forEach((area, face) => {
     const space = spaces.get(spaceOf(face));
     if (space) space[isMirror.has(face) ? "mirrors" : "walls"] += area;
   });

@@ -2,18 +2,17 @@
 import type { Job } from "../../core/job.js";
 import { SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
 import { checkMatrixFits } from "../exchange/memory.js";
 import { elementCount, isDirectional, isTransparent, madeDiffuse, type Optics } from "../optics.js";
 import type { Trace } from "../transport.js";
 import { traceFactors, type TracedFactors } from "./exact-factors.js";
-import { planFactors, type FactorPlan, type ZonalOptions, type ZonalPlan } from "./resolution.js";
+import { planFactors, type FactorPlan, type TrackPlan, type ZonalOptions, type ZonalPlan } from "./resolution.js";
 import { beyondSpaceFactors, traceSpaceFactors } from "./space-factors/trace.js";
+import type { SpaceTrackPlan } from "./space/resolution.js";
 import { traceSpaceTracks } from "./space/trace.js";
 import { mirrorFacesOf, trapsRadiation } from "./symmetry.js";
 import { exchangeAlongTracks } from "./track-exchange.js";
 import { traceTracks } from "./track-trace.js";
-import { planar } from "../../mesh/planar.js";
 
 export { checkClearGeometry } from "./exact-factors.js";
 export { planZonal } from "./resolution.js";
@@ -46,6 +45,9 @@ const traceClear = (mesh: Mesh, plan: FactorPlan, job: Job): Promise<Trace & Tra
   mesh.dimension === 3 ? traceSpaceFactors(mesh, plan, job) : traceFactors(mesh, plan, job);
 
 export function traceZonal(mesh: Mesh, plan: ZonalPlan, job: Job): Promise<Trace> {
-  if (plan.by === "tracks in space") return traceSpaceTracks(mesh as SpaceMesh, plan, job);
-  return plan.by === "factors" ? traceClear(mesh, plan, job) : traceTracks(planar(mesh), plan, job);
+  if (plan.by === "factors") return traceClear(mesh, plan, job);
+  // A plan for tracks is made for the mesh's own dimension.
+  return mesh.dimension === 3
+    ? traceSpaceTracks(mesh, plan as SpaceTrackPlan, job)
+    : traceTracks(mesh, plan as TrackPlan, job);
 }
