@@ -83,6 +83,8 @@ test("strips a million times their width tend to the crossed strings", () => {
   const upright = strip.map(([z, y]) => [0, y, z]).reverse();
   expectClose(viewFactor(strip, upright).ab, 1 - Math.SQRT1_2, 1e-6);
   expectClose(viewFactor(strip, at(1e-6, strip).reverse()).ab, Math.SQRT2 - 1, 2e-6);
+  const turn = moving(0.7, 0.7, 1, 0);
+  expectFactor(viewFactor(turn(strip), turn(upright)).ab, viewFactor(strip, upright).ab);
   // Two parallel lines: Howell's catalogue, C-11, as the width vanishes.
   expectClose(viewFactor(strip, at(1, strip).reverse()).ab, 1e-6 / 4, 1e-8);
 });

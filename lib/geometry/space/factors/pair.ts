@@ -3,7 +3,7 @@ import { extent, leastBy, range, sum } from "../../../core/arrays.js";
 import { gaussLegendre } from "../../../core/gauss.js";
 import { lazy } from "../../../core/lazy.js";
 import { between, boundsOf, distance, dotProduct, nearestOnSegment, subtract, type Point } from "../../vector.js";
-import { edgesOf, measure, partAbove, times } from "../polygon.js";
+import { edgesOf, measure, lengthOf, partAbove, times, unit } from "../polygon.js";
 import { convexPieces } from "../simple-polygon.js";
 import { contourArea } from "./edge-pairs.js";
 import { flatFactor, sphericalFactor } from "./from-point.js";
@@ -26,10 +26,9 @@ export function exchangeArea(a: readonly Point[], b: readonly Point[]): number {
   const [small, large] = sizeOf(a) <= sizeOf(b) ? [a, b] : [b, a];
   const rounding = roundingOf([...a, ...b]);
   const [own, other] = [small, large].map((outline) => outline.map((point) => subtract(point, small[0])));
-  const [ownPlane, otherPlane] = [own, other].map(measure);
-  const seen = piecesInFront(other, ownPlane.centre, ownPlane.normal, rounding);
-  const seeing = piecesInFront(own, otherPlane.centre, otherPlane.normal, rounding);
-  const normals = [ownPlane.normal, otherPlane.normal] as const;
+  const normals = [normalOf(own), normalOf(other)] as const;
+  const seen = piecesInFront(other, own[0], normals[0], rounding);
+  const seeing = piecesInFront(own, other[0], normals[1], rounding);
   return Math.max(0, sum(seeing.flatMap((first) => seen.map((second) => convexArea(first, second, normals, 0)))));
 }
 
@@ -37,7 +36,7 @@ export function exchangeArea(a: readonly Point[], b: readonly Point[]): number {
 export function sensorFactor(point: Point, normal: Point | undefined, polygon: readonly Point[]): number {
   const outline = polygon.map((corner) => subtract(corner, point));
   const rounding = roundingOf([point, ...polygon]);
-  if (-dotProduct(outline[0], measure(polygon).normal) <= rounding) return 0;
+  if (-dotProduct(outline[0], normalOf(polygon)) <= rounding) return 0;
   const pieces = normal ? piecesInFront(outline, [0, 0, 0], normal, 0) : convexPieces(outline);
   const factorOf = (piece: Point[]): number =>
     normal
@@ -47,6 +46,14 @@ export function sensorFactor(point: Point, normal: Point | undefined, polygon: r
 }
 
 const flat = (outline: readonly Point[]): Float64Array => Float64Array.from(outline.flat());
+
+/** Rounding tilts a sliver's normal in proportion to its slenderness. Along its length that can be undone. */
+function normalOf(outline: readonly Point[]): Point {
+  const { normal } = measure(outline);
+  const rays = outline.map((point) => subtract(point, outline[0]));
+  const along = unit(leastBy(rays, (ray) => -lengthOf(ray)));
+  return unit(subtract(normal, times(along, dotProduct(normal, along))));
+}
 
 function sizeOf(points: readonly Point[]): number {
   const { lower, upper } = boundsOf(points);
