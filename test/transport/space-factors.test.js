@@ -215,3 +215,12 @@ describe("planes of symmetry", () => {
     expect((await duct.exchangeFactors()).method.name).toBe("monte-carlo");
   });
 });
+
+test.each(["up", "down"])("a rug that faces %s takes the place of the floor under it", async (way) => {
+  const rug = level(0.2, 0.2, 0.63, 0.7);
+  const model = cube().wall("rug", { points: way === "up" ? rug : rug.toReversed() });
+  const { raw } = await model.mesh({ cells: 2 }).exchangeFactors();
+  expect(raw.rowSumError).toBeLessThan(1e-9);
+  expectClose(raw.between("top", "rug"), viewFactor(inward("top"), rug).ab, 1e-9);
+  expectClose(raw.between("top", "rug") + raw.between("top", "bottom"), OPPOSITE, 1e-9);
+});

@@ -1,4 +1,5 @@
 // The first step from a drawing to a geometry in space: convex pieces, cut wherever another wall meets them.
+import { range } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import type { Drawing, DrawnWall, ImportedShape } from "../drawing.js";
@@ -11,7 +12,7 @@ import { checkPolygon, convexPieces } from "./simple-polygon.js";
 
 export interface Piece {
   readonly wall: string;
-  /** Which of the drawn polygons it is part of. */
+  /** Which of the drawn polygons it is part of, from the smallest up. Where two overlap, the smaller covers the larger. */
   readonly source: number;
   /** Indices of vertices. */
   readonly corners: readonly number[];
@@ -22,7 +23,14 @@ export function piecesOf(drawing: Drawing): { vertices: Vertices; pieces: Piece[
   const polygons = [...(drawing.imported ? importedPolygons(drawing.imported) : []), ...drawnPolygons(drawing)];
   const vertices = verticesAround(polygons.flatMap(({ points }) => points));
   const weld = (outline: readonly Point[]): number[] => [...new Set(outline.map((point) => vertices.at(point)))];
-  const whole = polygons.flatMap(({ name, points }, source) => {
+  const areas = polygons.map(({ points }) => Number(measure(points).area.toPrecision(6)));
+  const ranks = new Map(
+    range(polygons.length)
+      .sort((a, b) => areas[a] - areas[b])
+      .map((polygon, rank) => [polygon, rank]),
+  );
+  const whole = polygons.flatMap(({ name, points }, polygon) => {
+    const source = ranks.get(polygon) ?? polygon;
     const outline = points.map((point) => subtract(point, vertices.origin));
     const { normal } = measure(outline);
     return convexPieces(outline).map((piece): Piece => ({ wall: name, source, corners: weld(piece), normal }));
@@ -83,9 +91,16 @@ function cutAtJunctions(pieces: Piece[], vertices: Vertices, weld: (outline: Poi
   return pieces.flatMap((piece, i) => {
     let parts = [outlines[i]];
     for (const other of itemsNear(hierarchy, boxes.subarray(6 * i, 6 * i + 6)).sort((a, b) => a - b)) {
-      if (pieces[other].source === piece.source || shareAnEdge(piece, pieces[other])) continue;
-      const trace = traceOn(outlines[i][0], piece.normal, outlines[other], tolerance);
-      if (trace) parts = parts.flatMap((part) => cutAlong(part, piece.normal, trace, tolerance));
+      if (pieces[other].source === piece.source) continue;
+      // One that lies on this piece, like a rug or a window, meets it all along its outline.
+      const isLevel = heightsOf(outlines[other], outlines[i][0], piece.normal, tolerance).every(
+        (height) => height === 0,
+      );
+      if (!isLevel && shareAnEdge(piece, pieces[other])) continue;
+      for (const trace of isLevel
+        ? edgesOf(outlines[other])
+        : [traceOn(outlines[i][0], piece.normal, outlines[other], tolerance)])
+        if (trace) parts = parts.flatMap((part) => cutAlong(part, piece.normal, trace, tolerance));
     }
     const cut = parts.length === 1 ? [piece] : parts.map((part) => ({ ...piece, corners: weld(part) }));
     return cut.filter((part) => part === piece || hasArea(part, vertices));
