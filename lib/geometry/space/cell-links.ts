@@ -1,4 +1,5 @@
 // Which cells are neighbours, and which cell lies before each face of a wall.
+import { range } from "../../core/arrays.js";
 import { DisjointSets } from "../../core/disjoint-sets.js";
 import { HohlraumError } from "../../core/errors.js";
 import { SIDES_BY_CORNERS } from "./cell-kinds.js";
@@ -13,11 +14,30 @@ export function sidesOfCell({ start, corners }: Corners, cell: number): number[]
   );
 }
 
-/** One side of a cell, with what lies beyond it: a cell, or ~face. */
-export interface Link {
-  readonly corners: readonly number[];
-  readonly beyond: number;
-}
+/** Is handed a cell's sides as seen from outside, and what lies beyond each: a cell, or ~face. The lists are used again. */
+type Visitor = (cell: number, sides: readonly (readonly number[])[], beyond: readonly number[]) => void;
+
+/** For each kind of cell, by the places a, b and c of three of its corners: the side that has them clockwise, or −1. */
+const SIDE_AGAINST = new Map(
+  Object.entries(SIDES_BY_CORNERS).map(([kind, sides]) => {
+    const table = new Int8Array(512).fill(-1);
+    sides.forEach((side, index) => {
+      const twice = [...side, ...side];
+      for (const first of side.keys()) {
+        for (const [c, b] of side.length === 3
+          ? [[1, 2]]
+          : [
+              [1, 2],
+              [1, 3],
+              [2, 3],
+            ]) {
+          table[64 * side[first] + 8 * twice[first + b] + twice[first + c]] = index;
+        }
+      }
+    });
+    return [Number(kind), table];
+  }),
+);
 
 export class CellLinks {
   readonly #cells: Corners;
@@ -39,59 +59,71 @@ export class CellLinks {
   /** The cell that a side or a triangle of one looks into, from which its corners run anticlockwise. */
   cellBefore(face: readonly number[]): number {
     const { start, corners } = this.#around;
-    for (let at = start[face[0]]; at < start[face[0] + 1]; at++) {
-      const cell = corners[at];
-      if (!face.every((point) => this.#has(cell, point))) continue;
-      if (sidesOfCell(this.#cells, cell).some((side) => runsAgainst(side, face))) return cell;
-    }
+    for (let at = start[face[0]]; at < start[face[0] + 1]; at++)
+      if (this.#sideAgainst(corners[at], face) >= 0) return corners[at];
     return NO_CELL;
   }
 
-  /** Visits each cell with its links. `cellOfFace` is from {@link cellBefore}, and `describe` names a point in errors. */
-  visit(
-    faces: Corners,
-    cellOfFace: Int32Array,
-    describe: (point: number) => string,
-    take: (cell: number, links: Link[]) => void,
-  ): void {
-    const facesAt = new Map<number, number[]>();
-    cellOfFace.forEach((cell, face) => facesAt.set(cell, [...(facesAt.get(cell) ?? []), face]));
-    for (let cell = 0; cell + 1 < this.#cells.start.length; cell++) {
-      const own = (facesAt.get(cell) ?? []).map((face): Link => ({
-        corners: cornersOf(faces, face).reverse(),
-        beyond: ~face,
-      }));
-      const links = sidesOfCell(this.#cells, cell).flatMap((side) => {
-        const walls = own.filter(({ corners }) => corners.every((point) => side.includes(point)));
-        if (walls.length > 0) return walls;
-        const beyond = this.cellBefore(side);
-        if (beyond !== NO_CELL) return { corners: side, beyond };
-        const fault = `A side of cell ${cell}, at ${describe(side[0])}, has neither a wall nor a matching cell beyond it.`;
-        throw new HohlraumError("invalid-geometry", `${fault} Mesh the model so that cells meet side to side.`);
-      });
-      take(cell, links);
+  /** `cellOfFace` is from {@link cellBefore}, and `describe` names a point in errors. */
+  visit(faces: Corners, cellOfFace: Int32Array, describe: (point: number) => string, take: Visitor): void {
+    const { start, corners } = this.#cells;
+    const walls = new Map<number, number[]>();
+    cellOfFace.forEach((cell, face) => {
+      const key = 6 * cell + this.#sideAgainst(cell, cornersOf(faces, face));
+      walls.set(key, [...(walls.get(key) ?? []), face]);
+    });
+    const spare = range(6).map(() => [
+      [0, 0, 0],
+      [0, 0, 0, 0],
+    ]);
+    for (let cell = 0; cell + 1 < start.length; cell++) {
+      const sides: number[][] = [];
+      const beyond: number[] = [];
+      const kind = SIDES_BY_CORNERS[start[cell + 1] - start[cell]];
+      for (let index = 0; index < kind.length; index++) {
+        const own = walls.get(6 * cell + index);
+        if (own) {
+          sides.push(...own.map((face) => cornersOf(faces, face).reverse()));
+          beyond.push(...own.map((face) => ~face));
+          continue;
+        }
+        const side = spare[index][kind[index].length - 3];
+        for (let i = 0; i < side.length; i++) side[i] = corners[start[cell] + kind[index][i]];
+        sides.push(side);
+        beyond.push(this.#neighbour(cell, side, describe));
+      }
+      take(cell, sides, beyond);
     }
   }
 
   /** Cells that can be reached from each other without passing a face. */
   spaces(faces: Corners, cellOfFace: Int32Array, describe: (point: number) => string): DisjointSets {
     const spaces = new DisjointSets(this.#cells.start.length - 1);
-    this.visit(faces, cellOfFace, describe, (cell, links) => {
-      for (const { beyond } of links) if (beyond >= 0) spaces.join(cell, beyond);
+    this.visit(faces, cellOfFace, describe, (cell, _, beyond) => {
+      for (const other of beyond) if (other >= 0) spaces.join(cell, other);
     });
     return spaces;
   }
 
-  #has(cell: number, point: number): boolean {
-    const { start, corners } = this.#cells;
-    for (let at = start[cell]; at < start[cell + 1]; at++) if (corners[at] === point) return true;
-    return false;
+  #neighbour(cell: number, side: readonly number[], describe: (point: number) => string): number {
+    const beyond = this.cellBefore(side);
+    if (beyond !== NO_CELL) return beyond;
+    const fault = `A side of cell ${cell}, at ${describe(side[0])}, has neither a wall nor a matching cell beyond it.`;
+    throw new HohlraumError("invalid-geometry", `${fault} Mesh the model so that cells meet side to side.`);
   }
-}
 
-/** Whether a face's corners are among those of a side, in the opposite order. */
-function runsAgainst(side: readonly number[], face: readonly number[]): boolean {
-  const places = face.map((point) => side.indexOf(point));
-  const stepsTo = (place: number): number => (place - places[0] + side.length) % side.length;
-  return !places.includes(-1) && stepsTo(places[1]) > stepsTo(places[2]);
+  /** Which of a cell's sides has all of a face's corners, in the opposite order; or −1. */
+  #sideAgainst(cell: number, face: readonly number[]): number {
+    const { start, corners } = this.#cells;
+    const first = start[cell];
+    const count = start[cell + 1] - first;
+    let code = 0;
+    for (let i = 0; i < face.length; i++) {
+      let place = 0;
+      while (place < count && corners[first + place] !== face[i]) place++;
+      if (place === count) return -1;
+      if (i < 3) code = 8 * code + place;
+    }
+    return SIDE_AGAINST.get(count)?.[code] ?? -1;
+  }
 }

@@ -29,32 +29,32 @@ export function measureCell(
   sides: readonly (readonly number[])[],
 ): { volume: number; centre: Point } {
   const apex = 3 * sides[0][0];
-  let [volume, x, y, z] = [0, 0, 0, 0];
+  const offset = (point: number, axis: number): number => points[3 * point + axis] - points[apex + axis];
+  const sums = { volume: 0, x: 0, y: 0, z: 0 };
   for (const side of sides) {
-    let [cx, cy, cz] = [-points[apex], -points[apex + 1], -points[apex + 2]];
+    let cx = 0;
+    let cy = 0;
+    let cz = 0;
     for (const point of side) {
-      cx += points[3 * point] / side.length;
-      cy += points[3 * point + 1] / side.length;
-      cz += points[3 * point + 2] / side.length;
+      cx += offset(point, 0) / side.length;
+      cy += offset(point, 1) / side.length;
+      cz += offset(point, 2) / side.length;
     }
     for (let i = 0; i < side.length; i++) {
-      const [a, b] = [3 * side[i], 3 * side[(i + 1) % side.length]];
-      const [ax, ay, az] = [
-        points[a] - points[apex],
-        points[a + 1] - points[apex + 1],
-        points[a + 2] - points[apex + 2],
-      ];
-      const [bx, by, bz] = [
-        points[b] - points[apex],
-        points[b + 1] - points[apex + 1],
-        points[b + 2] - points[apex + 2],
-      ];
+      const next = side[(i + 1) % side.length];
+      const ax = offset(side[i], 0);
+      const ay = offset(side[i], 1);
+      const az = offset(side[i], 2);
+      const bx = offset(next, 0);
+      const by = offset(next, 1);
+      const bz = offset(next, 2);
       const own = (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)) / 6;
-      volume += own;
-      x += (own * (ax + bx + cx)) / 4;
-      y += (own * (ay + by + cy)) / 4;
-      z += (own * (az + bz + cz)) / 4;
+      sums.volume += own;
+      sums.x += (own * (ax + bx + cx)) / 4;
+      sums.y += (own * (ay + by + cy)) / 4;
+      sums.z += (own * (az + bz + cz)) / 4;
     }
   }
+  const { volume, x, y, z } = sums;
   return { volume, centre: [points[apex] + x / volume, points[apex + 1] + y / volume, points[apex + 2] + z / volume] };
 }

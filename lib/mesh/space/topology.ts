@@ -2,7 +2,7 @@
 import { HohlraumError } from "../../core/errors.js";
 import { formatPoint } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
-import { CellLinks, NO_CELL, sidesOfCell, type Link } from "../../geometry/space/cell-links.js";
+import { CellLinks, NO_CELL } from "../../geometry/space/cell-links.js";
 import { measureCell } from "../../geometry/space/cell-volume.js";
 import { pointAt, type Corners } from "../../geometry/space/polygons.js";
 import { add } from "../../geometry/vector.js";
@@ -27,26 +27,23 @@ export function meshOfCells(
   const [across, planes] = [new Int32Array(most), new Float64Array(4 * most)];
   const describe = (point: number): string => formatPoint(add(pointAt(points, point), geometry.origin));
 
-  links.visit(faces, faces.cell, describe, (cell, own) => {
-    const { volume, centre: middle } = measureCell(
-      points,
-      own.map(({ corners }) => corners),
-    );
+  links.visit(faces, faces.cell, describe, (cell, own, beyond) => {
+    const { volume, centre: middle } = measureCell(points, own);
     if (!(volume > 0)) {
-      const fault = `Cell ${cell}, at ${describe(sidesOfCell(cells, cell)[0][0])}, has no volume or is inside out.`;
+      const fault = `Cell ${cell}, at ${describe(own[0][0])}, has no volume or is inside out.`;
       throw new HohlraumError("invalid-geometry", `${fault} Mesh the model again.`);
     }
     size[cell] = volume;
     centre.set(middle, 3 * cell);
     firstSide[cell + 1] = firstSide[cell] + own.length;
-    own.forEach((link, i) => {
-      const side = firstSide[cell] + i;
-      across[side] = link.beyond;
-      const isKnown = link.beyond >= 0 && link.beyond < cell;
-      const mirror = isKnown ? across.indexOf(cell, firstSide[link.beyond]) : 0;
-      if (isKnown) for (let k = 0; k < 4; k++) planes[4 * side + k] = -planes[4 * mirror + k];
-      else planes.set(planeOf(points, link), 4 * side);
-    });
+    for (let i = 0, side = firstSide[cell]; i < own.length; i++, side++) {
+      const other = (across[side] = beyond[i]);
+      if (other < 0 || other > cell) setPlane(planes, side, points, own[i]);
+      else {
+        const mirror = across.indexOf(cell, firstSide[other]);
+        for (let k = 0; k < 4; k++) planes[4 * side + k] = -planes[4 * mirror + k];
+      }
+    }
   });
   const sides = firstSide[count];
   const joined = { count, size, centre, firstSide, across: across.slice(0, sides), planes: planes.slice(0, 4 * sides) };
@@ -74,15 +71,16 @@ export function meshOfFaces(geometry: SpaceGeometry, points: Float64Array, draft
 }
 
 /** At right angles to both diagonals, and through the mean of the corners. A triangle is a quadrilateral with a corner twice. */
-function planeOf(points: Float64Array, { corners }: Link): number[] {
-  const [a, b, c, d] = [corners[0], corners[1], corners[2], corners[3 % corners.length]].map((point) => 3 * point);
-  const [ux, uy, uz] = [points[c] - points[a], points[c + 1] - points[a + 1], points[c + 2] - points[a + 2]];
-  const [vx, vy, vz] = [points[d] - points[b], points[d + 1] - points[b + 1], points[d + 2] - points[b + 2]];
-  const [x, y, z] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+function setPlane(planes: Float64Array, side: number, points: Float64Array, corners: readonly number[]): void {
+  const diagonal = (from: number, axis: number): number =>
+    points[3 * corners[(from + 2) % corners.length] + axis] - points[3 * corners[from] + axis];
+  const x = diagonal(0, 1) * diagonal(1, 2) - diagonal(0, 2) * diagonal(1, 1);
+  const y = diagonal(0, 2) * diagonal(1, 0) - diagonal(0, 0) * diagonal(1, 2);
+  const z = diagonal(0, 0) * diagonal(1, 1) - diagonal(0, 1) * diagonal(1, 0);
   const length = Math.sqrt(x * x + y * y + z * z);
   let offset = 0;
   for (const point of corners) offset += x * points[3 * point] + y * points[3 * point + 1] + z * points[3 * point + 2];
-  return [x / length, y / length, z / length, offset / length / corners.length];
+  planes.set([x / length, y / length, z / length, offset / length / corners.length], 4 * side);
 }
 
 /** Spreads the numbers of the facets' spaces from the walls inward. */
