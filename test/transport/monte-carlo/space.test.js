@@ -143,7 +143,7 @@ test("probes see a square as closed forms say, from on it and from far outside t
     .wall("sensor", { points: up(0, 0.01), temperature: 0 })
     .surroundings({ temperature: 0 })
     .mesh({ size: 0.5 })
-    .trace({ rays: 1e5 })
+    .trace({ rays: 4e5 })
     .solve();
   const share = (point) => (each) => each.at(point).incidentRadiation / (4 * power(1000));
   const limits = { noise: 1e-3, bias: 3e-6 };
