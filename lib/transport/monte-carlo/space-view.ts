@@ -33,6 +33,9 @@ interface Sector {
 /** With sides up to this long, the rays of a sector stand for nearly equal solid angles. */
 const WIDEST = 0.5;
 
+/** A sector with fewer rays than this has its numbers shifted. More are spread evenly as they are. */
+const FEW = 8;
+
 /** `rays` and `mostRays` are for each replicate. */
 export function spaceView(
   mesh: SpaceMesh,
@@ -116,7 +119,7 @@ function sample(
 ): void {
   const { seen, corner, first, second, size } = sector;
   // The sequence repeats its leading digits, as a grid of faces does. Unshifted, the rays along a shadow's edge would err alike.
-  const [outShift, sweptShift] = [0, 1].map((salt) => (combine(combine(salt, seen), count) >>> 0) / 2 ** 32);
+  const [outShift, sweptShift] = [0, 1].map((salt) => (count < FEW ? (combine(salt, seen) >>> 0) / 2 ** 32 : 0));
   for (let i = 0; i < count; i++) {
     const out = Math.sqrt((tracer.next() + outShift) % 1);
     const swept = (tracer.next() + sweptShift) % 1;
