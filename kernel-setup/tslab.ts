@@ -43,7 +43,11 @@ interface TypeScript {
     text: string,
     target: number,
   ): { statements: { modifiers?: { kind: number; end: number }[] }[] };
-  createWatchCompilerHost(files: string[], options: CompilerOptions, ...rest: unknown[]): unknown;
+  createWatchCompilerHost(files: string[], options: CompilerOptions, ...rest: unknown[]): WatchHost;
+}
+
+interface WatchHost {
+  createProgram: (...args: unknown[]) => { getSourceFiles(): { original?: unknown }[] };
 }
 
 /** A `require` for tslab's files and dependencies. Throws if the right tslab is not installed. */
@@ -75,7 +79,7 @@ export function loadTslab(adjust: (options: CompilerOptions) => CompilerOptions)
   (require.cache[compilerFile] as NodeJS.Module).exports = {
     ...compiler,
     createWatchCompilerHost: (files, options, ...rest) =>
-      compiler.createWatchCompilerHost(files, adjust(options), ...rest),
+      forgettingFirstParses(compiler.createWatchCompilerHost(files, adjust(options), ...rest)),
   } satisfies TypeScript;
   const { createConverter, isCompleteCode } = require("./dist/converter.js") as Pick<Tslab, "isCompleteCode"> & {
     createConverter: () => Converter;
@@ -88,6 +92,20 @@ export function loadTslab(adjust: (options: CompilerOptions) => CompilerOptions)
     printQuickInfo,
     findExports: (source) => findExports(compiler, source),
   };
+}
+
+/**
+ * A cell with `await (…)` at its top level is parsed twice. The first tree has no path, and the compiler would crash on
+ * going back to it to name the type of a variable.
+ */
+function forgettingFirstParses(host: WatchHost): WatchHost {
+  const { createProgram } = host;
+  host.createProgram = (...args) => {
+    const program = createProgram(...args);
+    for (const file of program.getSourceFiles()) file.original = undefined;
+    return program;
+  };
+  return host;
 }
 
 function findExports(compiler: TypeScript, source: string): number[] {
