@@ -1,10 +1,10 @@
 // The error on each reference case, by the method that is chosen for it and by Monte Carlo.
-import { build, cases, spaceCases, worstError } from "../test/support/cases.js";
+import { build, cases, worstError } from "../test/support/cases.js";
 
 export async function accuracy() {
   const percent = (share) => (100 * share).toFixed(3);
   const rows = [];
-  for (const each of [...cases, ...spaceCases]) {
+  for (const each of cases) {
     const result = await build(each).solve();
     const sampled = await build(each).trace({ method: "monte-carlo" }).solve();
     const difference = (own) =>

@@ -16,7 +16,10 @@ test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".
   async (name) => {
     const { cells } = await executeNotebook(join(ROOT, "notebooks", name));
     const code = cells.filter(({ cell_type }) => cell_type === "code");
-    expect(code.filter(({ outputs }) => outputs.length === 0)).toEqual([]);
+    // A cell that only declares things shows nothing. It stands apart so that a slider does not rerun it.
+    const isSilent = ({ source }) => source.trimEnd().match(/[;}]$/) && !/^console\.log|slider\(/m.test(source);
+    expect(code.filter((cell) => cell.outputs.length === 0 && !isSilent(cell))).toEqual([]);
+    expect(code.map(({ execution_count }) => execution_count)).toEqual(code.map((_, index) => index + 1));
   },
 );
 

@@ -27,9 +27,12 @@ const KERNEL = { kernelspec: { name: "hohlraum", language: "typescript", display
 const HALF_TURN = 360;
 
 async function middleOf(page) {
-  const picture = page.locator('[aria-label="surfaces"] image');
-  await picture.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await picture.boundingBox();
+  // In one step, since the picture is replaced whenever it is drawn again.
+  const { x, y, width, height } = await page.locator("svg[role=img]").evaluate(() => {
+    const picture = globalThis.document.querySelector('[aria-label="surfaces"] image');
+    picture.scrollIntoView({ block: "nearest" });
+    return picture.getBoundingClientRect().toJSON();
+  });
   return { x: x + width / 2, y: y + height / 2 };
 }
 

@@ -14,7 +14,7 @@ export interface Camera {
 }
 
 /** Pixels inside the frame, for the outline and for markers on it. */
-export const RIM = 6;
+const RIM = 6;
 
 export function axesOf({ azimuth, elevation, up }: Viewpoint): Point[] {
   const [around, above] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);

@@ -21,7 +21,7 @@ export interface PathVertex {
 export type PathSource = { readonly elements: readonly number[] } | { readonly point: Point; readonly cell: number };
 
 /** A path is cut after this many legs. */
-export const LONGEST_PATH = 200;
+const LONGEST_PATH = 200;
 
 export function samplePaths(
   mesh: Mesh,

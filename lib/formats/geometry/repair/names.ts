@@ -6,7 +6,7 @@ import { cornersFrom } from "../../../geometry/space/polygons.js";
 import { finalName, type Element } from "../raw-mesh.js";
 
 /** The wall of the faces that the file does not name. */
-export const UNNAMED = "unnamed";
+const UNNAMED = "unnamed";
 
 export function unusedName(name: string, taken: ReadonlySet<string>, number = 2): string {
   let unused = name;

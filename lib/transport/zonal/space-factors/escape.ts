@@ -4,7 +4,7 @@ import { packedIndex, type SymmetricMatrix } from "../../../core/symmetric-matri
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import { frameSides } from "./scene.js";
 
-export const frameFaces = ({ faces, geometry }: SpaceMesh): number[] =>
+const frameFaces = ({ faces, geometry }: SpaceMesh): number[] =>
   range(faces.count).filter((face) => faces.facet[face] >= geometry.facets.count - frameSides(geometry));
 
 /** Sends the frame an exchange area from each face of a wall that looks into the open. */
