@@ -36,6 +36,12 @@ async function middleOf(page) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
+async function isAtRest(page) {
+  const before = await middleOf(page);
+  await page.waitForTimeout(400);
+  return before.y === (await middleOf(page)).y;
+}
+
 async function inMiddle(page) {
   const { x, y } = await middleOf(page);
   await page.mouse.move(x + 3, y);
@@ -72,7 +78,7 @@ test("in a page it turns by mouse and by finger, and stays turned when a slider 
   await withPage(async (page, faults) => {
     await page.goto(address);
     await settled(page);
-    expect(await inMiddle(page)).toBe(onFace(400, "back"));
+    await eventually(() => inMiddle(page)).toBe(onFace(400, "back"));
     await drag(page, HALF_TURN);
     await eventually(() => inMiddle(page)).toBe(onFace(1000, "front"));
     await dragToEnd(page, "Hot");
@@ -87,7 +93,9 @@ test("in a page it turns by mouse and by finger, and stays turned when a slider 
     await page.goto(address);
     await settled(page);
     await swipe(page, 0, -150);
-    expect(await inMiddle(page)).toBe(onFace(400, "back"));
+    // The page scrolls on after the finger has left it.
+    await eventually(() => isAtRest(page)).toBe(true);
+    await eventually(() => inMiddle(page)).toBe(onFace(400, "back"));
     // The near wall follows the finger to the right, which brings the eye round to the left.
     await swipe(page, HALF_TURN / 2, 0);
     await eventually(() => inMiddle(page)).toBe(onFace(300, "right"));

@@ -111,9 +111,12 @@ function follow(press: PointerEvent, turntable: Turntable): void {
   };
   on("pointermove", ({ clientX, clientY, buttons }) => {
     const [across, down] = [clientX - press.clientX, clientY - press.clientY];
+    const hasSetOut = turntable.isMoving || Math.hypot(across, down) > SLACK;
+    // A finger that sets out up or down scrolls the page, and a busy browser may take it without a word.
+    const scrolls = press.pointerType === "touch" && !turntable.isMoving && Math.abs(down) > Math.abs(across);
     // The button may have been let go outside this document.
-    if (buttons === 0) end(turntable.viewpoint);
-    else if (turntable.isMoving || Math.hypot(across, down) > SLACK) {
+    if (buttons === 0 || (hasSetOut && scrolls)) end(turntable.viewpoint);
+    else if (hasSetOut) {
       const elevation = clamp(before.elevation + DEGREES_PER_PIXEL * down, -90, 90);
       turntable.turnTo({ ...before, azimuth: before.azimuth - DEGREES_PER_PIXEL * across, elevation }, true);
     }
