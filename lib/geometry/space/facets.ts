@@ -40,15 +40,15 @@ export function measureWalls(names: readonly string[], points: Float64Array, fac
   return walls;
 }
 
+/** The steps from a square's first corner to each, anticlockwise. */
+// prettier-ignore
+export const AROUND_SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];
+
 /** In the order of a hexahedron's. */
 export function cornersOfBox({ lower, upper }: Bounds): Point[] {
-  const steps = [
-    [0, 0],
-    [1, 0],
-    [1, 1],
-    [0, 1],
-  ];
-  return [0, 1].flatMap((up) => steps.map((step) => [...step, up].map((end, axis) => (end ? upper : lower)[axis])));
+  return [0, 1].flatMap((up) =>
+    AROUND_SQUARE.map((step) => [...step, up].map((end, axis) => (end ? upper : lower)[axis])),
+  );
 }
 
 /** The corners of a box's sides, anticlockwise from within: at the least and greatest z, then front, right, back and left. */

@@ -1,5 +1,5 @@
 // One polygon in space. Its front is the side from which its points run anticlockwise.
-import { add, between, distance, dotProduct, subtract, type Point } from "../vector.js";
+import { add, between, distance, dotProduct, nearestOnSegment, subtract, type Point } from "../vector.js";
 
 export const cross = (a: Point, b: Point): Point => [
   a[1] * b[2] - a[2] * b[1],
@@ -58,9 +58,8 @@ export function nearestOnPolygon(outline: readonly Point[], normal: Point, point
   const foot = subtract(point, times(normal, dotProduct(subtract(point, outline[0]), normal)));
   let nearest: Point | undefined;
   for (const [a, b] of edgesOf(outline)) {
-    const [along, toFoot] = [subtract(b, a), subtract(foot, a)];
-    if (dotProduct(cross(along, toFoot), normal) >= 0) continue;
-    const onEdge = between(a, b, Math.max(0, Math.min(1, dotProduct(toFoot, along) / dotProduct(along, along))));
+    if (dotProduct(cross(subtract(b, a), subtract(foot, a)), normal) >= 0) continue;
+    const onEdge = between(a, b, nearestOnSegment(a, b, foot).fraction);
     if (!nearest || distance(onEdge, foot) < distance(nearest, foot)) nearest = onEdge;
   }
   return nearest ?? foot;

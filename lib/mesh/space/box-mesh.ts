@@ -1,6 +1,7 @@
 // A box as a grid of hexahedra, in which x changes fastest and z slowest.
 import { leastBy, range } from "../../core/arrays.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
+import { AROUND_SQUARE } from "../../geometry/space/facets.js";
 import { measure } from "../../geometry/space/polygon.js";
 import { cornersFrom, outlineOf } from "../../geometry/space/polygons.js";
 import { checkCellCount } from "../cell-limit.js";
@@ -8,10 +9,6 @@ import type { Resolution } from "../mesh.js";
 import { divisions, nodeFractions } from "../spacing.js";
 import type { SpaceMesh } from "./space-mesh.js";
 import { meshOfCells } from "./topology.js";
-
-/** The steps from a square's first corner to each, anticlockwise. */
-// prettier-ignore
-export const AROUND_SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
 export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, grading }: Resolution): SpaceMesh {
   const { upper } = geometry.bounds;

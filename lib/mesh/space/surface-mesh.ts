@@ -3,12 +3,12 @@ import { extent, leastBy, range, sum } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import { NO_WALL, type SpaceGeometry } from "../../geometry/geometry.js";
+import { AROUND_SQUARE } from "../../geometry/space/facets.js";
 import { cross, edgesOf, lengthOf, measure, partAbove, times, unit } from "../../geometry/space/polygon.js";
 import { cornersFrom, outlineOf } from "../../geometry/space/polygons.js";
 import { between, distance, dotProduct, subtract, type Point } from "../../geometry/vector.js";
 import type { Resolution } from "../mesh.js";
 import { divisions, nodeFractions } from "../spacing.js";
-import { AROUND_SQUARE } from "./box-mesh.js";
 import type { SpaceMesh } from "./space-mesh.js";
 import { meshOfFaces } from "./topology.js";
 
