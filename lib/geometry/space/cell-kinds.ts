@@ -1,6 +1,7 @@
 /**
  * The sides of a tetrahedron, a pyramid, a prism and a hexahedron, anticlockwise from outside. In VTK's order the base
- * runs anticlockwise as seen from the other corners, except in a prism, where it runs clockwise.
+ * runs anticlockwise as seen from the other corners, except in a prism, where it runs clockwise. That is the order of
+ * ParaView 5.11 and meshio; VTK 9.7 has turned the prism round.
  */
 // prettier-ignore
 export const SIDES_BY_CORNERS: Readonly<Record<number, readonly (readonly number[])[]>> = {

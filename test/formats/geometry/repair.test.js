@@ -164,6 +164,19 @@ describe("cells", () => {
     }
   });
 
+  test.each([
+    ["ParaView 5", [0, 3, 1, 4, 7, 5]],
+    ["VTK 9.7", [0, 1, 3, 4, 5, 7]],
+  ])("that are prisms are read in the order of %s", async (_, corners) => {
+    const array = (name, values) => `<DataArray type="Float64" Name="${name}">${values.join(" ")}</DataArray>`;
+    const geometry = await read(`<VTKFile type="UnstructuredGrid"><UnstructuredGrid>
+      <Piece NumberOfPoints="8" NumberOfCells="1"><Points>${array("points", POINTS.flat())}</Points>
+      <Cells>${array("connectivity", corners)}${array("offsets", [6])}${array("types", [13])}</Cells>
+      </Piece></UnstructuredGrid></VTKFile>`);
+    expect(sizesOf(geometry).medium).toBe(3);
+    expect(facesOf(geometry).every(looksAt([0.3, 0.6, 1.5]))).toBe(true);
+  });
+
   test("a named face between cells is a thin wall, which can be removed", async () => {
     const geometry = await read(mesh(TWO, [LOWER, UPPER, [3, 7, 4, 5, 6, 7]]));
     expect(sizesOf(geometry)).toEqual({ "wall 7": 2, unnamed: 28, "region 1": 6, "region 2": 2 });
