@@ -40,6 +40,7 @@ export function planeGeometry(drawing: Drawing): PlaneGeometry {
     noun: "loop",
     describe: (i) => vertices.span(drawn[i]),
   });
+  rooms.checkWalls();
   const isSpace = (piece: number): boolean => rooms.isSpace(pieces.groupOf(piece));
   const regionOf = regionsOfPieces(drawn, vertices, plane, isSpace);
 

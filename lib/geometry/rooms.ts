@@ -70,7 +70,6 @@ export class Rooms {
     this.#isSealed = mayHide === true && isHeld && [...this.#enclosures].some((room) => this.#depth.get(room) === 1);
     const isUsed = (i: number): boolean => sides[i].wall === null || this.#radiatesOutside(i);
     if (boundaries[OUTSIDE].some(isUsed)) this.#spaces.add(OUTSIDE);
-    this.#checkWalls();
   }
 
   /** Whether radiation fills a room. */
@@ -130,29 +129,39 @@ export class Rooms {
     throw new HohlraumError("invalid-geometry", `${fault} Give all its walls the same facing.`);
   }
 
-  #checkWalls(): void {
+  /** Refuses a wall that is hidden, or cannot face the way that it is told to. */
+  checkWalls(): void {
     const { noun, describe, mayHide } = this.#partition;
     const wallsWhere = (holds: (side: number) => boolean): Set<string | null> =>
       new Set(this.#sides.filter((_, i) => holds(i)).map(({ wall }) => wall));
     const closed = wallsWhere((i) => this.#encloses(i) || this.#isBackOfBody(i));
     const seen = wallsWhere((i) => this.radiates(i));
+    const refuse = (side: number, fault: string): never => {
+      throw new HohlraumError("invalid-geometry", `Wall "${this.#sides[side].wall}", ${describe(side)}, ${fault}`);
+    };
+    const radiating = (i: number): number => Number(this.radiates(i)) + Number(this.radiates(opposite(i)));
+    // This comes first, since a wall that covers all of another does not seem to close anything.
+    const hidden = this.#sides.findIndex(
+      ({ wall }, i) => wall !== null && radiating(i) === 0 && !(mayHide && seen.has(wall)),
+    );
+    if (hidden >= 0) {
+      const remedy = `Leave it out; or, if the ${noun} around it is a thin shield, give that twoSided: true.`;
+      refuse(
+        hidden,
+        `lies inside a solid body${mayHide ? ", or is covered by one or by another wall" : ""}. ${remedy}`,
+      );
+    }
     this.#sides.forEach(({ wall }, i) => {
       if (wall === null) return;
       const { facing, twoSided } = this.#orientation(i);
-      const refuse = (fault: string): never => {
-        throw new HohlraumError("invalid-geometry", `Wall "${wall}", ${describe(i)}, ${fault}`);
-      };
-      const behind = opposite(i);
-      const sides = Number(this.radiates(i)) + Number(this.radiates(behind));
-      if (sides === 0 && !(mayHide && seen.has(wall))) {
-        const remedy = `Leave it out; or, if the ${noun} around it is a thin shield, give that twoSided: true.`;
-        refuse(`lies inside a solid body${mayHide ? ", or is covered by one" : ""}. ${remedy}`);
-      }
       if (facing && !closed.has(wall)) {
-        refuse(`is to face ${facing}, but is not part of a closed ${noun}. Close the gap, or leave out facing.`);
+        refuse(i, `is to face ${facing}, but is not part of a closed ${noun}. Close the gap, or leave out facing.`);
       }
-      if (sides === 2 && twoSided === false && this.#sides[behind].wall === wall) {
-        refuse('has space on both sides, so both radiate. To insulate one, give it { side: "back", emissivity: 0 }.');
+      if (radiating(i) === 2 && twoSided === false && this.#sides[opposite(i)].wall === wall) {
+        refuse(
+          i,
+          'has space on both sides, so both radiate. To insulate one, give it { side: "back", emissivity: 0 }.',
+        );
       }
     });
   }

@@ -1,18 +1,19 @@
 // The first step from a drawing to a geometry in space: convex pieces, cut wherever another wall meets them.
 import { range } from "../../core/arrays.js";
+import { DisjointSets } from "../../core/disjoint-sets.js";
 import { HohlraumError } from "../../core/errors.js";
 import { checkLimit, LIMITS } from "../../core/limits.js";
 import type { Drawing, DrawnWall, ImportedShape } from "../drawing.js";
 import { verticesAround, type Vertices } from "../strokes.js";
 import { between, distance, dotProduct, subtract, type Point } from "../vector.js";
 import { boxesOf, buildHierarchy, itemsNear } from "./hierarchy.js";
-import { cross, edgesOf, measure, partAbove, unit } from "./polygon.js";
+import { cross, edgesOf, heightsOf, measure, partAbove, unit } from "./polygon.js";
 import { cornersFrom, outlineOf } from "./polygons.js";
 import { checkPolygon, convexPieces } from "./simple-polygon.js";
 
 export interface Piece {
   readonly wall: string;
-  /** Which of the drawn polygons it is part of, from the smallest up. Where two overlap, the smaller covers the larger. */
+  /** Which of the drawn polygons it is part of, in the order of {@link ranked}. Where two overlap, the earlier covers. */
   readonly source: number;
   /** Indices of vertices. */
   readonly corners: readonly number[];
@@ -23,23 +24,14 @@ export function piecesOf(drawing: Drawing): { vertices: Vertices; pieces: Piece[
   const polygons = [...(drawing.imported ? importedPolygons(drawing.imported) : []), ...drawnPolygons(drawing)];
   const vertices = verticesAround(polygons.flatMap(({ points }) => points));
   const weld = (outline: readonly Point[]): number[] => [...new Set(outline.map((point) => vertices.at(point)))];
-  const areas = polygons.map(({ points }) => Number(measure(points).area.toPrecision(6)));
-  const ranks = new Map(
-    range(polygons.length)
-      .sort((a, b) => areas[a] - areas[b])
-      .map((polygon, rank) => [polygon, rank]),
-  );
-  const whole = polygons.flatMap(({ name, points }, polygon) => {
-    const source = ranks.get(polygon) ?? polygon;
+  const whole = polygons.flatMap(({ name, points }, source) => {
     const outline = points.map((point) => subtract(point, vertices.origin));
     const { normal } = measure(outline);
     return convexPieces(outline).map((piece): Piece => ({ wall: name, source, corners: weld(piece), normal }));
   });
-  const pieces = cutAtJunctions(
-    whole.filter((piece) => hasArea(piece, vertices)),
-    vertices,
-    weld,
-  );
+  const areas = polygons.map(({ points }) => measure(points).area);
+  const usable = whole.filter((piece) => hasArea(piece, vertices));
+  const pieces = cutAtJunctions(ranked(usable, areas, vertices), vertices, weld);
 
   const kept = new Set(pieces.map(({ wall }) => wall));
   const lost = polygons.find(({ name }) => !kept.has(name));
@@ -72,6 +64,37 @@ function drawnPolygons({ walls, regions, imported }: Drawing): DrawnWall[] {
   const count = walls.reduce((total, { points }) => total + points.length, 0);
   checkLimit(count, LIMITS.drawnPoints, "drawn point", "Draw curved walls with fewer segments.");
   return walls.map(({ name, points }) => ({ name, points: checkPolygon(points, `A polygon of wall "${name}"`) }));
+}
+
+/** Numbers the polygons from the smallest up. A window is smaller than a flat wall, however finely that is divided. */
+function ranked(pieces: readonly Piece[], areas: readonly number[], vertices: Vertices): Piece[] {
+  const patches = flatPatchesOf(pieces, areas.length, vertices);
+  const totals = new Float64Array(areas.length);
+  areas.forEach((area, polygon) => (totals[patches.groupOf(polygon)] += area));
+  const rounded = (area: number): number => Number(area.toPrecision(6));
+  const [own, ofPatch] = [areas.map(rounded), areas.map((_, polygon) => rounded(totals[patches.groupOf(polygon)]))];
+  const order = range(areas.length).sort((a, b) => ofPatch[a] - ofPatch[b] || own[a] - own[b]);
+  const ranks = new Int32Array(areas.length);
+  order.forEach((polygon, rank) => (ranks[polygon] = rank));
+  return pieces.map((piece) => ({ ...piece, source: ranks[piece.source] }));
+}
+
+/** The cosine of 1.4e-4 rad, which allows for the single precision of an STL file. */
+const FLAT = 1 - 1e-8;
+
+/** Joins the polygons of a wall that continue one another across an edge. */
+function flatPatchesOf(pieces: readonly Piece[], polygons: number, { points }: Vertices): DisjointSets {
+  const patches = new DisjointSets(polygons);
+  const byEdge = new Map<number, Piece[]>();
+  for (const piece of pieces) {
+    for (const [from, to] of edgesOf(piece.corners)) {
+      for (const { wall, normal, source } of byEdge.get(to * points.length + from) ?? [])
+        if (wall === piece.wall && dotProduct(normal, piece.normal) > FLAT) patches.join(source, piece.source);
+      const edge = from * points.length + to;
+      byEdge.set(edge, [...(byEdge.get(edge) ?? []), piece]);
+    }
+  }
+  return patches;
 }
 
 /** A sliver's long edges are one edge, as far as the tolerance can tell. */
@@ -109,11 +132,6 @@ function cutAtJunctions(pieces: Piece[], vertices: Vertices, weld: (outline: Poi
 
 const shareAnEdge = (a: Piece, b: Piece): boolean =>
   edgesOf(a.corners).some(([from, to]) => b.corners.includes(from) && b.corners.includes(to));
-
-function heightsOf(outline: readonly Point[], origin: Point, direction: Point, tolerance: number): number[] {
-  const heights = outline.map((point) => dotProduct(subtract(point, origin), direction));
-  return heights.map((height) => (Math.abs(height) <= tolerance ? 0 : height));
-}
 
 /** The ends of the line in which a convex polygon meets a plane, if it does and is not part of it. */
 function traceOn(

@@ -42,6 +42,12 @@ export function measure(outline: readonly Point[]): Measures {
 export const edgesOf = <Corner>(outline: readonly Corner[]): [Corner, Corner][] =>
   outline.map((corner, i) => [corner, outline[(i + 1) % outline.length]]);
 
+/** How far each corner lies above a plane, or 0 if that is within the tolerance. */
+export function heightsOf(outline: readonly Point[], origin: Point, direction: Point, tolerance: number): number[] {
+  const heights = outline.map((point) => dotProduct(subtract(point, origin), direction));
+  return heights.map((height) => (Math.abs(height) <= tolerance ? 0 : height));
+}
+
 /** The part of a convex polygon whose corners' `heights` are not negative. Nothing is left unless one is positive. */
 export function partAbove(outline: readonly Point[], heights: readonly number[]): Point[] {
   if (!heights.some((height) => height > 0)) return [];

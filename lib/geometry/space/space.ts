@@ -3,25 +3,24 @@ import { range, sum } from "../../core/arrays.js";
 import { formatNumber, quoted } from "../../core/words.js";
 import type { Drawing } from "../drawing.js";
 import { DEFAULT_REGION, NO_WALL, opposite, SURROUNDINGS, type Region, type SpaceGeometry } from "../geometry.js";
-import { OUTSIDE, Rooms } from "../rooms.js";
+import { OUTSIDE, type Rooms } from "../rooms.js";
 import type { Vertices } from "../strokes.js";
 import { boundsOf, distance, subtract, type Bounds } from "../vector.js";
 import { cornersOfBox, facetsFrom, measureWalls, SIDES_OF_BOX, type LooseFacet } from "./facets.js";
 import { filledGeometry, keepsCells } from "./filled.js";
-import { partitionOf, type SpacePartition } from "./partition.js";
+import { layoutOf } from "./layout.js";
+import type { SpacePartition } from "./partition.js";
 import { outlineOfPiece, piecesOf, type Piece } from "./pieces.js";
 import { measure } from "./polygon.js";
-import { joinSeams } from "./seams.js";
 
 export const isInSpace = ({ imported, walls }: Drawing): boolean =>
   imported?.dimension === 3 || walls.some(({ points }) => points[0].length === 3);
 
 export function spaceGeometry(drawing: Drawing): SpaceGeometry {
   if (drawing.imported && keepsCells(drawing, drawing.imported)) return filledGeometry(drawing.imported);
-  const { vertices, pieces } = piecesOf(drawing);
-  const { shells, looseEdges } = joinSeams(pieces, vertices);
-  const partition = partitionOf(pieces, vertices, shells);
-  const rooms = new Rooms(drawing, partition);
+  const { vertices, pieces: drawn } = piecesOf(drawing);
+  const { pieces, looseEdges, partition, rooms } = layoutOf(drawing, drawn, vertices);
+  rooms.checkWalls();
   const { roomOf } = partition;
 
   const names = [...new Set([...(drawing.imported?.walls.names ?? []), ...pieces.map(({ wall }) => wall)])];
