@@ -57,6 +57,36 @@ test.each(Object.keys(OBSTACLES))("a cube with %s keeps its volume, areas and si
   expectClose(areaOf("bottom"), floor, 1e-12);
 });
 
+const round = Array.from({ length: 7 }, (_, k) => [
+  0.6 + 0.15 * Math.cos(0.9 * k),
+  0.6 + 0.15 * Math.sin(0.9 * k),
+  0.5,
+]);
+const halves = (a, b, c, d) => [
+  [a, b, c],
+  [a, c, d],
+];
+
+/** The polygons of a sheet in a unit cube, if any, and of a window that is drawn on it or on the floor. */
+const WINDOWS = {
+  "the floor": [undefined, level(0.2, 0.2, 0.6, 0.7, 0)],
+  "a baffle": [level(0.1, 0.1, 0.9, 0.9, 0.5), level(0.3, 0.3, 0.5, 0.6, 0.5)],
+  "a partition of two triangles": [halves(...level(0, 0, 1, 1, 0.5)), [round, level(0.1, 0.5, 0.3, 0.7, 0.5)]],
+  "the back of a plate": [halves(...level(0.1, 0.1, 0.9, 0.9, 0.5)), level(0.1, 0.1, 0.9, 0.9, 0.5).toReversed()],
+};
+
+test.each(Object.keys(WINDOWS))("a window on %s shines into a thin gas as it does without one", async (name) => {
+  const [sheet, points] = WINDOWS[name];
+  const room = sheet ? cube().wall("sheet", { points: sheet, temperature: 0 }) : cube();
+  const model = room.wall("window", { points, temperature: 1000 }).mesh({ size: 0.4 });
+  const [clear, filled] = [await model.solve(), await model.medium({ absorption: 1e-6, temperature: 0 }).solve()];
+  expectClose(total(filled.cells.volume), 1, 1e-12);
+  expectClose(total(filled.faces.area), total(clear.faces.area), 1e-12);
+  const emitted = clear.wall("window").heatRate;
+  for (const wall of ["window", "top", "bottom"])
+    expect(Math.abs(filled.wall(wall).heatRate - clear.wall(wall).heatRate) / emitted, wall).toBeLessThan(5e-3);
+});
+
 test("a partition keeps the heat out of the other room, and its front where it was drawn", async () => {
   const model = cube().wall("screen", { points: upright(0.4, 0, 1, 0, 1), temperature: 0 });
   const result = await model.wall("right", { temperature: 1000 }).medium({ absorption: 1 }).mesh({ size: 0.4 }).solve();

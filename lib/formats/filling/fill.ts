@@ -10,6 +10,7 @@ import { outlineOf } from "../../geometry/space/polygons.js";
 import { subtract } from "../../geometry/vector.js";
 import type { Resolution } from "../../mesh/mesh.js";
 import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
+import { panelsOf } from "./panels.js";
 import { scriptOf } from "./script.js";
 import { meshFromGmsh } from "./tetrahedra.js";
 
@@ -18,13 +19,15 @@ const TETRAHEDRA_PER_CUBE = 4.7;
 const TRIANGLES_PER_SQUARE = 2.4;
 
 export async function fillWithGas(geometry: SpaceGeometry, resolution: Resolution, job: Job): Promise<SpaceMesh> {
-  const outcome = await runGmsh(scriptOf(geometry, sizeOf(geometry, resolution)), job);
-  return job.run("Meshing", meshFromGmsh(geometry, outcome));
+  const [size, panels] = [sizeOf(geometry, resolution), panelsOf(geometry)];
+  const outcome = await runGmsh(scriptOf(geometry, panels, size), job);
+  return job.run("Meshing", meshFromGmsh(geometry, panels, outcome));
 }
 
 /** For a figure, which cannot wait. */
 export function fillWithGasNow(geometry: SpaceGeometry, resolution: Resolution): SpaceMesh {
-  return finish(meshFromGmsh(geometry, runGmshNow(scriptOf(geometry, sizeOf(geometry, resolution)))));
+  const [size, panels] = [sizeOf(geometry, resolution), panelsOf(geometry)];
+  return finish(meshFromGmsh(geometry, panels, runGmshNow(scriptOf(geometry, panels, size))));
 }
 
 /** The length to ask of Gmsh. Counts of cells stand for the size that they give a grid over the whole model. */

@@ -15,15 +15,20 @@ import { Cursor } from "../geometry/cursor.js";
 import { readGmsh } from "../geometry/gmsh/gmsh.js";
 import { numbered, type Element, type RawMesh } from "../geometry/raw-mesh.js";
 import type { GmshOutcome } from "./outcome.js";
+import type { Panel } from "./panels.js";
 
-export function* meshFromGmsh(geometry: SpaceGeometry, outcome: GmshOutcome): Steps<SpaceMesh> {
-  if ("failure" in outcome) refuse(inOwnWords(geometry, outcome.failure));
+export function* meshFromGmsh(
+  geometry: SpaceGeometry,
+  panels: readonly Panel[],
+  outcome: GmshOutcome,
+): Steps<SpaceMesh> {
+  if ("failure" in outcome) refuse(inOwnWords(geometry, panels, outcome.failure));
   try {
     const file = readGmsh(new Cursor(outcome.mesh, "its mesh"));
     checkCellCount(file.elements[3].length);
     yield 0.3;
     const points = Float64Array.from(file.points);
-    const faces = facesIn(geometry, file);
+    const faces = facesIn(panels, file);
     checkAreas(geometry, points, faces);
     const cells = { ...cornersFrom(file.elements[3].map(({ corners }) => corners)), group: regionsIn(geometry, file) };
     yield 0.4;
@@ -46,13 +51,13 @@ function refuse(fault: string, cause?: unknown): never {
 }
 
 /** Gmsh knows walls only as numbered surfaces, and points relative to the geometry's origin. */
-function inOwnWords(geometry: SpaceGeometry, failure: string): string {
+function inOwnWords(geometry: SpaceGeometry, panels: readonly Panel[], failure: string): string {
   return failure
     .replace(/\(([-+.\de]+), ?([-+.\de]+), ?([-+.\de]+)\)/g, (_, x: string, y: string, z: string) =>
       formatPoint(add([x, y, z].map(Number), geometry.origin)),
     )
     .replace(/\bsurface #?([1-9]\d*)/gi, (words, tag: string) =>
-      Number(tag) <= geometry.facets.count ? describeFacet(geometry, Number(tag) - 1) : words,
+      Number(tag) <= panels.length ? describeFacet(geometry, panels[Number(tag) - 1].facets[0]) : words,
     );
 }
 
@@ -61,20 +66,18 @@ function describeFacet({ facets, walls, points, origin }: SpaceGeometry, facet: 
   return `${subject} near ${formatPoint(add(measure(outlineOf(points, facets, facet)).centre, origin))}`;
 }
 
-/** The facet or the space that an element was made for. */
+/** The panel or the space that an element was made for. */
 const indexOf = ({ names }: Element): number => Number(names.at(0)?.slice(numbered(0).length - 1)) - 1;
 
-/** A triangle is a face of its facet, and of any that lies behind. */
-function facesIn({ facets, points }: SpaceGeometry, file: RawMesh): FaceDraft {
-  const normals = range(facets.count).map((facet) => measure(outlineOf(points, facets, facet)).normal);
+/** A triangle is a face of each of its panel's facets. */
+function facesIn(panels: readonly Panel[], file: RawMesh): FaceDraft {
+  const normals = panels.map(({ outline }) => measure(outline).normal);
   const faces = file.elements[2].flatMap((triangle) => {
-    const { normal } = measure(triangle.corners.map((corner) => pointAt(file.points, corner)));
-    return [indexOf(triangle), facets.behind[indexOf(triangle)]]
-      .filter((facet) => facet >= 0 && facet < facets.count)
-      .map((facet) => ({
-        facet,
-        corners: dotProduct(normal, normals[facet]) > 0 ? triangle.corners : triangle.corners.toReversed(),
-      }));
+    const [panel, { corners }] = [indexOf(triangle), triangle];
+    if (!(panel in panels)) return [];
+    const { normal } = measure(corners.map((corner) => pointAt(file.points, corner)));
+    const front = dotProduct(normal, normals[panel]) > 0 ? corners : corners.toReversed();
+    return panels[panel].facets.map((facet, side) => ({ facet, corners: side === 0 ? front : front.toReversed() }));
   });
   return { ...cornersFrom(faces.map(({ corners }) => corners)), facet: faces.map(({ facet }) => facet) };
 }
