@@ -4,13 +4,12 @@ import { finish, type Job } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
 import { keptRecently } from "../core/recent.js";
 import { currentHost } from "../display/host.js";
-import { fillWithGas, fillWithGasNow } from "../formats/filling/fill.js";
 import type { Drawing } from "../geometry/drawing.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { planeGeometry } from "../geometry/plane.js";
 import { slabGeometry } from "../geometry/slab.js";
 import { isInSpace, spaceGeometry } from "../geometry/space/space.js";
-import { buildMesh, chooseResolution } from "../mesh/build.js";
+import { chooseResolution } from "../mesh/build.js";
 import type { Mesh, Resolution } from "../mesh/mesh.js";
 import type { MediumSettings, Property } from "../physics/settings.js";
 import { readSolution, type Reading } from "../result/reading.js";
@@ -22,6 +21,7 @@ import { solveSteady, type SolverOptions } from "../solve/steady.js";
 import { solveVariants } from "../solve/variants.js";
 import type { Trace } from "../transport/transport.js";
 import { checkClearGeometry } from "../transport/zonal/zonal.js";
+import { mesherOf } from "./mesher.js";
 import { chooseDriver, expectsRays } from "./methods/choice.js";
 import type { Exchanged, Solved } from "./methods/driver.js";
 import type { Model } from "./model.js";
@@ -77,20 +77,13 @@ function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolut
 export function meshOf(model: Model): Mesh {
   const geometry = geometryOf(model);
   const { slot, resolution } = meshSlot(model, geometry);
-  return (slot.value ??=
-    geometry.dimension === 3 && resolution.isFilled
-      ? fillWithGasNow(geometry, resolution)
-      : finish(buildMesh(geometry, resolution)));
+  return (slot.value ??= mesherOf(geometry, resolution).now());
 }
 
 export function obtainMesh(model: Model, work: Work): Promise<Mesh> {
   const geometry = geometryOf(model);
   const { slot, resolution } = meshSlot(model, geometry);
-  return work.obtain("mesh", slot, () =>
-    geometry.dimension === 3 && resolution.isFilled
-      ? fillWithGas(geometry, resolution, work.job)
-      : work.job.run("Meshing", buildMesh(geometry, resolution)),
-  );
+  return work.obtain("mesh", slot, () => mesherOf(geometry, resolution).within(work.job));
 }
 
 export const resolutionOf = (model: Model): Resolution => meshSlot(model, geometryOf(model)).resolution;

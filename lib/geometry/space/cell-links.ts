@@ -1,7 +1,8 @@
 // Which cells are neighbours, and which cell lies before each face of a wall.
-import { range } from "../../core/arrays.js";
+import { extent, range } from "../../core/arrays.js";
 import { DisjointSets } from "../../core/disjoint-sets.js";
 import { HohlraumError } from "../../core/errors.js";
+import { keptFor } from "../../core/lazy.js";
 import { SIDES_BY_CORNERS } from "./cell-kinds.js";
 import { cornersOf, type Corners } from "./polygons.js";
 
@@ -39,12 +40,18 @@ const SIDE_AGAINST = new Map(
   }),
 );
 
-export class CellLinks {
+/** An imported mesh needs its links twice: for its geometry, and for its mesh. */
+export const linksOf = keptFor((cells: Corners) => new CellLinks(cells));
+
+class CellLinks {
   readonly #cells: Corners;
   /** The cells at each point, as the corners of that point. */
   readonly #around: Corners;
+  /** The cell beyond each side, once it is found. No cell has more sides than corners, so they share `start`. */
+  readonly #neighbours: Int32Array;
 
-  constructor(cells: Corners, pointCount: number) {
+  constructor(cells: Corners) {
+    const pointCount = Math.max(0, extent(cells.corners)[1] + 1);
     const start = new Int32Array(pointCount + 1);
     for (const point of cells.corners) start[point + 1]++;
     for (let point = 0; point < pointCount; point++) start[point + 1] += start[point];
@@ -54,6 +61,7 @@ export class CellLinks {
     }
     this.#cells = cells;
     this.#around = { start, corners };
+    this.#neighbours = new Int32Array(corners.length).fill(NO_CELL);
   }
 
   /** The cell that a side or a triangle of one looks into, from which its corners run anticlockwise. */
@@ -90,7 +98,7 @@ export class CellLinks {
         const side = spare[index][kind[index].length - 3];
         for (let i = 0; i < side.length; i++) side[i] = corners[start[cell] + kind[index][i]];
         sides.push(side);
-        beyond.push(this.#neighbour(cell, side, describe));
+        beyond.push(this.#neighbour(cell, index, side, describe));
       }
       take(cell, sides, beyond);
     }
@@ -105,9 +113,10 @@ export class CellLinks {
     return spaces;
   }
 
-  #neighbour(cell: number, side: readonly number[], describe: (point: number) => string): number {
-    const beyond = this.cellBefore(side);
-    if (beyond !== NO_CELL) return beyond;
+  #neighbour(cell: number, index: number, side: readonly number[], describe: (point: number) => string): number {
+    const at = this.#cells.start[cell] + index;
+    if (this.#neighbours[at] === NO_CELL) this.#neighbours[at] = this.cellBefore(side);
+    if (this.#neighbours[at] !== NO_CELL) return this.#neighbours[at];
     const fault = `A side of cell ${cell}, at ${describe(side[0])}, has neither a wall nor a matching cell beyond it.`;
     throw new HohlraumError("invalid-geometry", `${fault} Mesh the model so that cells meet side to side.`);
   }

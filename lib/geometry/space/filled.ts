@@ -6,7 +6,7 @@ import type { Drawing, ImportedShape } from "../drawing.js";
 import type { SpaceGeometry } from "../geometry.js";
 import { verticesAround } from "../strokes.js";
 import { boundsOf, subtract } from "../vector.js";
-import { CellLinks, NO_CELL, sidesOfCell } from "./cell-links.js";
+import { linksOf, NO_CELL, sidesOfCell } from "./cell-links.js";
 import { measureCell } from "./cell-volume.js";
 import { facetsFrom, measureWalls } from "./facets.js";
 import { cornersFrom, cornersOf, pointAt } from "./polygons.js";
@@ -25,7 +25,7 @@ export function filledGeometry({ points: given, walls, cells }: ImportedShape): 
   const vertices = verticesAround(all);
   const { origin, tolerance } = vertices;
   const points = given.map((value, i) => value - origin[i % 3]);
-  const links = new CellLinks(cells, all.length);
+  const links = linksOf(cells);
 
   const sides = range(2 * walls.group.length).flatMap((side) => {
     const drawn = cornersOf(walls, side >> 1);

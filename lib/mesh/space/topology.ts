@@ -2,7 +2,7 @@
 import { HohlraumError } from "../../core/errors.js";
 import { formatPoint } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
-import { CellLinks, NO_CELL } from "../../geometry/space/cell-links.js";
+import { linksOf, NO_CELL } from "../../geometry/space/cell-links.js";
 import { measureCell } from "../../geometry/space/cell-volume.js";
 import { pointAt, type Corners } from "../../geometry/space/polygons.js";
 import { add } from "../../geometry/vector.js";
@@ -19,7 +19,7 @@ export function meshOfCells(
   cells: CellDraft,
   faceDraft: FaceDraft,
 ): SpaceMesh {
-  const links = new CellLinks(cells, points.length / 3);
+  const links = linksOf(cells);
   const faces = facesOf(geometry, points, faceDraft, (corners) => links.cellBefore(corners));
   const count = cells.group.length;
   const [size, centre, firstSide] = [new Float64Array(count), new Float64Array(3 * count), new Int32Array(count + 1)];
