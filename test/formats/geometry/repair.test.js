@@ -177,6 +177,18 @@ describe("cells", () => {
     expect(facesOf(geometry).every(looksAt([0.3, 0.6, 1.5]))).toBe(true);
   });
 
+  test("keep their names in a result that a viewer has saved again as legacy VTK", async () => {
+    const geometry = await read(
+      [
+        ...["# vtk DataFile Version 4.2", "vtk output", "ASCII", "DATASET UNSTRUCTURED_GRID"],
+        ...["FIELD FieldData 2", "wall:hot%20floor 1 1 int", 0, "region:gas 1 1 int", 0],
+        ...["POINTS 8 double", ...POINTS.flat(), "CELLS 2 14", "8 0 1 2 3 4 5 6 7", "4 0 1 2 3", "CELL_TYPES 2", 12, 9],
+        ...["CELL_DATA 2", "FIELD FieldData 3", "region 1 2 int 0 -1", "wall 1 2 int -1 0", "side 1 2 int -1 0", ""],
+      ].join("\n"),
+    );
+    expect(sizesOf(geometry)).toEqual({ "hot floor": 2, unnamed: 20, gas: 6 });
+  });
+
   test("a named face between cells is a thin wall, which can be removed", async () => {
     const geometry = await read(mesh(TWO, [LOWER, UPPER, [3, 7, 4, 5, 6, 7]]));
     expect(sizesOf(geometry)).toEqual({ "wall 7": 2, unnamed: 28, "region 1": 6, "region 2": 2 });

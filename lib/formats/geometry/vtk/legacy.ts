@@ -1,11 +1,12 @@
 // VTK's legacy format, as POLYDATA or an UNSTRUCTURED_GRID ("VTK File Formats", in VTK's documentation).
 import type { Cursor } from "../cursor.js";
 import { RawMesh } from "../raw-mesh.js";
-import { addCells, namingArray, POLY_TYPES, type CellArray, type CellList } from "./cells.js";
+import { addCells, namingArray, POLY_TYPES, type CellArray, type CellList, type Labels } from "./cells.js";
 import { isTextType, readNumbers, readStrings, unescaped } from "./legacy-arrays.js";
+import { labelsOfResult, SAVED_ARRAYS, SAVED_NAME } from "./saved-result.js";
 
 type Topology = Omit<CellList, "types">;
-type Labels = CellArray & { readonly values: readonly (string | number)[]; readonly at: number };
+type NamedArray = CellArray & { readonly values: readonly (string | number)[]; readonly at: number };
 
 const POLY_LISTS = {
   vertices: POLY_TYPES.verts,
@@ -23,7 +24,7 @@ export function readLegacyVtk(cursor: Cursor, names: string | undefined): RawMes
   const mesh = new RawMesh(cursor);
   const isGrid = readHeader(cursor);
   const topologies = new Map<string, Topology>();
-  const cellArrays: Labels[] = [];
+  const [cellArrays, otherArrays]: NamedArray[][] = [[], []];
   let types: number[] | undefined;
   let data = { isOfCells: false, count: 0 };
   while (!cursor.isAtEnd()) {
@@ -34,7 +35,9 @@ export function readLegacyVtk(cursor: Cursor, names: string | undefined): RawMes
     else if (keyword === "cell_types") types = readNumbers(cursor, cursor.count("cell types"), "int", "the cell types");
     else if (/^(cell|point)_data$/.test(keyword))
       data = { isOfCells: keyword === "cell_data", count: cursor.integer("a count") };
-    else for (const array of readAttribute(cursor, keyword, data.count)) if (data.isOfCells) cellArrays.push(array);
+    else
+      for (const array of readAttribute(cursor, keyword, data.count))
+        (data.isOfCells ? cellArrays : otherArrays).push(array);
   }
   if (topologies.size === 0) cursor.cutOff(isGrid ? "CELLS" : "POLYGONS");
   const lists = isGrid ? [gridCells(cursor, topologies, types)] : polyCells(topologies);
@@ -44,9 +47,17 @@ export function readLegacyVtk(cursor: Cursor, names: string | undefined): RawMes
     cursor.fail(`"${labels.name}" has ${labels.values.length} values for ${count} cells.`, labels.at);
   if (data.isOfCells && data.count !== count)
     cursor.fail(`there are data for ${data.count} cells, but ${count} cells.`);
-  addCells(mesh, lists, labels?.values);
+  const saved = names === undefined ? savedLabels(otherArrays, cellArrays, count) : undefined;
+  addCells(mesh, lists, saved ?? labels?.values);
   if (!cursor.isBinary) mesh.noteUnfinishedLine();
   return mesh;
+}
+
+/** Undefined unless the file is a saved result. */
+function savedLabels(otherArrays: NamedArray[], cellArrays: NamedArray[], count: number): Labels | undefined {
+  const constants = otherArrays.filter(({ name }) => SAVED_NAME.test(name));
+  const columns = SAVED_ARRAYS.map((wanted) => cellArrays.find(({ name }) => name === wanted)?.values ?? []);
+  return constants.length > 0 ? labelsOfResult(constants, columns, count) : undefined;
 }
 
 /** Says whether it is an unstructured grid. */
@@ -123,9 +134,9 @@ function polyCells(topologies: ReadonlyMap<string, Topology>): CellList[] {
 }
 
 /** Reads any attribute, and gives those of its arrays that have one component. */
-function readAttribute(cursor: Cursor, keyword: string, count: number): Labels[] {
+function readAttribute(cursor: Cursor, keyword: string, count: number): NamedArray[] {
   const at = cursor.last;
-  const array = (name: string, components: number, tuples: number, type: string): Labels[] => {
+  const array = (name: string, components: number, tuples: number, type: string): NamedArray[] => {
     const [isText, size, what] = [isTextType(type), components * tuples, `"${name}"`];
     const values = isText
       ? readStrings(cursor, size, what, components)
@@ -147,7 +158,7 @@ function readAttribute(cursor: Cursor, keyword: string, count: number): Labels[]
   }
   if (keyword !== "field") cursor.unexpected("a keyword of VTK, such as POINTS or CELL_DATA", keyword);
   cursor.word();
-  const arrays: Labels[] = [];
+  const arrays: NamedArray[] = [];
   for (let left = cursor.count("arrays"); left > 0; left--) {
     const name = cursor.word();
     if (name !== "NULL_ARRAY")

@@ -1,31 +1,25 @@
-// The names of the walls and regions in a file that result.save() wrote. See formats/mesh-grid.ts.
+// The names of the walls and regions in a file that result.save() wrote, also once a viewer has saved it again.
+// See formats/mesh-grid.ts.
 import { range } from "../../../core/arrays.js";
 import type { Labels } from "./cells.js";
-import type { XmlArrays } from "./xml-arrays.js";
-import { childrenOf, type Tag } from "./xml.js";
 
-const nameOf = ({ attributes }: Tag): string => attributes.get("Name") ?? "";
+/** Of an entry in the field data, whose value is the index of that wall or region. */
+export const SAVED_NAME = /^(wall|region):(.+)$/s;
 
-/** Undefined for any other file. A two-sided wall was saved with both its sides, and is read once. */
-export async function labelsOfResult(
-  arrays: XmlArrays,
-  grid: Tag,
-  piece: Tag,
+/** The cell arrays that tell what each element is. */
+export const SAVED_ARRAYS = ["wall", "region", "side"] as const;
+
+type Values = ArrayLike<string | number>;
+
+/** `arrays` are in the order of {@link SAVED_ARRAYS}. A two-sided wall was saved with both its sides, and is read once. */
+export function labelsOfResult(
+  constants: readonly { readonly name: string; readonly values: Values }[],
+  [wall, region, side]: readonly Values[],
   count: number,
-): Promise<Labels | undefined> {
-  const names = new Map<string, string>();
-  for (const constant of childrenOf(grid, "FieldData").at(0)?.children ?? []) {
-    const found = /^(wall|region):(.+)$/s.exec(nameOf(constant));
-    if (found) names.set(`${found[1]} ${(await arrays.numbers(constant, 1))[0]}`, found[2]);
-  }
-  if (names.size === 0) return undefined;
-  const read = async (name: string): Promise<ArrayLike<number>> => {
-    const array = childrenOf(piece, "CellData")
-      .at(0)
-      ?.children.find((own) => nameOf(own) === name);
-    return array ? arrays.numbers(array, count) : [];
-  };
-  const [wall, region, side] = [await read("wall"), await read("region"), await read("side")];
+): Labels {
+  const names = new Map(
+    constants.map(({ name, values }) => [name.replace(SAVED_NAME, `$1 ${values[0]}`), name.replace(SAVED_NAME, "$2")]),
+  );
   return range(count).map((i) =>
     side[i] === 1 ? null : (names.get(`wall ${wall[i]}`) ?? names.get(`region ${region[i]}`) ?? ""),
   );

@@ -1,8 +1,8 @@
 // VTK's XML formats: an UnstructuredGrid (.vtu) or PolyData (.vtp), in one or more pieces.
 import type { Cursor } from "../cursor.js";
 import { RawMesh } from "../raw-mesh.js";
-import { addCells, namingArray, POLY_TYPES, type CellList } from "./cells.js";
-import { labelsOfResult } from "./saved-result.js";
+import { addCells, namingArray, POLY_TYPES, type CellList, type Labels } from "./cells.js";
+import { labelsOfResult, SAVED_ARRAYS, SAVED_NAME } from "./saved-result.js";
 import { XmlArrays } from "./xml-arrays.js";
 import { childrenOf, readXml, type Tag } from "./xml.js";
 
@@ -36,8 +36,7 @@ export async function readVtu(cursor: Cursor, names: string | undefined): Promis
     }
     const count = lists.reduce((total, { types }) => total + types.length, 0);
     if (count === 0) continue;
-    const saved =
-      names === undefined ? await labelsOfResult(arrays, childrenOf(root, kind)[0], piece, count) : undefined;
+    const saved = names === undefined ? await readSavedLabels(reading, childrenOf(root, kind)[0], count) : undefined;
     addCells(mesh, lists, saved ?? (await readLabels(reading, count, names)), firstPoint);
   }
   return mesh;
@@ -84,6 +83,22 @@ async function readCells(
   };
 }
 
+const nameOf = ({ attributes }: Tag): string => attributes.get("Name") ?? "";
+
+/** Undefined unless the file is a saved result. */
+async function readSavedLabels({ arrays, piece }: Reading, grid: Tag, count: number): Promise<Labels | undefined> {
+  const constants = [];
+  for (const tag of childrenOf(grid, "FieldData").at(0)?.children ?? [])
+    if (SAVED_NAME.test(nameOf(tag))) constants.push({ name: nameOf(tag), values: await arrays.numbers(tag, 1) });
+  if (constants.length === 0) return undefined;
+  const [tags, columns] = [childrenOf(piece, "CellData").at(0)?.children ?? [], [] as ArrayLike<number>[]];
+  for (const name of SAVED_ARRAYS) {
+    const tag = tags.find((own) => nameOf(own) === name);
+    columns.push(tag ? await arrays.numbers(tag, count) : []);
+  }
+  return labelsOfResult(constants, columns, count);
+}
+
 async function readLabels(
   { cursor, arrays, piece }: Reading,
   count: number,
@@ -91,7 +106,7 @@ async function readLabels(
 ): Promise<ArrayLike<string | number> | undefined> {
   const candidates = (childrenOf(piece, "CellData").at(0)?.children ?? [])
     .filter(({ attributes }) => Number(attributes.get("NumberOfComponents") ?? 1) <= 1)
-    .map((tag) => ({ tag, name: tag.attributes.get("Name") ?? "", isText: tag.attributes.get("type") === "String" }));
+    .map((tag) => ({ tag, name: nameOf(tag), isText: tag.attributes.get("type") === "String" }));
   const chosen = namingArray(candidates, wanted, cursor.label);
   return chosen && (chosen.isText ? arrays.strings(chosen.tag, count) : arrays.numbers(chosen.tag, count));
 }
