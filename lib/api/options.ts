@@ -108,8 +108,15 @@ export interface MeshOptions {
 }
 
 export interface TraceOptions {
-  /** Defaults to "zonal" where that can do the problem. An option that belongs to one method also asks for it. */
-  readonly method?: "zonal" | "monte-carlo";
+  /** Without it one is chosen, and `result.method.reason` says why. An option that belongs to one method also asks for it. */
+  readonly method?: "zonal" | "monte-carlo" | "ordinates" | "p1";
+  /**
+   * The directions of the ordinates: "S4" to "S32", "T1" to "T64", or a product set with so many angles from pole to pole
+   * (an even number) and around the axis (a multiple of 4). The default suits the mesh.
+   */
+  readonly quadrature?: string | { readonly polar: number; readonly azimuthal: number };
+  /** Of the ordinates. "linear", the default, is second order and right in thick cells. "upwind" is neither. */
+  readonly scheme?: "linear" | "upwind";
   /** Monte Carlo's rays in all. The default is 2,048 for each face and cell, and at least 2,000,000. */
   readonly rays?: number;
   /** The relative standard error to reach, such as 0.001: rays are added until it is. With `rays`, it only warns. */

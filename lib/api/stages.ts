@@ -22,7 +22,7 @@ import { solveVariants } from "../solve/variants.js";
 import type { Trace } from "../transport/transport.js";
 import { checkClearGeometry } from "../transport/zonal/zonal.js";
 import { mesherOf } from "./mesher.js";
-import { chooseDriver, expectsRays } from "./methods/choice.js";
+import { chooseDriver, expectsRays, needsCells } from "./methods/choice.js";
 import type { Exchanged, Solved } from "./methods/driver.js";
 import type { Model } from "./model.js";
 import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
@@ -69,7 +69,8 @@ function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolut
   const media = mediaOf(model, geometry);
   const extinction = media.map(({ absorption, scattering }) => known(absorption) + known(scattering));
   const isFlat = !isClear(media) && expectsRays(model, media);
-  const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat, hasMedium: !isClear(media) });
+  const hasMedium = !isClear(media) || needsCells(model);
+  const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat, hasMedium });
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };
 }
 
@@ -96,8 +97,16 @@ export function problemOf(model: Model): Problem {
 async function pose(model: Model, work: Work): Promise<Problem> {
   const geometry = geometryOf(model);
   const settings = settingsOf(model, geometry);
-  if (isClear(settings.media)) checkClearGeometry(geometry);
-  return work.job.run("Sampling", poseProblem(await obtainMesh(model, work), settings));
+  if (isClear(settings.media) && !needsCells(model)) checkClearGeometry(geometry);
+  const mesh = await obtainMesh(model, work).catch((error: unknown) => refuseUnfilled(error, settings.media));
+  return work.job.run("Sampling", poseProblem(mesh, settings));
+}
+
+/** Transparent space is filled only for the method's sake, so another method is the simpler remedy. */
+function refuseUnfilled(cause: unknown, media: readonly MediumSettings[]): never {
+  if (!(cause instanceof HohlraumError && cause.code === "missing-package" && isClear(media))) throw cause;
+  const fault = "This method needs cells, and without Gmsh this transparent space cannot be filled with them.";
+  throw new HohlraumError("unsupported", `${fault} Use the method "zonal", which needs none.`, { cause });
 }
 
 /** One that `recycles` starts from the solutions before it. It is quicker, but its last digits depend on them. */

@@ -6,6 +6,8 @@ export interface SymmetricSystem {
   multiply(vector: Float64Array): Float64Array;
   /** The matrix's diagonal or something like it, as the preconditioner. An unknown whose entry is 0 stays 0. */
   readonly diagonal: Float64Array;
+  /** A better preconditioner, if there is one. It must be symmetric too. */
+  readonly precondition?: (vector: Float64Array) => Float64Array;
 }
 
 /** Along a direction in which the matrix is smaller than this share of its diagonal, it is 0 but for rounding. */
@@ -18,8 +20,8 @@ export function* conjugateGradients(
   { tolerance, maxIterations }: { tolerance: number; maxIterations: number },
 ): Steps<{ solution: Float64Array; isConverged: boolean }> {
   const { diagonal } = system;
-  const precondition = (vector: Float64Array): Float64Array =>
-    vector.map((value, i) => diagonal[i] && value / diagonal[i]);
+  const precondition =
+    system.precondition ?? ((vector: Float64Array) => vector.map((value, i) => diagonal[i] && value / diagonal[i]));
   const [solution, residual] = [new Float64Array(rightSide.length), rightSide.slice()];
   const direction = precondition(residual);
   let size = dot(residual, direction);
@@ -27,7 +29,7 @@ export function* conjugateGradients(
   for (let iteration = 0; iteration < maxIterations && size > enough; iteration++) {
     const image = system.multiply(direction);
     const curvature = dot(direction, image);
-    if (!(curvature > SINGULAR * direction.reduce((total, value, i) => total + diagonal[i] * value * value, 0))) break;
+    if (!(curvature > SINGULAR * weightedSquares(direction, diagonal))) break;
     addScaled(solution, size / curvature, direction);
     addScaled(residual, -size / curvature, image);
     const preconditioned = precondition(residual);
@@ -38,4 +40,10 @@ export function* conjugateGradients(
     yield iteration / maxIterations;
   }
   return { solution, isConverged: size <= enough };
+}
+
+function weightedSquares(vector: Float64Array, weights: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < vector.length; i++) total += weights[i] * vector[i] * vector[i];
+  return total;
 }

@@ -32,6 +32,8 @@ export class HohlraumError extends Error {
 /** Why an answer may not be right. docs/errors.md explains each. */
 export type WarningCode =
   | "thick-cells"
+  | "thin-medium"
+  | "out-of-range"
   | "coarse-faces"
   | "ray-effects"
   | "noisy"

@@ -22,6 +22,12 @@ export const LIMITS = {
   opticalThickness: 1e7,
   azimuths: 4096,
   directions: 65_536,
+  /** The directions of a quadrature. */
+  ordinates: 32_768,
+  /** Bricks times directions, of which a sweep takes about a minute on one thread. Other cells count eightfold. */
+  sweptCells: 10_000_000_000,
+  /** The faces of mirrors times the directions that leave each. At 1.3 kB each while solving, 6.5 GB. */
+  reflectedBeams: 5_000_000,
   /** About an hour on one thread. */
   rays: 10_000_000_000,
   /** Reflections by mirrors and anisotropic scatterings of a typical ray. */

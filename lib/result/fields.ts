@@ -2,8 +2,10 @@
 import { lazy } from "../core/lazy.js";
 import { pointOf } from "../mesh/mesh.js";
 import { blackBodyTemperature } from "../physics/black-body.js";
+import { Emission } from "../solve/emission.js";
 import type { Solution } from "../solve/steady.js";
 import { frontOf } from "../solve/walls.js";
+import { fluxOfFields } from "../transport/ordinates/flux.js";
 import type { Gatherer } from "../transport/transport.js";
 
 /** Means over each face, those that stand for the surroundings included. Fluxes are in W/m². */
@@ -56,12 +58,12 @@ export interface CellFields {
   /** W/m³ */
   readonly emitted: Float64Array;
   readonly radiativeLoss: Float64Array;
+  /** The radiative flux in W/m², as x, y and z for each cell. It takes a sweep. */
+  readonly flux: () => Float64Array;
 }
 
-export function cellFields(
-  { problem, operator, irradiation: field, response }: Solution,
-  gatherer: () => Gatherer,
-): CellFields {
+export function cellFields(solution: Solution, gatherer: () => Gatherer): CellFields {
+  const { problem, operator, irradiation: field, response } = solution;
   const { mesh, medium, settings } = problem;
   const { layout } = operator;
   const each = (value: (cell: number) => number): Float64Array => mesh.cells.size.map((_, cell) => value(cell));
@@ -85,5 +87,12 @@ export function cellFields(
     radiativeLoss: each((cell) =>
       areSolved ? 4 * medium.absorption.mean[cell] * (power[cell] - irradiation[cell]) : 0,
     ),
+    flux: lazy(() => fluxOf(solution)),
   };
+}
+
+function fluxOf({ problem, operator, state, irradiation, response }: Solution): Float64Array {
+  if (operator.flux) return operator.flux(state);
+  const emission = new Emission(problem, operator.layout).emitted(response.power);
+  return fluxOfFields(problem.mesh, problem.optics, emission, irradiation);
 }

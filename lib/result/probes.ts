@@ -99,19 +99,23 @@ export class Probes {
   onFace(face: number, point: Point, isWanted: (side: number) => boolean): WallProbe {
     const { mesh, walls, settings } = this.#problem;
     const { emissivity, convectionCoefficient, fluidTemperature } = walls.properties;
+    const wall = settings.walls[mesh.faces.wall[face]];
+    const givenTemperature =
+      wall.condition?.kind === "temperature" ? walls.properties.temperature.at(frontOf(mesh, face), point) : undefined;
+    const given =
+      givenTemperature === undefined
+        ? undefined
+        : { atPoint: emissivePower(givenTemperature, settings.refractiveIndex), means: walls.givenPower };
     const sides = bothSides(mesh, face).map((side) => ({
       face: side,
       area: 1,
       read: (field: SampledField) => field.at(side, point),
       emissivity: emissivity.at(side, point),
-      irradiation: this.#gatherer.onFace(side, point),
+      irradiation: this.#gatherer.onFace(side, point, given),
     }));
 
-    const wall = settings.walls[mesh.faces.wall[face]];
-    let temperature = this.#faceTemperatures[face];
-    if (wall.condition?.kind === "temperature")
-      temperature = walls.properties.temperature.at(frontOf(mesh, face), point);
-    else if (wall.condition?.kind !== "heatRate") {
+    let temperature = givenTemperature ?? this.#faceTemperatures[face];
+    if (!given && wall.condition?.kind !== "heatRate") {
       const balance = balanceOf(mesh, walls.properties, wall, sides);
       temperature = balanceSurface(balance, meanIrradiation(sides), settings.refractiveIndex).temperature;
     }

@@ -23,6 +23,7 @@ export function readSolution(solution: Solution, variants: readonly Solution[]):
     solution.operator.gatherer(
       solution.state,
       variants.map(({ state }) => state),
+      solution.irradiation,
     ),
   );
   const others = variants.map((variant, i) => readingOf(variant, () => gatherer().variants?.[i] ?? gatherer(), []));

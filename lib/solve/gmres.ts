@@ -1,10 +1,11 @@
 // GMRES (Saad and Schultz, SIAM Journal on Scientific and Statistical Computing 7, 1986), preconditioned on the right.
+// It is the flexible form (Saad, the same journal, 14, 1993), so the preconditioner may be a rough iteration of its own.
 import { addScaled, dot, norm, scale } from "../core/arrays.js";
 
 export interface LinearSystem {
   multiply(vector: Float64Array): Promise<Float64Array>;
   /** An approximate inverse. */
-  readonly precondition?: ((vector: Float64Array) => Float64Array) | undefined;
+  readonly precondition?: ((vector: Float64Array) => Promise<Float64Array>) | undefined;
 }
 
 /**
@@ -16,11 +17,13 @@ export async function gmres(
   rightSide: Float64Array,
   goOn: (residual: number, iterations: number) => Promise<boolean>,
 ): Promise<Float64Array> {
-  const precondition = system.precondition ?? ((vector: Float64Array): Float64Array => vector);
   const basis: Float64Array[] = [rightSide.slice()];
+  const steps: Float64Array[] = [];
   const problem = new RotatedLeastSquares(normalise(basis[0]));
   for (let isExhausted = false, isWanted = true; isWanted && !isExhausted;) {
-    const next = await system.multiply(precondition(basis[basis.length - 1]));
+    const latest = basis[basis.length - 1];
+    steps.push(system.precondition ? await system.precondition(latest) : latest);
+    const next = await system.multiply(steps[steps.length - 1]);
     const column = basis.map((direction) => {
       const overlap = dot(next, direction);
       addScaled(next, -overlap, direction);
@@ -32,8 +35,8 @@ export async function gmres(
     basis.push(next);
   }
   const solution = new Float64Array(rightSide.length);
-  problem.solve().forEach((coefficient, i) => addScaled(solution, coefficient, basis[i]));
-  return precondition(solution);
+  problem.solve().forEach((coefficient, i) => addScaled(solution, coefficient, steps[i]));
+  return solution;
 }
 
 /** Scales a vector to unit length, and returns the length that it had. */

@@ -97,7 +97,8 @@ export async function solveSteady(
   const isConverged = residualNorm <= target();
   // A first guess that is right to rounding leaves nothing to compare with.
   const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
-  const warnings = arrival.warnings({ returned: emission.returned(response), givenRange: problem.medium.ownRange });
+  const kinds = { returned: emission.returned(response), givenRange: problem.medium.ownRange };
+  const warnings = await arrival.warnings(kinds, job);
   const { irradiation } = arrival;
   return { problem, operator, state, irradiation, response, residuals, isConverged, isRecycled, warnings };
 }
@@ -119,7 +120,7 @@ export function linearise(operator: Operator, emission: Emission, response: Resp
       operator.addEmission(emission.emitted(emission.powerChange(response, arrival.irradiation)), redirected);
       return sumOf(change, -1, redirected);
     },
-    precondition: operator.preconditioner?.(emission.returned(response)),
+    precondition: operator.preconditioner?.(emission.returned(response), job),
   };
 }
 

@@ -54,8 +54,13 @@ export function slopeLength({ cells, dimension }: Mesh, cell: number): number {
  * The state is what leaves an element diffusely, over its stopped share: in an enclosure at one temperature that is
  * the emissive power, at a half-silvered wall too. Where nothing is stopped it is 0.
  */
-export function diffuseState(layout: FieldLayout, optics: Optics): Omit<Operator, "apply" | "gatherer"> {
-  const [stopped, diffused] = [stoppedShares(optics), diffusedShares(optics)];
+export const diffuseState = (layout: FieldLayout, optics: Optics): StateAlgebra =>
+  stateOfShares(layout, stoppedShares(optics), diffusedShares(optics));
+
+export type StateAlgebra = Pick<Operator, "layout" | "stateSize" | "addEmission" | "uniformState" | "redirected">;
+
+/** The same, given the shares that each face and then each cell stops, and sends out again diffusely. */
+export function stateOfShares(layout: FieldLayout, stopped: Float64Array, diffused: Float64Array): StateAlgebra {
   // As a rule nothing is followed, and the state is simply what leaves.
   const perStopped = extent(stopped)[0] < 1 ? stopped.map((share) => (share > 0 ? 1 / share : 0)) : undefined;
   const asState = (leaving: Float64Array): Float64Array => (perStopped ? layout.scaled(leaving, perStopped) : leaving);

@@ -1,5 +1,6 @@
 import type { PartKind } from "../compute/parts.js";
 import { rayPart } from "./monte-carlo/ray-part.js";
+import { sweepPart } from "./ordinates/sweeper.js";
 import { factorPart } from "./zonal/exact-factors.js";
 import { spaceTrackPart } from "./zonal/space/part.js";
 import { spaceFactorPart } from "./zonal/space-factors/part.js";
@@ -12,4 +13,5 @@ export const PART_KINDS: readonly PartKind<never, never, unknown>[] = [
   trackPart,
   spaceTrackPart,
   rayPart,
+  sweepPart,
 ];

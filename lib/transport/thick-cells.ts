@@ -10,7 +10,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { describeCell } from "../mesh/places.js";
 import type { SpaceMesh } from "../mesh/space/space-mesh.js";
 import type { FieldLayout } from "./field.js";
-import { isDirectional, stoppedShares, type Optics } from "./optics.js";
+import { stoppedShares, type Optics } from "./optics.js";
 import type { SourceKinds } from "./transport.js";
 
 /**
@@ -44,25 +44,42 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
   const [least, greatest] = rangeOfState(solved);
   const spread = Math.max(greatest - least, extent(givenRange)[1]);
   if (spread <= 1e-12 * greatest) return [];
-  const source = layout.terms > 1 ? "linear" : "flat";
+  const worst = thickestCell(mesh, optics, layout.terms > 1 ? "linear" : "flat", (cell) => !isExact(solved, cell));
+  if (!worst) return layout.terms === 1 ? lostSlopes(mesh, solved, least, spread) : [];
+  const message =
+    `The mesh is too coarse for the medium in ${counted(worst.count, "cell")}, so fluxes may be off by more than 0.5 %. ` +
+    `The optical thickness of ${describeCell(mesh, worst.cell)} is ${formatNumber(worst.thickness, 3)}. ` +
+    `Make the cells at least ${formatNumber(Math.ceil(10 * worst.excess) / 10, 3)} times smaller there, ` +
+    'or use the method "ordinates", which allows thicker ones.';
+  return [{ code: "thick-cells", message }];
+}
 
+export interface ThickCell {
+  readonly cell: number;
+  readonly thickness: number;
+  /** How many times too thick it is, and how many cells are too thick. */
+  readonly excess: number;
+  readonly count: number;
+}
+
+/** The cell that is furthest beyond the limit for a shape of source, among those that matter. */
+export function thickestCell(
+  mesh: Mesh,
+  optics: Optics,
+  source: keyof typeof THICKEST,
+  matters: (cell: number) => boolean,
+): ThickCell | undefined {
   let [count, worst] = [0, { cell: 0, thickness: 0, excess: 1 }];
-  for (let cell = 0; cell < layout.cells; cell++) {
+  for (let cell = 0; cell < mesh.cells.count; cell++) {
+    if (optics.extinction[cell] === 0 || !matters(cell)) continue;
     const { atEdge, inside } = limitsFor(mesh, cell)[source];
     const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell, optics.isSymmetry);
-    if (thickness <= atEdge * (1 + 1e-9) || isExact(solved, cell)) continue;
+    if (thickness <= atEdge * (1 + 1e-9)) continue;
     const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
     if (excess > 1) count++;
     if (excess > worst.excess) worst = { cell, thickness, excess };
   }
-  if (count === 0) return layout.terms === 1 ? lostSlopes(mesh, solved, least, spread) : [];
-  const other =
-    layout.terms === 1 && !isDirectional(optics) ? ', or use the method "zonal", which allows thicker ones' : "";
-  const message =
-    `The mesh is too coarse for the medium in ${counted(count, "cell")}, so fluxes may be off by more than 0.5 %. ` +
-    `The optical thickness of ${describeCell(mesh, worst.cell)} is ${formatNumber(worst.thickness, 3)}. ` +
-    `Make the cells at least ${formatNumber(Math.ceil(10 * worst.excess) / 10, 3)} times smaller there${other}.`;
-  return [{ code: "thick-cells", message }];
+  return count > 0 ? { ...worst, count } : undefined;
 }
 
 /**

@@ -18,6 +18,8 @@ export interface Method {
   readonly description: string;
   /** The resolution that was asked for or chosen, and the threads that were used. */
   readonly settings: Readonly<Record<string, number | string>>;
+  /** Why this method was chosen, if none was asked for. */
+  readonly reason?: string;
 }
 
 /** What a method has learnt of a mesh. It serves any number of bands and solves, also at the same time. */
@@ -54,18 +56,22 @@ export interface Operator {
    * A cheap approximation to the state that a given residual calls for. `returned` holds, for each face and then each
    * cell, the share of its irradiation that leaves again, by any means.
    */
-  preconditioner?(returned: Float64Array): ((residual: Float64Array) => Float64Array) | undefined;
+  preconditioner?(returned: Float64Array, job: Job): Preconditioner | undefined;
   /** From a method that samples: samples of the error in what arrives. Their root mean square is its standard error. */
   errorsOf?(state: Float64Array): Steps<Arrival[]>;
-  /** `variants` has the state that each of those errors leads to. */
-  gatherer(state: Float64Array, variants?: readonly Float64Array[]): Gatherer;
+  /** `variants` has the state that each of those errors leads to, and `irradiation` is what arrives from `state`. */
+  gatherer(state: Float64Array, variants: readonly Float64Array[], irradiation: Float64Array): Gatherer;
+  /** The radiative flux in W/m², as three numbers for each cell. A method that has none gets it from a sweep. */
+  flux?(state: Float64Array): Float64Array;
 }
+
+export type Preconditioner = (residual: Float64Array) => Promise<Float64Array>;
 
 export interface Arrival {
   /** What arrives, as a field. A method may keep more beside it, such as its directions. */
   readonly irradiation: Float64Array;
   /** The method's doubts, if this is the answer. */
-  warnings(sources: SourceKinds): Warning[];
+  warnings(sources: SourceKinds, job: Job): Warning[] | Promise<Warning[]>;
 }
 
 /** What the solver knows of the emission, and a method cannot see in its state. */
@@ -81,7 +87,13 @@ export interface Gatherer {
   /** A quarter of the incident radiation at a point in space. For one of very many, a rough value will do. */
   inSpace(point: Point, isOneOfMany?: boolean): number;
   /** The incident flux at a point on a face. */
-  onFace(face: number, point: Point): number;
+  onFace(face: number, point: Point, given?: GivenPower): number;
   /** The same for each variant of the state, with a sample of the gathering's own error. */
   readonly variants?: readonly Gatherer[];
+}
+
+/** The emissive power of a wall whose temperature is given: at one point, and its mean over each face. */
+export interface GivenPower {
+  readonly atPoint: number;
+  readonly means: Float64Array;
 }

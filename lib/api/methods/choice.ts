@@ -1,30 +1,69 @@
 // Which method traces a model.
 import { HohlraumError } from "../../core/errors.js";
+import { formatNumber } from "../../core/words.js";
 import type { MediumSettings } from "../../physics/settings.js";
 import type { Problem } from "../../solve/problem.js";
+import { thickestCell, type ThickCell } from "../../transport/thick-cells.js";
 import { beyondZonal } from "../../transport/zonal/zonal.js";
 import type { Model } from "../model.js";
 import type { Driver } from "./driver.js";
 import { monteCarlo } from "./monte-carlo.js";
+import { ordinates } from "./ordinates.js";
+import { p1 } from "./p1.js";
 import { stored } from "./stored.js";
 import { zonal } from "./zonal.js";
 
-export type MethodName = "zonal" | "monte-carlo";
+export type MethodName = "zonal" | "monte-carlo" | "ordinates" | "p1";
 
 const askedFor = ({ trace, addedRays }: Model): MethodName | undefined =>
   addedRays?.length ? "monte-carlo" : trace?.method;
 
-/** The method that was asked for, if it can do the problem; or else the zonal method, if that can. */
-export function chooseDriver(model: Model, { mesh, optics }: Problem): Driver {
+const DRIVERS: Record<MethodName, Driver> = { zonal, "monte-carlo": monteCarlo, ordinates, p1 };
+
+/** The method that was asked for, if it can do the problem; or else the one that suits it, with the reason. */
+export function chooseDriver(model: Model, problem: Problem): Driver {
   if (model.trace?.factors) return stored(model.trace.factors);
   const asked = askedFor(model);
-  if (asked === "monte-carlo") return monteCarlo;
-  const fault = beyondZonal(mesh, optics);
+  if (asked && asked !== "zonal") return DRIVERS[asked];
+  const fault = beyondZonal(problem.mesh, problem.optics);
+  if (!asked) return chosenDriver(problem, fault);
   if (!fault) return zonal;
-  if (!asked) return monteCarlo;
-  const remedy = 'Give .trace() the method "monte-carlo", or no method and none of the zonal options.';
+  const remedy = 'Give .trace() the method "monte-carlo" or "ordinates", or no method and none of the zonal options.';
   throw new HohlraumError("unsupported", `The zonal method cannot ${fault}. ${remedy}`);
 }
+
+/** `fault` is what the zonal method cannot do. Exchange factors hold at any thickness, so only a solve goes to the ordinates. */
+function chosenDriver(problem: Problem, fault: string | undefined): Driver {
+  const usual = fault ? monteCarlo : zonal;
+  return {
+    exchange: (task) => usual.exchange(task),
+    async solve(task, solveWith) {
+      const thick = tooThickFor(problem, fault ? "flat" : "linear");
+      const solved = await (thick ? ordinates : usual).solve(task, solveWith);
+      const reason = thick
+        ? `Cells are up to ${formatNumber(thick.thickness, 3)} mean free paths across, which is too thick for ` +
+          `${fault ? "Monte Carlo" : "the zonal method"}. Discrete ordinates keep the diffusion limit.`
+        : fault
+          ? `The zonal method cannot ${fault}.`
+          : "The zonal method is the quickest that can do this problem, and no cell calls for another.";
+      return { ...solved, method: { ...solved.method, reason } };
+    },
+  };
+}
+
+/** Above this albedo, radiation crosses a medium of given temperature more by diffusion than directly. */
+const DIFFUSIVE = 0.5;
+
+/** The worst of the cells that the ordinates would serve better. Tracks are the more exact where emission is given. */
+function tooThickFor({ mesh, optics, medium }: Problem, source: "linear" | "flat"): ThickCell | undefined {
+  const isServed = (cell: number): boolean =>
+    !medium.isGiven[cell] ||
+    (source === "linear" ? optics.albedo[cell] > DIFFUSIVE : optics.albedo[cell] > 0 || medium.ownRange[cell] > 0);
+  return thickestCell(mesh, optics, source, isServed);
+}
+
+/** Whether the method that was asked for works on cells, even in transparent space. */
+export const needsCells = (model: Model): boolean => ["ordinates", "p1"].includes(askedFor(model) ?? "");
 
 /** Whether the mesh should suit Monte Carlo. It must be chosen before the properties are sampled on it. */
 export function expectsRays(model: Model, media: readonly MediumSettings[]): boolean {

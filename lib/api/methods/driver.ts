@@ -1,4 +1,4 @@
-import type { Warning } from "../../core/errors.js";
+import { HohlraumError, type Warning } from "../../core/errors.js";
 import { keptFor } from "../../core/lazy.js";
 import type { Reading } from "../../result/reading.js";
 import type { Problem } from "../../solve/problem.js";
@@ -33,6 +33,14 @@ export interface Driver {
   /** It may solve with several traces, and keep the last. */
   solve(task: Task, solveWith: (trace: Trace) => Promise<Reading>): Promise<Solved>;
   exchange(task: Task): Promise<Exchanged>;
+}
+
+export function refuseExchange(method: string): never {
+  const remedy = 'Give .trace() the method "zonal" or "monte-carlo", or none.';
+  throw new HohlraumError(
+    "unsupported",
+    `.exchangeFactors(): the method "${method}" has no exchange factors. ${remedy}`,
+  );
 }
 
 const owners = keptFor(() => keptFor(() => ({})));

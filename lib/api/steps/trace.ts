@@ -7,6 +7,7 @@ import { checked, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js
 import type { MethodName } from "../methods/choice.js";
 import type { Model } from "../model.js";
 import { StoredFactors } from "../factor-files/stored-factors.js";
+import { QUADRATURE } from "./quadrature.js";
 
 const rays = wholeNumber(1);
 
@@ -23,6 +24,11 @@ const OWN_OPTIONS = {
     seed: v.optional(wholeNumber(0, Number.MAX_SAFE_INTEGER)),
     sampling: v.optional(oneOf(["low-discrepancy", "pseudo-random", "analogue"])),
   },
+  ordinates: {
+    quadrature: v.optional(QUADRATURE),
+    scheme: v.optional(oneOf(["linear", "upwind"])),
+  },
+  p1: {},
 } satisfies Record<MethodName, v.ObjectEntries>;
 const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
 
@@ -31,6 +37,7 @@ const TRACE = optionsOf({
   threads: v.optional(wholeNumber(1, LIMITS.threads)),
   ...OWN_OPTIONS["monte-carlo"],
   ...OWN_OPTIONS.zonal,
+  ...OWN_OPTIONS.ordinates,
   factors: v.optional(v.instance(StoredFactors, "what await readExchangeFactors(path) gives")),
 });
 
@@ -62,7 +69,7 @@ function refuseUnknownMethod(input: unknown): void {
 export function withAddedRays(model: Model, count: unknown): Model {
   const more = checked(rays, count, ".addRays()", "the argument");
   const { trace, addedRays = [] } = model;
-  if (trace?.method === "zonal" || trace?.factors) {
+  if ((trace?.method ?? "monte-carlo") !== "monte-carlo" || trace?.factors) {
     const remedy = 'First call .trace({ method: "monte-carlo" }).';
     throw new HohlraumError("unsupported", `.addRays(): this trace has no rays to add to. ${remedy}`);
   }

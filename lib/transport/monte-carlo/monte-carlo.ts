@@ -114,6 +114,6 @@ export function binderOf(mesh: Mesh, traced: Optics, exchange: Exchange, seed: n
   const gathering = lazy(() => ({ mesh, scene: sceneOf(mesh, traced, "low-discrepancy"), seed, ...effort }));
   return (optics) => ({
     ...exchangeOperator(mesh, exchange, optics),
-    gatherer: (state, variants = []) => rayGatherer(gathering(), state, variants),
+    gatherer: (state, variants) => rayGatherer(gathering(), state, variants),
   });
 }

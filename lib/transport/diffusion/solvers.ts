@@ -1,0 +1,145 @@
+// Rough solutions of the diffusion equation for a φ that jumps between cells, which is all that a preconditioner needs.
+import { conjugateGradients } from "../../core/conjugate-gradients.js";
+import { portion, type Steps } from "../../core/job.js";
+import { multigrid } from "../../core/multigrid.js";
+import { addProduct, diagonalOf, SparseRows, type SparseMatrix } from "../../core/sparse.js";
+import { measureSides, sidesOf } from "../../mesh/sides.js";
+import { RECORD, valueAtOffset } from "../linear-cells.js";
+import { nodalMatrix } from "./continuous.js";
+import { addAtOffset, depthOf, DiscontinuousMatrix, lengthAt } from "./discontinuous.js";
+import type { DiffusionEquation, OnElements } from "./equation.js";
+import { addFromNodes, loadOnNodes, placeNodes } from "./nodes.js";
+
+export type DiffusionSolver = (load: OnElements) => Steps<OnElements>;
+
+/** A closer solution saves hardly a sweep. */
+const ROUGHLY = { tolerance: 1e-3, maxIterations: 200 };
+
+/**
+ * For linear cells. Each cell alone removes its own jumps. What remains is continuous, and multigrid on the nodes
+ * removes that (Dobrev and others, Numerical Linear Algebra with Applications 13, 2006).
+ */
+export function* linearSolver(equation: DiffusionEquation): Steps<DiffusionSolver> {
+  const { mesh } = equation;
+  yield* portion(measureSides(mesh), 0, 0.3);
+  const nodes = yield* portion(placeNodes(mesh), 0.3, 0.5);
+  const cycle = yield* portion(multigrid(yield* portion(nodalMatrix(equation, nodes), 0.5, 0.8)), 0.8, 1);
+  const matrix = new DiscontinuousMatrix(equation);
+  const { inverses, diagonal } = invertBlocks(matrix, mesh.cells.count);
+  const system = {
+    diagonal,
+    multiply: (records: Float64Array) => matrix.multiply(records),
+    precondition(residual: Float64Array): Float64Array {
+      const step = blockProduct(inverses, residual);
+      addFromNodes(step, nodes, cycle(loadOnNodes(nodes, residual)));
+      return step;
+    },
+  };
+  return function* (load) {
+    return withFaces(equation, (yield* conjugateGradients(system, onCells(equation, load), ROUGHLY)).solution);
+  };
+}
+
+/** For flat cells. */
+export function* flatSolver(equation: DiffusionEquation): Steps<DiffusionSolver> {
+  yield* measureSides(equation.mesh);
+  const matrix = flatMatrix(equation);
+  const multiply = (means: Float64Array): Float64Array => {
+    const image = new Float64Array(means.length);
+    addProduct(image, 1, matrix, means);
+    return image;
+  };
+  const system = { multiply, diagonal: diagonalOf(matrix), precondition: yield* multigrid(matrix) };
+  return function* (load) {
+    const records = onCells(equation, load);
+    const heat = system.diagonal.map((_, cell) => records[RECORD * cell]);
+    const { solution } = yield* conjugateGradients(system, heat, ROUGHLY);
+    return withFaces(
+      equation,
+      records.map((_, at) => (at % RECORD === 0 ? solution[at / RECORD] : 0)),
+    );
+  };
+}
+
+/** Heat crosses a side by diffusion, and by the false diffusion of the upwind scheme: as between black plates. */
+function flatMatrix({ mesh, conductivity, removal, wallConductance }: DiffusionEquation): SparseMatrix {
+  const sides = sidesOf(mesh);
+  const { first, across, opposite, area } = sides;
+  const rows = new SparseRows(mesh.cells.count, mesh.cells.count);
+  mesh.cells.size.forEach((volume, cell) => {
+    rows.add(cell, removal[cell] * volume);
+    for (let side = first[cell]; side < first[cell + 1]; side++) {
+      const other = across[side];
+      if (other < 0) {
+        // Half of Marshak's for a black wall, which takes all that a flat cell sends it.
+        const size = mesh.faces.size[~other];
+        rows.add(cell, (2 * size * wallConductance[~other]) / (2 * size + wallConductance[~other]));
+        continue;
+      }
+      const resistance =
+        depthOf(sides, side) / conductivity[cell] + depthOf(sides, opposite[side]) / conductivity[other];
+      const conductance = lengthAt(area, 3 * side) * (1 + 1 / resistance);
+      rows.add(cell, conductance);
+      rows.add(other, -conductance);
+    }
+    rows.endRow();
+  });
+  return rows.finish();
+}
+
+/** Hands each face's load to its cell. */
+function onCells({ mesh }: DiffusionEquation, load: OnElements): Float64Array {
+  const { ofFace, offset } = sidesOf(mesh);
+  const records = load.cells.slice();
+  load.faces.forEach((heat, face) => addAtOffset(records, mesh.faces.cell[face], heat, offset, 3 * ofFace[face]));
+  return records;
+}
+
+function withFaces({ mesh }: DiffusionEquation, cells: Float64Array): OnElements {
+  const { ofFace, offset } = sidesOf(mesh);
+  const faces = mesh.faces.size.map((_, face) => valueAtOffset(cells, mesh.faces.cell[face], offset, 3 * ofFace[face]));
+  return { cells, faces };
+}
+
+const BLOCK = RECORD * RECORD;
+
+function invertBlocks(matrix: DiscontinuousMatrix, cells: number): { inverses: Float64Array; diagonal: Float64Array } {
+  const [inverses, diagonal] = [new Float64Array(BLOCK * cells), new Float64Array(RECORD * cells)];
+  const block = new Float64Array(BLOCK);
+  for (let cell = 0; cell < cells; cell++) {
+    matrix.writeBlock(cell, block);
+    for (let term = 0; term < RECORD; term++) diagonal[RECORD * cell + term] = block[(RECORD + 1) * term];
+    invertInPlace(block);
+    inverses.set(block, BLOCK * cell);
+  }
+  return { inverses, diagonal };
+}
+
+/** Gauss–Jordan elimination. A block that is positive needs no pivoting. */
+function invertInPlace(block: Float64Array): void {
+  for (let pivot = 0; pivot < RECORD; pivot++) {
+    const own = RECORD * pivot;
+    const perPivot = block[own + pivot] > 0 ? 1 / block[own + pivot] : 0;
+    block[own + pivot] = 1;
+    for (let column = 0; column < RECORD; column++) block[own + column] *= perPivot;
+    for (let row = 0; row < BLOCK; row += RECORD) {
+      if (row === own) continue;
+      const factor = block[row + pivot];
+      block[row + pivot] = 0;
+      for (let column = 0; column < RECORD; column++) block[row + column] -= factor * block[own + column];
+    }
+  }
+}
+
+function blockProduct(blocks: Float64Array, records: Float64Array): Float64Array {
+  const product = new Float64Array(records.length);
+  for (let row = 0, at = 0; row < records.length; row++, at += RECORD) {
+    const own = row - (row % RECORD);
+    product[row] =
+      blocks[at] * records[own] +
+      blocks[at + 1] * records[own + 1] +
+      blocks[at + 2] * records[own + 2] +
+      blocks[at + 3] * records[own + 3];
+  }
+  return product;
+}

@@ -1,0 +1,77 @@
+// The radiative flux vector, q = 4 Σ weight × Ω × intensity, as three numbers for each cell. It takes a sweep of its own.
+import { norm, range, sumOf } from "../../core/arrays.js";
+import { finish } from "../../core/job.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Optics } from "../optics.js";
+import { directionsOf } from "./directions.js";
+import { planOrdinates } from "./resolution.js";
+import { componentOf } from "./scattering.js";
+import { OrdinateState } from "./state.js";
+import { sweepPart, type Radiation } from "./sweeper.js";
+import { pairsOf, roomFor, terrainOf, type Sweep } from "./sweeps.js";
+
+type SweepHere = (sweep: Sweep) => Radiation;
+
+function sweeperFor(mesh: Mesh): SweepHere {
+  const part = sweepPart.create(finish(terrainOf(mesh)));
+  return (sweep) => part({ ...sweep, into: roomFor(sweep.sources) });
+}
+
+export function fluxOfState(
+  bound: OrdinateState,
+  state: Float64Array,
+  sweepHere = sweeperFor(bound.mesh),
+): Float64Array {
+  const { directions, layout, scattering } = bound;
+  const sweep = bound.sweepOf(state);
+  // The components of Ω are tallied as three more harmonics, which have no source.
+  const functions = [
+    ...scattering.harmonics.map(({ values }) => values),
+    ...range(3).map((axis) => componentOf(directions, axis)),
+  ];
+  const [known, all] = [sweep.harmonics, functions.length];
+  const moments = new Float64Array(all * layout.cells).map((_, i) =>
+    i % all < known ? sweep.sources.moments[known * Math.floor(i / all) + (i % all)] : 0,
+  );
+  const pairs = pairsOf(directions, functions);
+  const tallied = sweepHere({ ...sweep, pairs, harmonics: all, sources: { ...sweep.sources, moments } }).moments;
+  return new Float64Array(3 * layout.cells).map((_, i) => 4 * tallied[all * Math.floor(i / 3) + known + (i % 3)]);
+}
+
+/** Mirrors and anisotropic scattering are followed until they change by this share, or for so many sweeps. */
+const SETTLED = 1e-6;
+const MOST_SWEEPS = 500;
+
+/** For the solution of another method, given its fields of emission and irradiation. They may have fewer terms. */
+export function fluxOfFields(
+  mesh: Mesh,
+  optics: Optics,
+  emission: Float64Array,
+  irradiation: Float64Array,
+): Float64Array {
+  if (mesh.cells.count === 0) return new Float64Array(0);
+  const directions = directionsOf(planOrdinates(mesh, {}).quadrature, mesh.dimension);
+  const [bound, sweepHere] = [new OrdinateState(mesh, optics, directions, false), sweeperFor(mesh)];
+  const [emitted, arrived] = [emission, irradiation].map((field) => {
+    const whole = new Float64Array(bound.layout.size);
+    whole.set(field);
+    return whole;
+  });
+  const stateWith = (directed: ReturnType<OrdinateState["arrivalOf"]>["directed"]): Float64Array => {
+    const arrival = { irradiation: arrived, directed, warnings: () => [] };
+    const state = bound.redirected(arrival);
+    bound.addEmission(emitted, state);
+    return state;
+  };
+
+  let state = stateWith([
+    new Float64Array(bound.scattering.shares.length),
+    bound.mirrors.uniform((face) => arrived[face]),
+  ]);
+  for (let sweeps = 0, change = Infinity; bound.isDirected && sweeps < MOST_SWEEPS && change > SETTLED; sweeps++) {
+    const next = stateWith(bound.arrivalOf(state, sweepHere(bound.sweepOf(state))).directed);
+    change = norm(sumOf(next, -1, state)) / norm(next);
+    state = next;
+  }
+  return fluxOfState(bound, state, sweepHere);
+}

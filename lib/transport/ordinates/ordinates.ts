@@ -1,0 +1,66 @@
+// The method of discrete ordinates: the intensity is found in a fixed set of directions, by sweeping through the cells.
+import type { Job } from "../../core/job.js";
+import { checkLimit, LIMITS } from "../../core/limits.js";
+import { counted } from "../../core/words.js";
+import { latticeOf } from "../../mesh/lattice.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { keptPreconditioner } from "../diffusion/preconditioner.js";
+import type { Operator, Trace } from "../transport.js";
+import { diffusionCorrection, gainsFromDiffusion } from "./acceleration.js";
+import { directionsOf } from "./directions.js";
+import { doubtsOfOrdinates } from "./doubts.js";
+import { fluxOfState } from "./flux.js";
+import { ordinateGatherer } from "./gather.js";
+import { directionCount, nameOf } from "./quadrature.js";
+import type { OrdinatesPlan } from "./resolution.js";
+import { OrdinateState } from "./state.js";
+import type { SweepRequest } from "./sweeper.js";
+import { Sweeps, terrainOf, workPerCell, type Sweep } from "./sweeps.js";
+
+export async function traceOrdinates(mesh: Mesh, plan: OrdinatesPlan, job: Job): Promise<Trace> {
+  const { quadrature, scheme } = plan;
+  const directions = directionsOf(quadrature, mesh.dimension);
+  const remedy = "Use a coarser mesh, or give .trace() a smaller quadrature.";
+  checkLimit(mesh.cells.count * directions.count, LIMITS.sweptCells / workPerCell(mesh), "cell visit", remedy);
+  const sweeps = new Sweeps(mesh, await job.run("Tracing", terrainOf(mesh)), directions.count, plan.threads);
+  const [name, count] = [nameOf(quadrature), directionCount(quadrature)];
+  const cells = latticeOf(mesh) ? "a lattice" : "cells of any shape";
+  return {
+    method: {
+      name: "ordinates",
+      description: `${scheme} sweeps through ${cells}, in the ${counted(count, "direction")} of ${name}`,
+      settings: { quadrature: name, directions: count, scheme, threads: sweeps.threads },
+    },
+    bind: (optics) =>
+      operatorOf(
+        new OrdinateState(mesh, optics, directions, scheme === "upwind", (length) => sweeps.array(length)),
+        sweeps,
+        plan,
+      ),
+  };
+}
+
+function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): Operator {
+  const rooms: SweepRequest["into"][] = [];
+  const accelerate = keptPreconditioner((returned) => diffusionCorrection(bound, returned));
+  return {
+    layout: bound.layout,
+    stateSize: bound.stateSize,
+    addEmission: (emission, state) => bound.addEmission(emission, state),
+    uniformState: (level) => bound.uniformState(level),
+    redirected: (arrival) => bound.redirected(arrival),
+    async apply(state, job) {
+      const arrival = bound.arrivalOf(state, await sweeps.run(bound.sweepOf(state), rooms, job));
+      return {
+        ...arrival,
+        warnings(kinds, asking) {
+          const sweepAgain = (sweep: Sweep) => sweeps.run(sweep, bound.isDirected ? [] : rooms, asking);
+          return doubtsOfOrdinates({ bound, plan, state, irradiation: arrival.irradiation, sweepAgain, ...kinds });
+        },
+      };
+    },
+    preconditioner: (returned, job) => (gainsFromDiffusion(bound, returned) ? accelerate(returned, job) : undefined),
+    gatherer: (state, _, irradiation) => ordinateGatherer(bound, state, irradiation),
+    flux: (state) => fluxOfState(bound, state),
+  };
+}

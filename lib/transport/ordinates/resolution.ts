@@ -1,0 +1,62 @@
+// Which directions and which scheme, where the user has not said.
+import { leastBy } from "../../core/arrays.js";
+import { LIMITS } from "../../core/limits.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { directionCount, type Quadrature } from "./quadrature.js";
+import { workPerCell } from "./sweeps.js";
+
+export type Scheme = "linear" | "upwind";
+
+export interface OrdinatesOptions {
+  readonly quadrature?: Quadrature | undefined;
+  readonly scheme?: Scheme | undefined;
+  /** The most threads to use. */
+  readonly threads?: number | undefined;
+}
+
+/** All that a trace depends on beside its mesh: equal plans can share one. */
+export interface OrdinatesPlan extends OrdinatesOptions {
+  readonly quadrature: Quadrature;
+  readonly scheme: Scheme;
+}
+
+const IN_SLAB: Quadrature = { polar: 32, azimuthal: 4 };
+const IN_PLANE: Quadrature[] = [32, 48, 64, 96, 128].map((azimuthal) => ({
+  polar: azimuthal > 48 ? 16 : 8,
+  azimuthal,
+}));
+const IN_SPACE: Quadrature[] = ["S8", "S12", "S16", "S20", "S24"];
+
+/** The work that a chosen sweep aims at. It takes about a twentieth of a second. */
+const WORK = 8e6;
+
+export function planOrdinates(mesh: Mesh, { quadrature, scheme = "linear", threads }: OrdinatesOptions): OrdinatesPlan {
+  return { quadrature: quadrature ?? chooseQuadrature(mesh), scheme, threads };
+}
+
+function chooseQuadrature(mesh: Mesh): Quadrature {
+  if (mesh.dimension === 1) return IN_SLAB;
+  // A plane sweeps half of the directions.
+  const affordable = ((4 - mesh.dimension) * WORK) / (mesh.cells.count * workPerCell(mesh));
+  const misfit = (quadrature: Quadrature): number => Math.abs(Math.log(directionCount(quadrature) / affordable));
+  return leastBy(mesh.dimension === 2 ? IN_PLANE : IN_SPACE, misfit);
+}
+
+/** A set that is somewhat finer than a given one and shares no direction with it, to show what that one misses. */
+export function secondOpinion(quadrature: Quadrature, dimension: number): Quadrature {
+  if (dimension === 1) return { polar: 96, azimuthal: 4 };
+  const count = directionCount(quadrature);
+  if (typeof quadrature !== "string" && dimension === 2)
+    return { polar: Math.max(8, quadrature.polar), azimuthal: 4 * (2 * Math.ceil(quadrature.azimuthal / 6) + 1) };
+  if (dimension === 2) return { polar: 8, azimuthal: 4 * Math.ceil(count / 16 + 2) };
+  const order = Math.ceil(Math.sqrt(count / 8) + 0.5);
+  return `T${Math.max(order, 4)}`;
+}
+
+/** A set with about four times the directions, as the user would type it. */
+export function finerThan(quadrature: Quadrature, dimension: number): string {
+  const count = Math.min(4 * directionCount(quadrature), LIMITS.ordinates);
+  if (dimension === 1) return `{ polar: ${typeof quadrature === "string" ? 32 : 4 * quadrature.polar}, azimuthal: 4 }`;
+  if (dimension === 2) return `{ polar: 8, azimuthal: ${4 * Math.ceil(count / 32)} }`;
+  return `"T${Math.floor(Math.sqrt(count / 8))}"`;
+}
