@@ -3,7 +3,8 @@ import { indicesByKey, range } from "../../../core/arrays.js";
 import { dotProduct } from "../../vector.js";
 import { boxesOf, buildHierarchy, search, type Hierarchy } from "../hierarchy.js";
 import { ABOVE, BELOW, sidesOf } from "./from-point.js";
-import { polygonsFrom, reverseEdges, type Blockers, type Polygon, type Polygons } from "./scene.js";
+import { Outlines } from "./outlines.js";
+import { polygonsFrom, type Blockers, type Polygon, type Polygons } from "./scene.js";
 
 export const hierarchyOf = ({ start, corners, count }: Polygons, margin = 0): Hierarchy =>
   buildHierarchy(boxesOf(corners, { start, corners: new Int32Array(start[count]).map((_, corner) => corner) }, margin));
@@ -25,35 +26,20 @@ export function findBlockers(
   tolerance: number,
 ): { blockers: Blockers; bodyOf: Int32Array } {
   const all = polygonsFrom(facets);
-  const hierarchy = hierarchyOf(all);
-  const canBlock = range(all.count).map((facet) => hasAnyBehind(all, hierarchy, facet, tolerance));
-  const { owner, reversesOf } = reverseEdges(all);
+  const outlines = new Outlines(all);
+  const { owner } = outlines;
   const edgesOf = (facet: number): number[] => range(facets[facet].outline.length).map((i) => all.start[facet] + i);
   // The other side of a sheet has the same edges too, but does not carry the surface on.
   const beyond = (edge: number): number[] =>
-    reversesOf(edge)
+    outlines
+      .reversesOf(edge)
       .map((other) => owner[other])
       .filter((other) => all.space[other] === all.space[owner[edge]])
       .filter((other) => dotProduct(facets[other].normal, facets[owner[edge]].normal) > 1e-9 - 1);
   const isHollow = (edge: number): boolean =>
     beyond(edge).some((other) => !(sidesBetween(all, other, owner[edge], tolerance) & BELOW));
 
-  const bodyOf = new Int32Array(all.count).fill(-1);
-  let bodies = 0;
-  for (const seed of range(all.count)) {
-    if (!canBlock[seed] || bodyOf[seed] >= 0) continue;
-    const members = [seed];
-    bodyOf[seed] = bodies;
-    for (const member of members) {
-      for (const next of edgesOf(member).flatMap(beyond)) {
-        if (!canBlock[next] || bodyOf[next] >= 0 || !staysConvex(all, members, next, tolerance)) continue;
-        bodyOf[next] = bodies;
-        members.push(next);
-      }
-    }
-    bodies++;
-  }
-
+  const { bodyOf, bodies } = growBodies(all, (facet) => edgesOf(facet).flatMap(beyond), tolerance);
   const byBody = indicesByKey(bodyOf, bodies);
   const order = byBody.flat();
   const placeOf = new Map(order.map((facet, blocker) => [facet, blocker]));
@@ -69,6 +55,32 @@ export function findBlockers(
     isSharp: Uint8Array.from(edges, (edge) => Number(!isHollow(edge))),
   };
   return { blockers, bodyOf };
+}
+
+/** Each body grows from a facet that can block, across edges, for as long as it stays convex. */
+function growBodies(
+  all: Polygons,
+  neighboursOf: (facet: number) => number[],
+  tolerance: number,
+): { bodyOf: Int32Array; bodies: number } {
+  const hierarchy = hierarchyOf(all);
+  const canBlock = range(all.count).map((facet) => hasAnyBehind(all, hierarchy, facet, tolerance));
+  const bodyOf = new Int32Array(all.count).fill(-1);
+  let bodies = 0;
+  for (const seed of range(all.count)) {
+    if (!canBlock[seed] || bodyOf[seed] >= 0) continue;
+    const members = [seed];
+    bodyOf[seed] = bodies;
+    for (const member of members) {
+      for (const next of neighboursOf(member)) {
+        if (!canBlock[next] || bodyOf[next] >= 0 || !staysConvex(all, members, next, tolerance)) continue;
+        bodyOf[next] = bodies;
+        members.push(next);
+      }
+    }
+    bodies++;
+  }
+  return { bodyOf, bodies };
 }
 
 function hasAnyBehind(all: Polygons, hierarchy: Hierarchy, facet: number, tolerance: number): boolean {

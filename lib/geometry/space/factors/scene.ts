@@ -1,6 +1,6 @@
 // All that view factors are found from, as plain data that can go to another thread.
 import { lowerBound } from "../../../core/arrays.js";
-import { dotProduct, type Point } from "../../vector.js";
+import type { Point } from "../../vector.js";
 import { pointAt } from "../polygons.js";
 
 /** Plane convex polygons, each with its own copy of its corners. */
@@ -56,15 +56,23 @@ export interface Polygon {
 }
 
 export function polygonsFrom(list: readonly Polygon[]): Polygons {
-  const start = new Int32Array(list.length + 1);
-  list.forEach(({ outline }, i) => (start[i + 1] = start[i] + outline.length));
-  const [corners, planes] = [new Float64Array(3 * start[list.length]), new Float64Array(4 * list.length)];
-  list.forEach(({ outline, normal }, i) => {
-    outline.forEach((point, corner) => corners.set(point, 3 * (start[i] + corner)));
-    planes.set(normal, 4 * i);
-    planes[4 * i + 3] = dotProduct(normal, outline[0]);
-  });
-  return { count: list.length, start, corners, planes, space: Int32Array.from(list, ({ space }) => space) };
+  const count = list.length;
+  const start = new Int32Array(count + 1);
+  for (let i = 0; i < count; i++) start[i + 1] = start[i] + list[i].outline.length;
+  const [corners, planes] = [new Float64Array(3 * start[count]), new Float64Array(4 * count)];
+  const polygons = { count, start, corners, planes, space: new Int32Array(count) };
+  for (let i = 0; i < count; i++) writePolygon(polygons, i, list[i]);
+  return polygons;
+}
+
+function writePolygon(all: Polygons, polygon: number, { outline, normal, space }: Polygon): void {
+  const at = 3 * all.start[polygon];
+  for (let axis = 0; axis < 3; axis++) {
+    for (let corner = 0; corner < outline.length; corner++) all.corners[at + 3 * corner + axis] = outline[corner][axis];
+    all.planes[4 * polygon + axis] = normal[axis];
+    all.planes[4 * polygon + 3] += normal[axis] * outline[0][axis];
+  }
+  all.space[polygon] = space;
 }
 
 export const outlineIn = ({ start, corners }: Polygons, polygon: number): Point[] =>
@@ -78,30 +86,3 @@ export const mostCorners = ({ start, space }: Polygons): number =>
 /** The corner at which the edge from another ends. */
 export const cornerAfter = ({ start }: Polygons, polygon: number, corner: number): number =>
   corner + 1 < start[polygon + 1] ? corner + 1 : start[polygon];
-
-/** Finds the edges that run between the very same points as another, but the other way. Edges go by their first corners. */
-export function reverseEdges(polygons: Polygons): { owner: Int32Array; reversesOf: (corner: number) => number[] } {
-  const { count, start, corners } = polygons;
-  const owner = new Int32Array(start[count]);
-  for (let polygon = 0; polygon < count; polygon++) owner.fill(polygon, start[polygon], start[polygon + 1]);
-  const endOf = (corner: number): number => cornerAfter(polygons, owner[corner], corner);
-  const keyOf = (corner: number): number =>
-    corners[3 * corner] + Math.SQRT2 * corners[3 * corner + 1] + Math.PI * corners[3 * corner + 2];
-  const isSame = (a: number, b: number): boolean =>
-    corners[3 * a] === corners[3 * b] &&
-    corners[3 * a + 1] === corners[3 * b + 1] &&
-    corners[3 * a + 2] === corners[3 * b + 2];
-  // The corners at one point form a chain.
-  const [last, before] = [new Map<number, number>(), new Int32Array(owner.length)];
-  for (let corner = 0; corner < owner.length; corner++) {
-    before[corner] = last.get(keyOf(corner)) ?? -1;
-    last.set(keyOf(corner), corner);
-  }
-  const reversesOf = (corner: number): number[] => {
-    const [found, end] = [[] as number[], endOf(corner)];
-    for (let other = last.get(keyOf(end)) ?? -1; other >= 0; other = before[other])
-      if (isSame(endOf(other), corner) && isSame(other, end)) found.push(other);
-    return found;
-  };
-  return { owner, reversesOf };
-}

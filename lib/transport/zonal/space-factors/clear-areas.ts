@@ -1,5 +1,6 @@
 // The exchange areas between all faces, as if nothing stood between any two.
 import { range } from "../../../core/arrays.js";
+import { packedIndex } from "../../../core/symmetric-matrix.js";
 import { sidesBetween } from "../../../geometry/space/factors/blockers.js";
 import { contourArea } from "../../../geometry/space/factors/edge-pairs.js";
 import { ABOVE, ACROSS, clip } from "../../../geometry/space/factors/from-point.js";
@@ -21,6 +22,7 @@ export class ClearAreas {
   /** Where each run of patches in one facet begins, with one more at the end. */
   readonly #runs: Int32Array;
   readonly #clipped: [Float64Array, Float64Array];
+  #answer = new Float64Array(0);
 
   constructor(scene: Scene) {
     const { facet, count } = scene.patches;
@@ -30,7 +32,7 @@ export class ClearAreas {
     this.#clipped = [new Float64Array(room), new Float64Array(room)];
   }
 
-  /** In m², from the faces `first` up to `end`: a row for each, with an entry for each face up to itself. */
+  /** In m², from the faces `first` up to `end`: a row for each, with an entry for each face up to itself. They last until the next call. */
   rows(first: number, end: number): Float64Array {
     const { patches, images, onWalls } = this.#scene;
     const [from, to, seen] = [first, end, Math.min(end, onWalls)].map((face) => patchesBefore(patches, face));
@@ -38,13 +40,20 @@ export class ClearAreas {
     const { facings, isWanted } = this.#facings(sources, seen);
     const sums = this.#sums.between(sources, isWanted);
 
-    const rows = new Float64Array(((end - first) * (first + end + 1)) / 2);
+    const rows = this.#emptyRows(first, end);
     facings.forEach((facing, i) => {
       const face = patches.face[facing.source];
-      const row = rows.subarray(((face - first) * (first + face + 1)) / 2);
+      const row = rows.subarray(packedIndex(face, 0) - packedIndex(first, 0));
       this.#addRow(facing, Math.min(seen, patchesBefore(patches, face + 1)), sums[i], row);
     });
     return rows;
+  }
+
+  /** Fresh memory costs more than filling it does, so the last answer's serves again unless it went to another thread. */
+  #emptyRows(first: number, end: number): Float64Array {
+    const most = (end - first) * this.#scene.faceCount;
+    if (this.#answer.length < most) this.#answer = new Float64Array(most);
+    return this.#answer.subarray(0, packedIndex(end, 0) - packedIndex(first, 0)).fill(0);
   }
 
   /** A patch before `end` is wanted if it and some source lie wholly in front of each other. */

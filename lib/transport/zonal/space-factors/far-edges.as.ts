@@ -3,40 +3,71 @@
 
 export const FREE: usize = (__heap_base + 15) & ~15;
 
-/** Two edges: both x of their middles, both y and both z; the same of their half-edges; and the squares of those. */
+/** An edge's record is its middle, the vector from there to its end, and that vector's length. */
+const RECORD_BYTES: usize = 56;
+/** Two targets: both x of their middles, both y and both z; the same of their half-edges; and the squares of those. */
 const PAIR_BYTES: usize = 112;
 
-let targets: usize = 0;
-/** For each target, the patch that runs along it and the one that runs against it. */
+let records: usize = 0;
+/** For each edge, the patch that runs along it and the one that runs against it. */
 let patches: usize = 0;
-/** Where the indices of the targets that are too near are listed. */
+let targets: usize = 0;
+/** For each target, which edge it is. */
+let edges: usize = 0;
+/** Where the edges that are too near are listed. */
 let near: usize = 0;
 let pairs = 0;
 /** The square of the distance, in half-lengths of the longer edge, from which the rule is good enough. */
 let farSquared: f64 = 0;
 
-export function place(toTargets: usize, toPatches: usize, toNear: usize, pairCount: i32, far: f64): void {
-  targets = toTargets;
+export function place(
+  toRecords: usize,
+  toPatches: usize,
+  toTargets: usize,
+  toEdges: usize,
+  toNear: usize,
+  far: f64,
+): void {
+  records = toRecords;
   patches = toPatches;
+  targets = toTargets;
+  edges = toEdges;
   near = toNear;
-  pairs = pairCount;
   farSquared = far * far;
 }
 
+/** Makes a target of each edge of a wanted patch. An odd one is paired with an edge of no length. */
+export function aim(edgeCount: i32, isWanted: usize): void {
+  let count = 0;
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const at = patches + 8 * edge;
+    if (load<u8>(isWanted + load<usize>(at)) | load<u8>(isWanted + load<usize>(at, 4))) setTarget(count++, edge, 1);
+  }
+  if (count & 1) setTarget(count++, 0, 0);
+  pairs = count / 2;
+}
+
+function setTarget(target: i32, edge: i32, stretch: f64): void {
+  const from = records + RECORD_BYTES * edge;
+  const to = targets + PAIR_BYTES * (target >> 1) + 8 * (target & 1);
+  for (let axis = 0; axis < 3; axis++) {
+    store<f64>(to + 16 * axis, load<f64>(from + 8 * axis));
+    store<f64>(to + 16 * axis, stretch * load<f64>(from + 8 * axis, 24), 48);
+  }
+  const half = stretch * load<f64>(from, 48);
+  store<f64>(to, half * half, 96);
+  store<i32>(edges + 4 * target, edge);
+}
+
 /** Adds an edge's terms to the rows of the two patches that it bounds, and counts the targets that were too near. */
-export function addTerms(
-  x: f64,
-  y: f64,
-  z: f64,
-  halfX: f64,
-  halfY: f64,
-  halfZ: f64,
-  gaining: usize,
-  losing: usize,
-): i32 {
-  const ax = both(halfX);
-  const ay = both(halfY);
-  const az = both(halfZ);
+export function addTerms(edge: i32, gaining: usize, losing: usize): i32 {
+  const record = records + RECORD_BYTES * edge;
+  const x = v128.load64_splat(record, 0);
+  const y = v128.load64_splat(record, 8);
+  const z = v128.load64_splat(record, 16);
+  const ax = v128.load64_splat(record, 24);
+  const ay = v128.load64_splat(record, 32);
+  const az = v128.load64_splat(record, 40);
   const aa = dot(ax, ay, az, ax, ay, az);
   let nearCount = 0;
   for (let pair = 0; pair < pairs; pair++) {
@@ -49,27 +80,34 @@ export function addTerms(
     const isOblique = f64x2.gt(times(ab, ab), times(both(1e-30), times(aa, bb)));
     if (!v128.any_true(isOblique)) continue;
 
-    const rx = minus(v128.load(at, 0), both(x));
-    const ry = minus(v128.load(at, 16), both(y));
-    const rz = minus(v128.load(at, 32), both(z));
+    const rx = minus(v128.load(at, 0), x);
+    const ry = minus(v128.load(at, 16), y);
+    const rz = minus(v128.load(at, 32), z);
     const rr = dot(rx, ry, rz, rx, ry, rz);
     const isFar = f64x2.gt(rr, times(both(farSquared), f64x2.pmax(aa, bb)));
     const nearLanes = i64x2.bitmask(v128.andnot(isOblique, isFar));
-    if (nearLanes & 1) store<i32>(near + 4 * nearCount++, 2 * pair);
-    if (nearLanes & 2) store<i32>(near + 4 * nearCount++, 2 * pair + 1);
+    const first = load<i32>(edges + 8 * pair);
+    const second = load<i32>(edges + 8 * pair, 4);
+    if (nearLanes & 1) store<i32>(near + 4 * nearCount++, first);
+    if (nearLanes & 2) store<i32>(near + 4 * nearCount++, second);
 
     const mean = inline.always(meanLog(rr, dot(rx, ry, rz, ax, ay, az), dot(rx, ry, rz, bx, by, bz), aa, bb, ab));
     const terms = v128.and(times(times(ab, both(1 / Math.PI)), mean), v128.and(isOblique, isFar));
-    inline.always(spread(f64x2.extract_lane(terms, 0), 2 * pair, gaining, losing));
-    inline.always(spread(f64x2.extract_lane(terms, 1), 2 * pair + 1, gaining, losing));
+    inline.always(spread(f64x2.extract_lane(terms, 0), first, gaining, losing));
+    inline.always(spread(f64x2.extract_lane(terms, 1), second, gaining, losing));
   }
   return nearCount;
 }
 
+/** Adds a term for each of the edges that were too near. */
+export function addNearTerms(terms: usize, count: i32, gaining: usize, losing: usize): void {
+  for (let i = 0; i < count; i++) spread(load<f64>(terms + 8 * i), load<i32>(near + 4 * i), gaining, losing);
+}
+
 /** One term belongs to four pairs of patches. */
-export function spread(term: f64, target: i32, gaining: usize, losing: usize): void {
-  const along = 8 * load<usize>(patches + 8 * target);
-  const against = 8 * load<usize>(patches + 8 * target, 4);
+function spread(term: f64, edge: i32, gaining: usize, losing: usize): void {
+  const along = 8 * load<usize>(patches + 8 * edge);
+  const against = 8 * load<usize>(patches + 8 * edge, 4);
   store<f64>(gaining + along, load<f64>(gaining + along) + term);
   store<f64>(gaining + against, load<f64>(gaining + against) - term);
   store<f64>(losing + along, load<f64>(losing + along) - term);

@@ -34,7 +34,7 @@ export const spaceFactorPart: PartKind<Scene, Request, Rows> = {
 
 /** Threads that each hold the scene. */
 export interface Crew {
-  /** Takes the answers in the order of the requests. */
+  /** Takes the answers in the order of the requests. Clear areas must be copied before `take` returns. */
   run(stage: string, requests: readonly Request[], take: (rows: Rows, task: number) => void): Promise<void>;
   release(): void;
 }

@@ -3,7 +3,7 @@ import { range } from "../../../core/arrays.js";
 import { keptFor } from "../../../core/lazy.js";
 import { findBlockers } from "../../../geometry/space/factors/blockers.js";
 import { imageOf, imagesIn, type Image } from "../../../geometry/space/factors/images.js";
-import { polygonsFrom, type Polygon, type Scene } from "../../../geometry/space/factors/scene.js";
+import { polygonsFrom, type Patches, type Polygon, type Scene } from "../../../geometry/space/factors/scene.js";
 import { measure } from "../../../geometry/space/polygon.js";
 import { outlineOf, pointAt } from "../../../geometry/space/polygons.js";
 import type { SpaceGeometry } from "../../../geometry/geometry.js";
@@ -31,7 +31,7 @@ export function imagesOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces): Image[] | u
 }
 
 export function sceneOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces, images: readonly Image[]): Scene {
-  const { faces, points, geometry } = mesh;
+  const { faces, geometry } = mesh;
   const { tolerance } = geometry;
   const [facets, mirrors] = [facetsOf(geometry), mirrorFacetsOf(mesh, mirrorFaces)];
   const real = range(facets.length - frameSides(geometry)).filter((facet) => !mirrors.has(facet));
@@ -39,25 +39,37 @@ export function sceneOf(mesh: SpaceMesh, mirrorFaces: MirrorFaces, images: reado
   const unfolded = real.flatMap((facet) => images.map((image) => imageOf(facets[facet], image)));
   const { blockers, bodyOf } = findBlockers(unfolded, tolerance);
 
-  const patches = range(faces.count).flatMap((face) => {
-    const place = placeOf.get(faces.facet[face]);
-    if (place === undefined) return [];
-    const { space } = facets[faces.facet[face]];
-    const polygon = { outline: outlineOf(points, faces, face), normal: pointAt(faces.normal, face), space };
-    return images.map((image, i) => ({ polygon: imageOf(polygon, image), face, facet: place + i }));
-  });
   return {
     faceCount: faces.count,
     onWalls: faces.onWalls,
     outerSpace: geometry.isOpen ? facets[facets.length - 1].space : -1,
     images: images.length,
-    patches: {
-      ...polygonsFrom(patches.map(({ polygon }) => polygon)),
-      face: Int32Array.from(patches, ({ face }) => face),
-      facet: Int32Array.from(patches, ({ facet }) => facet),
-      body: Int32Array.from(patches, ({ facet }) => bodyOf[facet]),
-    },
+    patches: patchesOf(mesh, images, placeOf, bodyOf),
     blockers,
     tolerance,
   };
+}
+
+/** `placeOf` has the place among the unfolded facets of each one that radiates, and `bodyOf` the body at each place. */
+function patchesOf(
+  { faces, points, geometry }: SpaceMesh,
+  images: readonly Image[],
+  placeOf: ReadonlyMap<number, number>,
+  bodyOf: Int32Array,
+): Patches {
+  const polygons: Polygon[] = [];
+  const [owners, places]: number[][] = [[], []];
+  faces.facet.forEach((facet, face) => {
+    const place = placeOf.get(facet);
+    if (place === undefined) return;
+    const space = geometry.facets.space[facet];
+    const polygon = { outline: outlineOf(points, faces, face), normal: pointAt(faces.normal, face), space };
+    for (let i = 0; i < images.length; i++) {
+      polygons.push(imageOf(polygon, images[i]));
+      owners.push(face);
+      places.push(place + i);
+    }
+  });
+  const facet = new Int32Array(places);
+  return { ...polygonsFrom(polygons), face: new Int32Array(owners), facet, body: facet.map((place) => bodyOf[place]) };
 }
