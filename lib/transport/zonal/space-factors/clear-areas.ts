@@ -58,28 +58,47 @@ export class ClearAreas {
 
   /** A patch before `end` is wanted if it and some source lie wholly in front of each other. */
   #facings(sources: readonly number[], end: number): { facings: Facing[]; isWanted: Uint8Array } {
+    const { count, facet } = this.#scene.patches;
+    const facings: Facing[] = [];
+    const isWanted = new Uint8Array(count + 1);
+    for (let first = 0; first < sources.length; first = facings.length) {
+      const forth = this.#sidesOfPatches(sources[first], end);
+      const isFaced = new Uint8Array(this.#runs.length);
+      for (let i = first; i < sources.length && facet[sources[i]] === facet[sources[first]]; i++)
+        facings.push({ source: sources[i], forth, back: this.#sidesOfRuns(sources[i], end, isFaced) });
+      this.#markWanted(forth, isFaced, isWanted);
+    }
+    return { facings, isWanted };
+  }
+
+  /** The sides of a source's plane that each patch before `end` reaches. */
+  #sidesOfPatches(source: number, end: number): Uint8Array {
+    const { patches, tolerance } = this.#scene;
+    const sides = new Uint8Array(end);
+    for (let target = 0; target < end; target++) sides[target] = sidesBetween(patches, target, source, tolerance);
+    return sides;
+  }
+
+  /** The sides of each run's plane that a source reaches. It marks the runs that the source is wholly in front of. */
+  #sidesOfRuns(source: number, end: number, isFaced: Uint8Array): Uint8Array {
     const { patches, tolerance } = this.#scene;
     const runs = this.#runs;
-    const [isWanted, markedFor] = [new Uint8Array(patches.count + 1), new Int32Array(runs.length).fill(-1)];
-    let forth = new Uint8Array(0);
-    const facings = sources.map((source, i) => {
-      const facet = patches.facet[source];
-      if (i === 0 || facet !== patches.facet[sources[i - 1]]) {
-        forth = new Uint8Array(end);
-        for (let target = 0; target < end; target++) forth[target] = sidesBetween(patches, target, source, tolerance);
-      }
-      const back = new Uint8Array(runs.length);
-      for (let run = 0; runs[run] < end; run++) {
-        if (patches.space[runs[run]] === patches.space[source])
-          back[run] = sidesBetween(patches, source, runs[run], tolerance);
-        if (back[run] !== ABOVE || markedFor[run] === facet) continue;
-        markedFor[run] = facet;
-        for (let target = runs[run]; target < Math.min(end, runs[run + 1]); target++)
-          if (forth[target] === ABOVE) isWanted[target] = 1;
-      }
-      return { source, forth, back };
-    });
-    return { facings, isWanted };
+    const sides = new Uint8Array(runs.length);
+    for (let run = 0; runs[run] < end; run++) {
+      if (patches.space[runs[run]] !== patches.space[source]) continue;
+      sides[run] = sidesBetween(patches, source, runs[run], tolerance);
+      if (sides[run] === ABOVE) isFaced[run] = 1;
+    }
+    return sides;
+  }
+
+  #markWanted(forth: Uint8Array, isFaced: Uint8Array, isWanted: Uint8Array): void {
+    const runs = this.#runs;
+    for (let run = 0; runs[run] < forth.length; run++) {
+      if (!isFaced[run]) continue;
+      for (let target = runs[run], last = Math.min(forth.length, runs[run + 1]); target < last; target++)
+        if (forth[target] === ABOVE) isWanted[target] = 1;
+    }
   }
 
   #addRow({ source, forth, back }: Facing, end: number, sums: Float64Array, row: Float64Array): void {

@@ -12,16 +12,20 @@ import { sharedEdgesOf, type SharedEdges } from "./shared-edges.js";
 
 interface Functions {
   readonly FREE: WebAssembly.Global;
-  place(records: number, patches: number, targets: number, edges: number, near: number, far: number): void;
+  place(records: number, patches: number, targets: number, edges: number, rowOf: number, near: number): void;
   aim(edgeCount: number, isWanted: number): void;
-  addTerms(edge: number, gaining: number, losing: number): number;
-  addNearTerms(terms: number, count: number, gaining: number, losing: number): void;
+  addFarTerms(first: number, edgeCount: number, spareRow: number, room: number, far: number): number;
+  countNear(): number;
+  addNearTerms(terms: number): void;
 }
 
 const kernel = lazy(() => new Kernel<Functions>(binary));
 
+/** The list of near pairs holds this many for each edge. One edge can fill a place for each of the others. */
+const NEAR_PER_EDGE = 3;
+
 /** What lies in the kernel's memory, in this order. */
-const AREAS = ["records", "patches", "targets", "edges", "near", "terms", "isWanted", "rows"] as const;
+const AREAS = ["records", "patches", "targets", "edges", "rowOf", "near", "terms", "isWanted", "rows"] as const;
 
 /** The byte at which each begins. */
 type Layout = Record<(typeof AREAS)[number], number>;
@@ -44,47 +48,38 @@ export class ContourSums {
   between(sources: readonly number[], isWanted: Uint8Array): Float64Array[] {
     const { count } = this.#patches;
     const rowAt = (place: number): number => this.#layout.rows + 8 * (count + 1) * place;
-    this.#load(isWanted, rowAt(sources.length + 1));
     // Patches that are not among the sources share a last row.
     const rowOf = new Int32Array(count + 1).fill(rowAt(sources.length));
     sources.forEach((source, i) => (rowOf[source] = rowAt(i)));
-    this.#addEdges(this.#edgesOf(sources), rowOf);
+    this.#load(isWanted, rowOf, rowAt(sources.length + 1));
+    this.#addTerms(rowOf[count]);
     const { buffer } = kernel().bytes;
     return sources.map((source) => new Float64Array(buffer, rowOf[source], count));
   }
 
   /** Other scenes use the kernel between two calls, so it is given all afresh. */
-  #load(isWanted: Uint8Array, end: number): void {
-    const { records, patches, targets, edges, near, rows } = this.#layout;
+  #load(isWanted: Uint8Array, rowOf: Int32Array, end: number): void {
+    const layout = this.#layout;
     kernel().reserve(end);
-    kernel().bytes.fill(0, rows, end);
-    kernel().write(records, this.#edges.records);
-    kernel().write(patches, this.#edges.patches);
-    kernel().write(this.#layout.isWanted, isWanted);
-    // The error of three nodes is about (2 × distance)^−6; the kernel's series need 12 half-lengths.
-    kernel().functions.place(records, patches, targets, edges, near, Math.max(12, 1 + Math.exp(this.digits / 6) / 2));
-    kernel().functions.aim(this.#edges.count, this.#layout.isWanted);
+    kernel().bytes.fill(0, layout.rows, end);
+    kernel().write(layout.records, this.#edges.records);
+    kernel().write(layout.patches, this.#edges.patches);
+    kernel().write(layout.isWanted, isWanted);
+    kernel().write(layout.rowOf, rowOf);
+    kernel().functions.place(layout.records, layout.patches, layout.targets, layout.edges, layout.rowOf, layout.near);
+    kernel().functions.aim(this.#edges.count, layout.isWanted);
   }
 
-  #edgesOf(sources: readonly number[]): Set<number> {
-    const { start } = this.#patches;
-    const edges = new Set<number>();
-    for (const source of sources)
-      for (let corner = start[source]; corner < start[source + 1]; corner++) edges.add(this.#edges.ofCorner[corner]);
-    return edges;
-  }
-
-  #addEdges(edges: Set<number>, rowOf: Int32Array): void {
-    const { records, patches, count } = this.#edges;
+  #addTerms(spareRow: number): void {
+    const { records, count } = this.#edges;
     const { functions, bytes } = kernel();
-    const near = new Int32Array(bytes.buffer, this.#layout.near, count);
-    const terms = new Float64Array(bytes.buffer, this.#layout.terms, count);
-    for (const edge of edges) {
-      const gaining = rowOf[patches[2 * edge]];
-      const losing = rowOf[patches[2 * edge + 1]];
-      const nearCount = functions.addTerms(edge, gaining, losing);
-      findTerms(records, edge, near, nearCount, this.digits, terms);
-      functions.addNearTerms(this.#layout.terms, nearCount, gaining, losing);
+    // The error of three nodes is about (2 × distance)^−6; the kernel's series need 12 half-lengths.
+    const far = Math.max(12, 1 + Math.exp(this.digits / 6) / 2);
+    for (let edge = 0; edge < count; ) {
+      edge = functions.addFarTerms(edge, count, spareRow, NEAR_PER_EDGE * count, far);
+      const near = new Int32Array(bytes.buffer, this.#layout.near, 2 * functions.countNear());
+      findTerms(records, near, this.digits, new Float64Array(bytes.buffer, this.#layout.terms, near.length / 2));
+      functions.addNearTerms(this.#layout.terms);
     }
   }
 }
@@ -96,8 +91,9 @@ function layoutFor(edgeCount: number, patchCount: number): Layout {
     patches: 8 * edgeCount,
     targets: 8 * EDGE_RECORD * targets,
     edges: 4 * targets,
-    near: 4 * edgeCount,
-    terms: 8 * edgeCount,
+    rowOf: 4 * (patchCount + 1),
+    near: 8 * NEAR_PER_EDGE * edgeCount,
+    terms: 8 * NEAR_PER_EDGE * edgeCount,
     isWanted: patchCount + 1,
     rows: 0,
   };
@@ -110,14 +106,7 @@ function layoutFor(edgeCount: number, patchCount: number): Layout {
   return layout;
 }
 
-/** Of one edge with the first `count` of some others. */
-function findTerms(
-  records: Float64Array,
-  edge: number,
-  others: Int32Array,
-  count: number,
-  digits: number,
-  terms: Float64Array,
-): void {
-  for (let i = 0; i < count; i++) terms[i] = edgeTerm(records, EDGE_RECORD * edge, EDGE_RECORD * others[i], digits);
+function findTerms(records: Float64Array, pairs: Int32Array, digits: number, terms: Float64Array): void {
+  for (let i = 0; i < terms.length; i++)
+    terms[i] = edgeTerm(records, EDGE_RECORD * pairs[2 * i], EDGE_RECORD * pairs[2 * i + 1], digits);
 }

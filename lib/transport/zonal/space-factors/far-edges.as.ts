@@ -14,26 +14,27 @@ let patches: usize = 0;
 let targets: usize = 0;
 /** For each target, which edge it is. */
 let edges: usize = 0;
-/** Where the edges that are too near are listed. */
+/** For each patch, where its row is. Patches that are not sources share the row that the entry after the last has. */
+let rows: usize = 0;
+/** Where the pairs of edges that are too near are listed. */
 let near: usize = 0;
+let nearCount = 0;
 let pairs = 0;
-/** The square of the distance, in half-lengths of the longer edge, from which the rule is good enough. */
-let farSquared: f64 = 0;
 
 export function place(
   toRecords: usize,
   toPatches: usize,
   toTargets: usize,
   toEdges: usize,
+  toRows: usize,
   toNear: usize,
-  far: f64,
 ): void {
   records = toRecords;
   patches = toPatches;
   targets = toTargets;
   edges = toEdges;
+  rows = toRows;
   near = toNear;
-  farSquared = far * far;
 }
 
 /** Makes a target of each edge of a wanted patch. An odd one is paired with an edge of no length. */
@@ -59,8 +60,44 @@ function setTarget(target: i32, edge: i32, stretch: f64): void {
   store<i32>(edges + 4 * target, edge);
 }
 
-/** Adds an edge's terms to the rows of the two patches that it bounds, and counts the targets that were too near. */
-export function addTerms(edge: i32, gaining: usize, losing: usize): i32 {
+/**
+ * Adds the terms of the sources' edges from `first` on, until the list of near pairs, which has `room` for so many, might
+ * overflow. It gives the edge to go on from. `far` is the distance, in half-lengths of the longer edge, that the rule needs.
+ */
+export function addFarTerms(first: i32, edgeCount: i32, spareRow: usize, room: i32, far: f64): i32 {
+  nearCount = 0;
+  let edge = first;
+  for (; edge < edgeCount && nearCount + 2 * pairs <= room; edge++)
+    if (rowOf(edge, 0) != spareRow || rowOf(edge, 1) != spareRow) addTerms(edge, far * far);
+  return edge;
+}
+
+export function countNear(): i32 {
+  return nearCount;
+}
+
+/** Adds a term for each pair in the list. */
+export function addNearTerms(terms: usize): void {
+  for (let i = 0; i < nearCount; i++) {
+    const edge = load<i32>(near + 8 * i);
+    spread(load<f64>(terms + 8 * i), load<i32>(near + 8 * i, 4), rowOf(edge, 0), rowOf(edge, 1));
+  }
+}
+
+/** Of the patch that runs along an edge (`side` 0), or against it (1). */
+function rowOf(edge: i32, side: i32): usize {
+  return load<usize>(rows + 4 * load<usize>(patches + 8 * edge + 4 * side));
+}
+
+function listNear(edge: i32, other: i32): void {
+  store<i32>(near + 8 * nearCount, edge);
+  store<i32>(near + 8 * nearCount++, other, 4);
+}
+
+/** Adds an edge's terms to the rows of the two patches that it bounds, and lists the targets that are too near. */
+function addTerms(edge: i32, farSquared: f64): void {
+  const gaining = rowOf(edge, 0);
+  const losing = rowOf(edge, 1);
   const record = records + RECORD_BYTES * edge;
   const x = v128.load64_splat(record, 0);
   const y = v128.load64_splat(record, 8);
@@ -69,7 +106,6 @@ export function addTerms(edge: i32, gaining: usize, losing: usize): i32 {
   const ay = v128.load64_splat(record, 32);
   const az = v128.load64_splat(record, 40);
   const aa = dot(ax, ay, az, ax, ay, az);
-  let nearCount = 0;
   for (let pair = 0; pair < pairs; pair++) {
     const at = targets + PAIR_BYTES * pair;
     const bx = v128.load(at, 48);
@@ -88,20 +124,14 @@ export function addTerms(edge: i32, gaining: usize, losing: usize): i32 {
     const nearLanes = i64x2.bitmask(v128.andnot(isOblique, isFar));
     const first = load<i32>(edges + 8 * pair);
     const second = load<i32>(edges + 8 * pair, 4);
-    if (nearLanes & 1) store<i32>(near + 4 * nearCount++, first);
-    if (nearLanes & 2) store<i32>(near + 4 * nearCount++, second);
+    if (nearLanes & 1) listNear(edge, first);
+    if (nearLanes & 2) listNear(edge, second);
 
     const mean = inline.always(meanLog(rr, dot(rx, ry, rz, ax, ay, az), dot(rx, ry, rz, bx, by, bz), aa, bb, ab));
     const terms = v128.and(times(times(ab, both(1 / Math.PI)), mean), v128.and(isOblique, isFar));
     inline.always(spread(f64x2.extract_lane(terms, 0), first, gaining, losing));
     inline.always(spread(f64x2.extract_lane(terms, 1), second, gaining, losing));
   }
-  return nearCount;
-}
-
-/** Adds a term for each of the edges that were too near. */
-export function addNearTerms(terms: usize, count: i32, gaining: usize, losing: usize): void {
-  for (let i = 0; i < count; i++) spread(load<f64>(terms + 8 * i), load<i32>(near + 4 * i), gaining, losing);
 }
 
 /** One term belongs to four pairs of patches. */
