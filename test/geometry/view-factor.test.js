@@ -97,6 +97,11 @@ test("a flat sensor and a spherical one differ", () => {
   expectClose(viewFactor({ point: [0.5, 0.5, 0.5] }, FLOOR).ab, 1 / 6, 1e-13);
 });
 
+test.each([1e-3, 1e-10, 1e-12])("a spherical sensor %d above a square's diagonal keeps its digits", (height) => {
+  const exact = Math.atan2(0.25, height * Math.hypot(height, 0.5, 0.5)) / Math.PI;
+  expectClose(viewFactor({ point: [0.5, 0.5, height] }, FLOOR).ab, exact, 1e-13);
+});
+
 test("a sensor sees only fronts, and a flat one only what is before it", () => {
   expect(viewFactor({ point: [0.5, 0.5, 2] }, CEILING).ab).toBe(0);
   expect(viewFactor({ point: [0.5, 0.5], normal: [0, 0, -1] }, CEILING).ab).toBe(0);

@@ -20,6 +20,8 @@ const CLEARANCE = 3;
 const AREA_RULE = lazy(() => gaussLegendre(9));
 /** The smaller polygon is halved no more often than this, which makes a square of a strip 16,000 times its width. */
 const MOST_HALVINGS = 14;
+/** A polygon that covers this share of all directions is close to the sensor. */
+const LOOMING = 0.01;
 
 /** A_a F_ab in m², for two checked polygons. */
 export function exchangeArea(a: readonly Point[], b: readonly Point[]): number {
@@ -37,12 +39,21 @@ export function sensorFactor(point: Point, normal: Point | undefined, polygon: r
   const outline = polygon.map((corner) => subtract(corner, point));
   const rounding = roundingOf([point, ...polygon]);
   if (-dotProduct(outline[0], normalOf(polygon)) <= rounding) return 0;
-  const pieces = normal ? piecesInFront(outline, [0, 0, 0], normal, 0) : convexPieces(outline);
-  const factorOf = (piece: Point[]): number =>
-    normal
-      ? flatFactor(flat(piece), 0, piece.length, Float64Array.from(normal))
-      : sphericalFactor(flat(piece), 0, piece.length);
-  return Math.max(0, sum(pieces.map(factorOf)));
+  if (!normal) return Math.max(0, shareOfDirections(outline, normalOf(polygon)));
+  const direction = Float64Array.from(normal);
+  const pieces = piecesInFront(outline, [0, 0, 0], normal, 0);
+  return Math.max(0, sum(pieces.map((piece) => flatFactor(flat(piece), 0, piece.length, direction))));
+}
+
+/**
+ * Seen from the origin. Just above a diagonal, the triangles on both sides of it lose their digits. A fan from the foot of
+ * the perpendicular has no such diagonal, but its signed triangles would cancel for a polygon that looks small.
+ */
+function shareOfDirections(outline: readonly Point[], normal: Point): number {
+  const shareOf = (pieces: Point[][]): number => sum(pieces.map((own) => sphericalFactor(flat(own), 0, own.length)));
+  const share = shareOf(convexPieces(outline));
+  const foot = times(normal, dotProduct(outline[0], normal));
+  return share < LOOMING ? share : shareOf(edgesOf(outline).map((edge) => [foot, ...edge]));
 }
 
 const flat = (outline: readonly Point[]): Float64Array => Float64Array.from(outline.flat());
