@@ -56,6 +56,13 @@ describe("with nothing in the way", () => {
     expectClose(factors.between("bottom", "surroundings"), 1 - OPPOSITE - ADJACENT, 1e-10);
     expectClose(factors.between("left", "surroundings"), 1 - 2 * ADJACENT, 1e-10);
   });
+
+  test("what escapes is exact too where walls could cast shadows, but cast none", async () => {
+    const model = drawn(["bottom"]).wall("side", { points: blockSides([0, 0, -0.43], [0, 1, 1]).right });
+    const { raw } = await model.mesh({ cells: 3 }).exchangeFactors();
+    expectClose(raw.between("bottom", "surroundings"), 1 - ADJACENT, 1e-7);
+    expect(raw.rowSumError).toBeLessThan(1e-7);
+  });
 });
 
 describe("shadows", () => {

@@ -5,7 +5,7 @@
 import { sum } from "../../../core/arrays.js";
 import { sidesBetween } from "./blockers.js";
 import { ACROSS } from "./from-point.js";
-import { patchesBefore, type Scene } from "./scene.js";
+import { firstOfFrame, patchesBefore, type Scene } from "./scene.js";
 import { DARK, LIT } from "./shading.js";
 import { Viewer } from "./viewer.js";
 import { viewpointsOn } from "./viewpoints.js";
@@ -44,9 +44,8 @@ export class HiddenShares {
       const other = patches.face[patch];
       shares[other] = Math.min(1, this.#hidden[other] / this.#whole[other]);
     }
-    // The frame's faces come after all that have patches.
     const [area, stopped] = this.#stopped;
-    return area > 0 ? shares.fill(Math.min(1, stopped / area), patches.face[patches.count - 1] + 1) : shares;
+    return area > 0 ? shares.fill(Math.min(1, stopped / area), firstOfFrame(this.#scene)) : shares;
   }
 
   #visit(source: number, points: Float64Array, look: (weight: number) => void): void {

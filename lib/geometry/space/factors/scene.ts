@@ -80,6 +80,9 @@ export const outlineIn = ({ start, corners }: Polygons, polygon: number): Point[
 
 export const patchesBefore = ({ face }: Patches, first: number): number => lowerBound(face, first);
 
+/** In an open scene, the frame's faces come after all that have patches. */
+export const firstOfFrame = ({ patches }: Scene): number => patches.face[patches.count - 1] + 1;
+
 export const mostCorners = ({ start, space }: Polygons): number =>
   space.reduce((most, _, i) => Math.max(most, start[i + 1] - start[i]), 0);
 

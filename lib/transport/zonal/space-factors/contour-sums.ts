@@ -75,7 +75,7 @@ export class ContourSums {
     const { functions, bytes } = kernel();
     // The error of three nodes is about (2 × distance)^−6; the kernel's series need 12 half-lengths.
     const far = Math.max(12, 1 + Math.exp(this.digits / 6) / 2);
-    for (let edge = 0; edge < count; ) {
+    for (let edge = 0; edge < count;) {
       edge = functions.addFarTerms(edge, count, spareRow, NEAR_PER_EDGE * count, far);
       const near = new Int32Array(bytes.buffer, this.#layout.near, 2 * functions.countNear());
       findTerms(records, near, this.digits, new Float64Array(bytes.buffer, this.#layout.terms, near.length / 2));

@@ -85,7 +85,7 @@ export function spaceGatherers(mesh: SpaceMesh, scene: Scene): (radiosities: Flo
 const toward = (from: Point, to: Point, step: number): Point =>
   between(from, to, Math.min(1, step / distance(from, to)));
 
-/** Finds the space that a point is in. A point on a wall moves just in front of it. */
+/** Finds the space that a point is in. A point on a wall moves just in front of it, unless it `isClear` of all walls. */
 function placesIn({ geometry }: SpaceMesh): (point: Point, isClear?: boolean) => { point: Point; space: number } {
   const facets = facetsOf(geometry);
   const hierarchy = hierarchyOf(polygonsFrom(facets), geometry.tolerance);
@@ -93,9 +93,8 @@ function placesIn({ geometry }: SpaceMesh): (point: Point, isClear?: boolean) =>
   const isOneSpace = facets.every(({ space }) => space === last);
   return (given, isClear) => {
     let point = given;
-    for (const facet of isClear
-      ? []
-      : itemsNear(hierarchy, [...given.map((x) => x - step), ...given.map((x) => x + step)])) {
+    const around = [...given.map((x) => x - step), ...given.map((x) => x + step)];
+    for (const facet of isClear ? [] : itemsNear(hierarchy, around)) {
       const { outline, normal } = facets[facet];
       const height = dotProduct(subtract(point, outline[0]), normal);
       const isOnIt = distance(nearestOnPolygon(outline, normal, point), point) < step;

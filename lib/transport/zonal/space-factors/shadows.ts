@@ -2,7 +2,7 @@
 import { clamp, range, sum } from "../../../core/arrays.js";
 import type { Job, Steps } from "../../../core/job.js";
 import { packedIndex, SymmetricMatrix } from "../../../core/symmetric-matrix.js";
-import type { Scene } from "../../../geometry/space/factors/scene.js";
+import { firstOfFrame, type Scene } from "../../../geometry/space/factors/scene.js";
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
 import { inBatches, type Crew } from "./part.js";
 
@@ -32,6 +32,7 @@ export async function castShadows(
   const costOf = (face: number): number => (8 * size[face]) / spacingOf(face) ** 2;
   const shares: Float32Array[] = [];
   const shaded = new SymmetricMatrix(clear.order);
+  const settle = exactEscapes(scene, clear, sums);
 
   let faces = range(onWalls).filter((face) => sums[face] > 0);
   const budget = sum(faces.map(costOf));
@@ -41,7 +42,7 @@ export async function castShadows(
     await crew.run(
       round === 0 ? "Casting shadows" : "Refining shadows",
       batches.map((own) => ({ want: "hidden shares", faces: own, spans: own.map((face) => spans[face]) })),
-      (rows, task) => rows.forEach((row, i) => (shares[batches[task][i]] = row as Float32Array)),
+      (rows, task) => batches[task].forEach((face, i) => (shares[face] = settle(face, rows[i] as Float32Array))),
     );
     const merits = sums.map((own, face) => (face < onWalls && own > 0 ? spacingOf(face) ** -3 : 0));
     await job.run("Casting shadows", shade(clear, shares, merits, shaded));
@@ -55,6 +56,23 @@ export async function castShadows(
     for (const face of faces) spans[face] = spacingOf(face) / 2;
   }
   return shaded;
+}
+
+/**
+ * In an open scene, a face that finds no shadow loses exactly what its clear areas leave over. That replaces the estimate
+ * from its points, in the shares of the frame.
+ */
+function exactEscapes(
+  scene: Scene,
+  clear: SymmetricMatrix,
+  sums: Float64Array,
+): (face: number, shares: Float32Array) => Float32Array {
+  if (scene.outerSpace < 0) return (_, shares) => shares;
+  const frame = firstOfFrame(scene);
+  // A clear row has the face's whole view once toward the frame, and the other faces besides.
+  const stopped = clear.rowSums().map((total, face) => clamp(total / sums[face] - 1, 0, 1));
+  return (face, shares) =>
+    shares.subarray(0, frame).some((share) => share > 0) ? shares : shares.fill(stopped[face], frame);
 }
 
 /** A wall's points lie at least as close as those of all walls together, and a small wall gets its equal share. */
