@@ -23,7 +23,12 @@ export function gaussLegendre(count: number): QuadratureRule {
 
 /** A Legendre polynomial and its derivative, by Bonnet's recursion. */
 function legendre(degree: number, x: number): { value: number; slope: number } {
-  let [previous, value] = [1, x];
-  for (let n = 2; n <= degree; n++) [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
+  let previous = 1;
+  let value = x;
+  for (let n = 2; n <= degree; n++) {
+    const next = ((2 * n - 1) * x * value - (n - 1) * previous) / n;
+    previous = value;
+    value = next;
+  }
   return { value, slope: (degree * (x * value - previous)) / (x * x - 1) };
 }

@@ -6,19 +6,20 @@ export function mix(bits: number): number {
 }
 
 /** A 32-bit number that depends on each of two others, and on their order. */
-export const combine = (first: number, second: number): number => mix(mix(first + 0x9e3779b9) + second);
+export const combine = (first: number, second: number): number => mix((mix((first + 0x9e3779b9) | 0) + second) | 0);
 
 /** 64 bits that tell arrays of numbers apart, in hexadecimal. It is no defence against someone who wants a match. */
 export function digest(arrays: readonly Float64Array[]): string {
-  let [first, second] = [1, 2];
-  for (const { buffer, byteOffset, length } of arrays) {
-    const words = new Int32Array(buffer, byteOffset, 2 * length);
-    for (let i = 0; i < words.length; i++) {
-      first = combine(first, words[i]);
-      second = (mix(second ^ words[i]) + first) | 0;
-    }
+  const halves = Int32Array.of(1, 2);
+  for (const { buffer, byteOffset, length } of arrays) absorb(halves, new Int32Array(buffer, byteOffset, 2 * length));
+  return Array.from(halves, (half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+function absorb(halves: Int32Array, words: Int32Array): void {
+  for (let i = 0; i < words.length; i++) {
+    halves[0] = combine(halves[0], words[i]);
+    halves[1] = mix(halves[1] ^ words[i]) + halves[0];
   }
-  return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
 /** A few letters and digits that tell texts apart: FNV-1a, in 32 bits. */

@@ -1,7 +1,7 @@
 // A face has one radiosity, and so carries heat from end to end at no cost. Exchange is symmetric, so like a network of
 // resistors it takes the state of least dissipation, Σ (net rate × emissive power). The share by which flat faces make
 // the heat rates too large is then the variance of the radiosity within them, over that dissipation.
-import { leastBy, product, range, sum } from "../core/arrays.js";
+import { leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { formatNumber } from "../core/words.js";
 import { faceSlopes } from "../mesh/face-slopes.js";
@@ -22,9 +22,10 @@ export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
   const { size } = mesh.faces;
   const within =
     mesh.dimension === 3
-      ? spaceVariances(mesh, solved).map((variance, face) => (optics.isSymmetry[face] ? 0 : variance))
+      ? spaceVariances(mesh, solved)
       : faceSlopes(mesh, solved).map((slope, face) => (slope * size[face]) ** 2 / 12);
-  const variances = product(size, within);
+  const shareAt = (face: number): number => (optics.isSymmetry[face] ? 0 : (solution.operator.shortCircuitAt?.(face) ?? 1));
+  const variances = within.map((variance, face) => variance && size[face] * variance * shareAt(face));
   const rounding = sum(size.map((area, face) => area * (1e-11 * fields.radiosity[face]) ** 2));
   if (sum(variances) <= rounding) return [];
 

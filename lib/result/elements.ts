@@ -34,8 +34,10 @@ export function listElements(mesh: Mesh, optics: Optics): { surfaces: MeshElemen
     elements: Mesh["cells" | "faces"],
     index: number,
   ): Pick<MeshElement, "index" | "x" | "y" | "z" | "size"> => {
-    const [x, y = 0, z] = centreOf(mesh, elements, index);
-    return { index, x, y, ...(mesh.dimension === 3 && { z }), size: elements.size[index] };
+    const centre = centreOf(mesh, elements, index);
+    const size = elements.size[index];
+    if (mesh.dimension === 3) return { index, x: centre[0], y: centre[1], z: centre[2], size };
+    return { index, x: centre[0], y: centre[1] ?? 0, size };
   };
   return {
     surfaces: range(faces.onWalls)

@@ -15,12 +15,13 @@ import type { SourceKinds } from "./transport.js";
 export interface SolvedField extends SourceKinds {
   readonly layout: FieldLayout;
   readonly optics: Optics;
-  readonly irradiation: Float64Array;
+  /** The field of what leaves each face and cell. */
+  readonly leaving: Float64Array;
 }
 
 /** The range of a field's means, or 0 if that is only rounding. */
-export function spreadOf({ layout, irradiation, givenRange }: SolvedField): number {
-  const [least, greatest] = extent(irradiation.subarray(0, layout.startOf(1)));
+export function spreadOf({ layout, leaving, givenRange }: SolvedField): number {
+  const [least, greatest] = extent(leaving.subarray(0, layout.startOf(1)));
   const spread = Math.max(greatest - least, extent(givenRange)[1]);
   return spread > 1e-10 * greatest ? spread : 0;
 }
@@ -82,7 +83,7 @@ const STEP = { least: 0.1, thickness: 1 };
  * path. Thicker cells miss some of that. The field elsewhere is sound.
  */
 export function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
-  const { optics, irradiation } = solved;
+  const { optics, leaving } = solved;
   const { faces, cells } = mesh;
   const thicknessAt = (face: number): number =>
     (optics.extinction[faces.cell[face]] * cells.size[faces.cell[face]]) / faces.size[face];
@@ -96,7 +97,7 @@ export function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
           faces.twin[face] !== other &&
           (faces.wall[other] !== faces.wall[face] || faces.isBack[other] === faces.isBack[face]),
       )
-      .map((other) => ({ other, step: Math.abs(irradiation[other] - irradiation[face]) }));
+      .map((other) => ({ other, step: Math.abs(leaving[other] - leaving[face]) }));
   // A smooth field has about as large a step to the next face but one.
   const isSudden = (face: number, other: number, step: number): boolean =>
     [face, other].every((end) => {

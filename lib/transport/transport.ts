@@ -61,6 +61,8 @@ export interface Operator {
   errorsOf?(state: Float64Array): Steps<Arrival[]>;
   /** `variants` has the state that each of those errors leads to, and `irradiation` is what arrives from `state`. */
   gatherer(state: Float64Array, variants: readonly Float64Array[], irradiation: Float64Array): Gatherer;
+  /** A face has one radiosity, and so carries heat along itself. This is the share of that which the method lets through: by default all. */
+  shortCircuitAt?(face: number): number;
   /** The radiative flux in W/m², as three numbers for each cell. A method that has none gets it from a sweep. */
   flux?(state: Float64Array): Float64Array;
 }

@@ -53,7 +53,7 @@ class CellLinks {
   constructor(cells: Corners) {
     const pointCount = Math.max(0, extent(cells.corners)[1] + 1);
     const start = new Int32Array(pointCount + 1);
-    for (const point of cells.corners) start[point + 1]++;
+    for (let at = 0; at < cells.corners.length; at++) start[cells.corners[at] + 1]++;
     for (let point = 0; point < pointCount; point++) start[point + 1] += start[point];
     const [next, corners] = [start.slice(), new Int32Array(cells.corners.length)];
     for (let cell = 0; cell + 1 < cells.start.length; cell++) {

@@ -1,5 +1,5 @@
 // One polygon in space. Its front is the side from which its points run anticlockwise.
-import { add, between, distance, dotProduct, nearestOnSegment, subtract, type Point } from "../vector.js";
+import { between, distance, dotProduct, nearestOnSegment, subtract, type Point } from "../vector.js";
 
 export const cross = (a: Point, b: Point): Point => [
   a[1] * b[2] - a[2] * b[1],
@@ -30,13 +30,31 @@ export interface Measures {
 
 /** From a fan of signed triangles, so it need not be convex. */
 export function measure(outline: readonly Point[]): Measures {
-  const [apex] = outline;
-  const rays = outline.map((point) => subtract(point, apex));
-  const doubled = rays.slice(2).map((ray, i) => cross(rays[i + 1], ray));
-  const total = doubled.reduce(add, [0, 0, 0]);
-  const [area, normal] = [lengthOf(total) / 2, unit(total)];
-  const moments = doubled.map((own, i) => times(add(rays[i + 1], rays[i + 2]), dotProduct(own, normal) / (6 * area)));
-  return { area, normal, centre: moments.reduce(add, apex) };
+  const apex = outline[0];
+  const normal = [0, 0, 0];
+  for (let i = 2; i < outline.length; i++)
+    for (let axis = 0; axis < 3; axis++) normal[axis] += doubledArea(outline, i, axis);
+  const length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+  const area = length / 2;
+  for (let axis = 0; axis < 3; axis++) normal[axis] *= 1 / length;
+  const centre = apex.slice();
+  for (let i = 2; i < outline.length; i++) {
+    let doubled = 0;
+    for (let axis = 0; axis < 3; axis++) doubled += doubledArea(outline, i, axis) * normal[axis];
+    for (let axis = 0; axis < 3; axis++)
+      centre[axis] += (outline[i - 1][axis] - apex[axis] + (outline[i][axis] - apex[axis])) * (doubled / (6 * area));
+  }
+  return { area, normal, centre };
+}
+
+/** Twice the signed area, seen along an axis, of the fan's triangle that ends at a corner. */
+function doubledArea(outline: readonly Point[], corner: number, axis: number): number {
+  const u = (axis + 1) % 3;
+  const v = (axis + 2) % 3;
+  const apex = outline[0];
+  const first = outline[corner - 1];
+  const second = outline[corner];
+  return (first[u] - apex[u]) * (second[v] - apex[v]) - (first[v] - apex[v]) * (second[u] - apex[u]);
 }
 
 export const edgesOf = <Corner>(outline: readonly Corner[]): [Corner, Corner][] =>

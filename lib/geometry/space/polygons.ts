@@ -15,8 +15,11 @@ export function cornersFrom(lists: readonly ArrayLike<number>[]): Corners {
   return { start, corners };
 }
 
-export const cornersOf = ({ start, corners }: Corners, element: number): number[] =>
-  Array.from(corners.subarray(start[element], start[element + 1]));
+export function cornersOf({ start, corners }: Corners, element: number): number[] {
+  const list = new Array<number>(start[element + 1] - start[element]);
+  for (let i = 0; i < list.length; i++) list[i] = corners[start[element] + i];
+  return list;
+}
 
 /** `points` holds x, y and z for each. */
 export const pointAt = (points: ArrayLike<number>, index: number): Point => [

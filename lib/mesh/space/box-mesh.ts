@@ -7,7 +7,7 @@ import { cornersFrom, outlineOf } from "../../geometry/space/polygons.js";
 import { checkCellCount } from "../cell-limit.js";
 import type { Resolution } from "../mesh.js";
 import { divisions, nodeFractions } from "../spacing.js";
-import type { SpaceMesh } from "./space-mesh.js";
+import type { SpaceCells, SpaceMesh } from "./space-mesh.js";
 import { meshOfCells } from "./topology.js";
 
 export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, grading }: Resolution): SpaceMesh {
@@ -26,7 +26,8 @@ export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, gradi
 
   const offsets = [0, 1].flatMap((k) => AROUND_SQUARE.map(([i, j]) => i + j * strides[1] + k * strides[2]));
   const corners = new Int32Array(8 * total).map((_, at) => {
-    const [cell, row] = [at >> 3, Math.floor((at >> 3) / counts[0])];
+    const cell = at >> 3;
+    const row = Math.floor(cell / counts[0]);
     return (
       (cell % counts[0]) + (row % counts[1]) * strides[1] + Math.floor(row / counts[1]) * strides[2] + offsets[at & 7]
     );
@@ -40,12 +41,32 @@ export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, gradi
     const base = normal[axis] > 0 ? 0 : counts[axis] * strides[axis];
     // Of the three planes, only x then z turns clockwise about its axis.
     const steps = normal[axis] > 0 === (axis !== 1) ? AROUND_SQUARE : AROUND_SQUARE.toReversed();
+    const around = steps.map(([i, j]) => base + i * strides[u] + j * strides[v]);
     return range(counts[u] * counts[v]).map((face) =>
-      steps.map(
-        ([i, j]) => base + ((face % counts[u]) + i) * strides[u] + (Math.floor(face / counts[u]) + j) * strides[v],
-      ),
+      around.map((step) => step + (face % counts[u]) * strides[u] + Math.floor(face / counts[u]) * strides[v]),
     );
   });
   const faces = { ...cornersFrom(sides.flat()), facet: sides.flatMap((own, facet) => own.map(() => facet)) };
-  return meshOfCells(geometry, points, { start, corners, group: new Int32Array(total) }, faces);
+  return meshOfCells(
+    geometry,
+    points,
+    { start, corners, group: new Int32Array(total) },
+    faces,
+    measureGrid(lines, total),
+  );
+}
+
+function measureGrid([x, y, z]: readonly ArrayLike<number>[], total: number): Pick<SpaceCells, "size" | "centre"> {
+  const [size, centre] = [new Float64Array(total), new Float64Array(3 * total)];
+  for (let k = 1, cell = 0; k < z.length; k++) {
+    for (let j = 1; j < y.length; j++) {
+      for (let i = 1; i < x.length; i++, cell++) {
+        size[cell] = (x[i] - x[i - 1]) * (y[j] - y[j - 1]) * (z[k] - z[k - 1]);
+        centre[3 * cell] = (x[i - 1] + x[i]) / 2;
+        centre[3 * cell + 1] = (y[j - 1] + y[j]) / 2;
+        centre[3 * cell + 2] = (z[k - 1] + z[k]) / 2;
+      }
+    }
+  }
+  return { size, centre };
 }

@@ -20,8 +20,7 @@ export function facesOf(
 ): SpaceFaces {
   const order = range(draft.facet.length).sort((a, b) => draft.facet[a] - draft.facet[b]);
   const lists = order.map((face) => cornersOf(draft, face));
-  const facet = Int32Array.from(order, (face) => draft.facet[face]);
-  const measures = order.map((face) => measure(outlineOf(points, draft, face)));
+  const facet = new Int32Array(order.map((face) => draft.facet[face]));
   const wall = facet.map((own) => facets.wall[own]);
 
   const twin = new Int32Array(order.length).fill(NO_TWIN);
@@ -37,11 +36,24 @@ export function facesOf(
     ...cornersFrom(lists),
     count: order.length,
     onWalls: wall.includes(NO_WALL) ? wall.indexOf(NO_WALL) : order.length,
-    size: Float64Array.from(measures, ({ area }) => area),
-    centre: new Float64Array(measures.flatMap(({ centre }) => centre)),
-    normal: new Float64Array(measures.flatMap(({ normal }) => normal)),
+    ...measuresOf(points, draft, order),
     isBack: Uint8Array.from(facet, (own) => facets.isBack[own]),
-    cell: Int32Array.from(lists, (corners) => cellBefore(corners)),
+    cell: new Int32Array(lists.map((corners) => cellBefore(corners))),
     ...{ wall, twin, facet },
   };
+}
+
+function measuresOf(
+  points: Float64Array,
+  draft: Corners,
+  order: readonly number[],
+): Pick<SpaceFaces, "size" | "centre" | "normal"> {
+  const [size, centre, normal] = [1, 3, 3].map((width) => new Float64Array(width * order.length));
+  for (let face = 0; face < order.length; face++) {
+    const own = measure(outlineOf(points, draft, order[face]));
+    size[face] = own.area;
+    centre.set(own.centre, 3 * face);
+    normal.set(own.normal, 3 * face);
+  }
+  return { size, centre, normal };
 }

@@ -1,8 +1,9 @@
 // A mesh in space from its cells and the faces on its walls.
 import { HohlraumError } from "../../core/errors.js";
+import { lazy } from "../../core/lazy.js";
 import { formatPoint } from "../../core/words.js";
 import type { SpaceGeometry } from "../../geometry/geometry.js";
-import { linksOf, NO_CELL } from "../../geometry/space/cell-links.js";
+import { linksOf, NO_CELL, type CellLinks } from "../../geometry/space/cell-links.js";
 import { measureCell } from "../../geometry/space/cell-volume.js";
 import { pointAt, type Corners } from "../../geometry/space/polygons.js";
 import { add } from "../../geometry/vector.js";
@@ -12,15 +13,54 @@ import type { SpaceCells, SpaceFaces, SpaceMesh } from "./space-mesh.js";
 /** Corners are in VTK's order, and `group` is the region. */
 export type CellDraft = Corners & { readonly group: Int32Array };
 
-/** `points` are relative to the geometry's origin. Each face is a side of a cell, or a triangle of a warped side. */
+/** What is known of cells from their making, so that they need neither measuring nor checking. */
+type Measured = Pick<SpaceCells, "size" | "centre">;
+
+type Joined = Pick<SpaceCells, "size" | "centre" | "firstSide" | "across" | "planes" | "space">;
+
+/**
+ * `points` are relative to the geometry's origin. Each face is a side of a cell, or a triangle of a warped side.
+ * Cells that come `measured` are joined only when their sides are first asked for, which view factors never do.
+ */
 export function meshOfCells(
   geometry: SpaceGeometry,
   points: Float64Array,
-  cells: CellDraft,
+  draft: CellDraft,
   faceDraft: FaceDraft,
+  measured?: Measured,
 ): SpaceMesh {
-  const links = linksOf(cells);
+  const links = linksOf(draft);
   const faces = facesOf(geometry, points, faceDraft, (corners) => links.cellBefore(corners));
+  const joined = lazy(() => joinCells({ geometry, points, faces }, draft, links));
+  const { size, centre } = measured ?? joined();
+  const cells = {
+    count: draft.group.length,
+    start: draft.start,
+    corners: draft.corners,
+    region: draft.group,
+    size,
+    centre,
+    get firstSide() {
+      return joined().firstSide;
+    },
+    get across() {
+      return joined().across;
+    },
+    get planes() {
+      return joined().planes;
+    },
+    get space() {
+      return joined().space;
+    },
+  };
+  return { dimension: 3, geometry, points, faces, cells };
+}
+
+function joinCells(
+  { geometry, points, faces }: Pick<SpaceMesh, "geometry" | "points" | "faces">,
+  cells: CellDraft,
+  links: CellLinks,
+): Joined {
   const count = cells.group.length;
   const [size, centre, firstSide] = [new Float64Array(count), new Float64Array(3 * count), new Int32Array(count + 1)];
   const most = cells.corners.length + faces.count;
@@ -47,14 +87,7 @@ export function meshOfCells(
   });
   const sides = firstSide[count];
   const joined = { count, size, centre, firstSide, across: across.slice(0, sides), planes: planes.slice(0, 4 * sides) };
-  const space = spacesOf(geometry, joined, faces);
-  return {
-    dimension: 3,
-    geometry,
-    points,
-    faces,
-    cells: { ...joined, start: cells.start, corners: cells.corners, region: cells.group, space },
-  };
+  return { ...joined, space: spacesOf(geometry, joined, faces) };
 }
 
 export function meshOfFaces(geometry: SpaceGeometry, points: Float64Array, draft: FaceDraft): SpaceMesh {

@@ -27,9 +27,9 @@ const DEEPEST = 1;
 
 export async function doubtsOfOrdinates(swept: Swept): Promise<Warning[]> {
   const { mesh, layout, optics } = swept.bound;
-  const solved = { ...swept, layout, optics };
   const leaving = diffusedLike(swept.bound, swept.state, swept.irradiation);
-  if (spreadOf({ ...solved, irradiation: leaving }) === 0) return [];
+  const solved = { ...swept, layout, optics, leaving };
+  if (spreadOf(solved) === 0) return [];
   const coarse =
     layout.terms === 1
       ? falseDiffusion(swept.bound)

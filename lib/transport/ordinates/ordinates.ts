@@ -5,6 +5,7 @@ import { counted } from "../../core/words.js";
 import { latticeOf } from "../../mesh/lattice.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { keptPreconditioner } from "../diffusion/preconditioner.js";
+import { longestSide } from "../thick-cells.js";
 import type { Operator, Trace } from "../transport.js";
 import { diffusionCorrection, gainsFromDiffusion } from "./acceleration.js";
 import { directionsOf } from "./directions.js";
@@ -13,6 +14,7 @@ import { fluxOfState } from "./flux.js";
 import { ordinateGatherer } from "./gather.js";
 import { directionCount, nameOf } from "./quadrature.js";
 import type { OrdinatesPlan } from "./resolution.js";
+import { slopeWeight } from "./slope-weight.js";
 import { OrdinateState } from "./state.js";
 import type { SweepRequest } from "./sweeper.js";
 import { Sweeps, terrainOf, workPerCell, type Sweep } from "./sweeps.js";
@@ -61,6 +63,10 @@ function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): 
     },
     preconditioner: (returned, job) => (gainsFromDiffusion(bound, returned) ? accelerate(returned, job) : undefined),
     gatherer: (state, _, irradiation) => ordinateGatherer(bound, state, irradiation),
+    shortCircuitAt(face) {
+      const cell = bound.mesh.faces.cell[face];
+      return bound.layout.terms === 1 ? 1 : slopeWeight((bound.extinction[cell] * longestSide(bound.mesh, cell)) ** 2);
+    },
     flux: (state) => fluxOfState(bound, state),
   };
 }

@@ -18,8 +18,8 @@ import { leastExtinction, transportExtinction } from "../diffusion/equation.js";
 /** Diffusion lengths across a cell at a wall, up to which continuous elements hold the flux there to 0.5 %. */
 const DEEPEST = 0.5;
 
-export function doubtsOfP1(mesh: Mesh, solved: SolvedField, isUniform: boolean): Warning[] {
-  if (isUniform && spreadOf(solved) === 0) return [];
+export function doubtsOfP1(mesh: Mesh, solved: SolvedField): Warning[] {
+  if (spreadOf(solved) === 0) return [];
   const thin = thinMedium(mesh, solved);
   const coarse = [...unresolvedLayers(mesh, solved, DEEPEST), ...unresolvedSteps(mesh, solved)];
   return [...(thin.length > 0 ? thin : absorbingLayers(mesh, solved)), ...coarse.slice(0, 1)];

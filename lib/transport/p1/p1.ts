@@ -78,6 +78,7 @@ function operatorOf(nodes: Nodes, optics: Optics): Operator {
     },
     preconditioner: keptPreconditioner((returned) => correctionFor(bound, assembled(), returned)),
     gatherer: (state, _, irradiation) => interpolator(mesh, optics, layout, irradiation, () => state[layout.faces - 1]),
+    shortCircuitAt: () => 0,
     flux(state) {
       const { cells } = onElements(nodes, state.subarray(layout.size));
       return new Float64Array(3 * layout.cells).map((_, i) => {
@@ -89,7 +90,7 @@ function operatorOf(nodes: Nodes, optics: Optics): Operator {
 }
 
 function relax(bound: Bound, matrix: SparseMatrix, diagonal: Float64Array, state: Float64Array): Relaxed {
-  const { nodes, layout, optics, equation } = bound;
+  const { nodes, layout, optics, redirectedShares, equation } = bound;
   const values = state.subarray(layout.size);
   const shortfall = onNodes(nodes, equation.loadOf(state));
   addProduct(shortfall, -1, matrix, values);
@@ -97,8 +98,10 @@ function relax(bound: Bound, matrix: SparseMatrix, diagonal: Float64Array, state
   return {
     irradiation,
     atNodes: values.map((value, node) => value + shortfall[node] / diagonal[node]),
-    warnings: (kinds) =>
-      doubtsOfP1(nodes.mesh, { layout, optics, irradiation, ...kinds }, isAtOneLevel(bound, state, irradiation)),
+    warnings(kinds) {
+      const leaving = sumOf(layout.scaled(irradiation, redirectedShares), 1, state.subarray(0, layout.size));
+      return doubtsOfP1(nodes.mesh, { layout, optics, leaving, ...kinds });
+    },
   };
 }
 
@@ -120,11 +123,4 @@ function* correctionFor(bound: Bound, matrix: SparseMatrix, returned: Float64Arr
     step.set(values, layout.size);
     return step;
   };
-}
-
-/** Whether every element emits just what it absorbs. A thin medium has a uniform φ without that. */
-function isAtOneLevel({ redirectedShares }: Bound, emission: Float64Array, irradiation: Float64Array): boolean {
-  return redirectedShares.every(
-    (share, i) => Math.abs(emission[i] - (1 - share) * irradiation[i]) <= 1e-10 * irradiation[i],
-  );
 }

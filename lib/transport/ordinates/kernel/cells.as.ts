@@ -1,6 +1,6 @@
 // The sweep through cells of any shape. sweep.as.ts has the equations, and mesh/sides.ts describes the arrays.
-// prettier-ignore
-import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, PAIRED_BYTES, RECORD_BYTES, recordOf, slopeWeight, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
+import { slopeWeight } from "../slope-weight";
+import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, PAIRED_BYTES, RECORD_BYTES, recordOf, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
 import { add, addLanes, both, dot, inverse, isSpace, loadBoth, minus, plus, times, ZERO } from "./vectors.as";
 
 const TERMS: usize = isSpace ? 4 : 3;

@@ -6,8 +6,8 @@
 //
 //     β a + Σ cᵢ (a + bᵢ − uᵢ) = β S
 //     β bᵢ + 3 cᵢ (bᵢ − a + uᵢ) + θ Σ cⱼ (bᵢ − uⱼᵢ) = β Sᵢ        (j ≠ i)
-// prettier-ignore
-import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, RECORD_BYTES, recordOf, slopeWeight, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
+import { slopeWeight } from "../slope-weight";
+import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, RECORD_BYTES, recordOf, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
 import { add, addLanes, both, dot, inverse, isSpace, minus, plus, times, ZERO } from "./vectors.as";
 
 /** For each axis: its number of cells, and the addresses of their widths, of its faces, and of its plane. */

@@ -104,8 +104,3 @@ export function keepAtMirror(face: usize, pair: usize, cosines: v128, term: usiz
   const beam = beamOf(face, pair);
   if (beam) v128.store(beam + 16 * term, v128.bitselect(value, v128.load(beam + 16 * term), f64x2.gt(cosines, ZERO)));
 }
-
-/** The weight of the slopes along a side, given the square of the cell's optical thickness. See sweep.as.ts. */
-export function slopeWeight(thicknessSquared: f64): f64 {
-  return 1 / (1 + thicknessSquared);
-}
