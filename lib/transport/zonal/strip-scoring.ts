@@ -72,6 +72,6 @@ function walkTrack(
   across: number,
 ): Track {
   const narrowest = writer.walk(x + across * footX, y + across * footY, dx, dy, cell, Infinity);
-  const { elements, depths, depth } = crossingsOf(writer, entry, exit, faces, extinction);
+  const { elements, depths, depth } = crossingsOf(writer.segments, entry, exit, faces, extinction);
   return { elements, depths, depth, narrowest };
 }

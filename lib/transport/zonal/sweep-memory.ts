@@ -25,7 +25,13 @@ export interface SweepRequest {
 
 export type Offsets = Record<"rule" | "sources" | "radiosities" | "tallies" | "gains" | "tracks", number>;
 
-export class SweepMemory<Functions extends { readonly FREE: WebAssembly.Global }> extends Kernel<Functions> {
+/** What both kernels export. */
+export interface SweepFunctions {
+  readonly FREE: WebAssembly.Global;
+  place(sources: number, tallies: number, radiosities: number, gains: number, notes: number): void;
+}
+
+export class SweepMemory<Functions extends SweepFunctions> extends Kernel<Functions> {
   readonly #ruleBytes: number;
   /** What the memory holds now. A profile gathers at many points from the same sources. */
   readonly #loaded = new WeakMap<Sources, number>();
@@ -66,19 +72,15 @@ export class SweepMemory<Functions extends { readonly FREE: WebAssembly.Global }
     return tallies;
   }
 
-  /** Copies a set of tracks to a byte offset, and makes room behind it for the notes. */
-  loadTracks(
-    at: number,
-    records: ArrayBufferView,
-    segments: ArrayBufferView,
-    noteBytes: number,
-  ): { segmentsAt: number; notesAt: number } {
-    const segmentsAt = at + records.byteLength;
+  /** Copies a set of tracks in, makes room behind it for the notes, and tells the kernel. Returns where the segments are. */
+  loadTracks(offsets: Offsets, records: ArrayBufferView, segments: ArrayBufferView, noteBytes: number): number {
+    const segmentsAt = offsets.tracks + records.byteLength;
     const notesAt = aligned(segmentsAt + segments.byteLength);
     this.reserve(notesAt + noteBytes);
-    this.write(at, records);
+    this.write(offsets.tracks, records);
     this.write(segmentsAt, segments);
-    return { segmentsAt, notesAt };
+    this.functions.place(offsets.sources, offsets.tallies, offsets.radiosities, offsets.gains, notesAt);
+    return segmentsAt;
   }
 }
 

@@ -2,9 +2,11 @@
 // lanes of SIMD vectors. sweep.ts lays out the memory; tracks.ts describes the records.
 // attenuation.as.ts has the formulas. Intensities and sums are in double precision, as two pairs.
 import { affine, number, remainder, shortRemainder, THIN, totals } from "./attenuation.as";
+import { addGain, notes, pairAt, radiosityOf, SEGMENT_BYTES, sources, tallies } from "./sweep-memory.as";
+
+export { place } from "./sweep-memory.as";
 
 const TRACK_BYTES: usize = 64;
-const SEGMENT_BYTES: usize = 8;
 const CELL_BYTES: usize = 32;
 
 // A note holds what the three passes along a track tell each other about a segment. Each a, b and c is times the weight
@@ -33,14 +35,6 @@ const RULE_INTENSITY_WEIGHT: usize = 96;
 export const FREE: usize = (__heap_base + 63) & ~63;
 
 let rule: usize = 0;
-/** For each cell: the source at the origin, its two slopes, and the extinction. */
-let sources: usize = 0;
-/** For each cell: the integral of the excess over the source, its moments in x and y, and a gap. */
-let tallies: usize = 0;
-let radiosities: usize = 0;
-/** For each face: what arrives less what leaves. */
-let gains: usize = 0;
-let notes: usize = 0;
 /** The first segment of the track in hand, which has the first note. */
 let firstSegment: usize = 0;
 
@@ -49,20 +43,8 @@ let firstPair = f64x2.splat(0);
 let secondPair = f64x2.splat(0);
 let level: f64 = 0;
 
-export function place(
-  toRule: usize,
-  toSources: usize,
-  toTallies: usize,
-  toRadiosities: usize,
-  toGains: usize,
-  toNotes: usize,
-): void {
+export function placeRule(toRule: usize): void {
   rule = toRule;
-  sources = toSources;
-  tallies = toTallies;
-  radiosities = toRadiosities;
-  gains = toGains;
-  notes = toNotes;
 }
 
 function noteOf(segment: usize): usize {
@@ -73,11 +55,6 @@ function setOut(radiosity: f64): void {
   firstPair = f64x2.splat(0);
   secondPair = firstPair;
   level = radiosity;
-}
-
-/** Two of a note's coefficients, in double precision. */
-function pairAt(address: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load_zero<i64>(address));
 }
 
 function noteCoefficients(note: usize, depth: v128, a: v128, f: v128): void {
@@ -228,14 +205,9 @@ function segmentBytesOf(leg: usize): usize {
   return SEGMENT_BYTES * <usize>wholeAt(leg + 56);
 }
 
-function radiosityOf(face: i32): f64 {
-  return load<f64>(radiosities + 8 * <usize>face);
-}
-
-/** Adds what the last pass has brought to a face's gain. A mirror has no radiosity, so there it is all that arrives. */
+/** Adds what the last pass has brought to a face's gain. */
 function arriveAt(face: i32, weight: f64): void {
-  const gain = gains + 8 * <usize>face;
-  store<f64>(gain, load<f64>(gain) + weight * arrived(radiosityOf(face), rule + RULE_FLUX_WEIGHT));
+  addGain(face, weight * arrived(radiosityOf(face), rule + RULE_FLUX_WEIGHT));
 }
 
 /** Sweeps the tracks of so many legs both ways, adding to the tallies of the cells and the gains of the faces. */

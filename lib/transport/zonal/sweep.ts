@@ -1,14 +1,13 @@
 // Runs the kernel in sweep.as.ts.
 import { keptFor, lazy } from "../../core/lazy.js";
 import type { PolarRule } from "./polar.js";
-import { SweepMemory, type Offsets, type Sources, type Tallies } from "./sweep-memory.js";
+import { SweepMemory, type Offsets, type Sources, type SweepFunctions, type Tallies } from "./sweep-memory.js";
 import { binary } from "./sweep.wasm.js";
 import { TRACK_RECORD, type TrackSet } from "./tracks.js";
 
-interface Functions {
-  readonly FREE: WebAssembly.Global;
+interface Functions extends SweepFunctions {
   readonly NOTE_BYTES: WebAssembly.Global;
-  place(rule: number, sources: number, tallies: number, radiosities: number, gains: number, notes: number): void;
+  placeRule(rule: number): void;
   sweep(tracks: number, count: number, segments: number): void;
   gather(tracks: number, count: number, segments: number, asFlux: boolean): number;
 }
@@ -32,9 +31,9 @@ export function gather(sources: Sources, set: TrackSet, asFlux: boolean): number
 function loadTracks({ rule, records, segments, longest }: TrackSet, offsets: Offsets): [number, number, number] {
   const kernel = memory();
   const noteBytes = (kernel.functions.NOTE_BYTES.value as number) * longest;
-  const { segmentsAt, notesAt } = kernel.loadTracks(offsets.tracks, records, segments, noteBytes);
+  const segmentsAt = kernel.loadTracks(offsets, records, segments, noteBytes);
   kernel.write(offsets.rule, packedRule(rule));
-  kernel.functions.place(offsets.rule, offsets.sources, offsets.tallies, offsets.radiosities, offsets.gains, notesAt);
+  kernel.functions.placeRule(offsets.rule);
   return [offsets.tracks, records.length / TRACK_RECORD, segmentsAt];
 }
 

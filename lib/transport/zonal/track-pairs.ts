@@ -7,6 +7,7 @@
 import { range } from "../../core/arrays.js";
 import { packedIndex, type SymmetricMatrix } from "../../core/symmetric-matrix.js";
 import type { PolarRule } from "./polar.js";
+import type { SegmentBuffer } from "./segments.js";
 
 /** The elements that a track meets, in order, and the optical thickness of each in the plane. A face's is infinite. */
 export interface Crossings {
@@ -18,7 +19,7 @@ export interface Crossings {
 
 /** Those of the track that was last walked. In the matrix, so many `faces` come before the cells. */
 export function crossingsOf(
-  writer: { eachInHand(visit: (cell: number, length: number) => void): void },
+  segments: SegmentBuffer,
   entry: number,
   exit: number,
   faces: number,
@@ -26,7 +27,7 @@ export function crossingsOf(
 ): Crossings {
   const [elements, depths] = [[entry], [Infinity]];
   let depth = 0;
-  writer.eachInHand((crossed, length) => {
+  segments.eachInHand((crossed, length) => {
     if (extinction[crossed] === 0) return;
     elements.push(faces + crossed);
     depths.push(extinction[crossed] * length);

@@ -37,11 +37,11 @@ export const trackPart: PartKind<TrackSetup, TrackRequest, TrackReply> = {
       open = undefined;
     };
     const lay = (family: Family): number => {
-      if (family.rule !== open || writer.segments > SEGMENTS_PER_SET) close();
+      if (family.rule !== open || writer.segments.kept > SEGMENTS_PER_SET) close();
       open = family.rule;
-      const before = writer.segments;
+      const before = writer.segments.kept;
       family.strips.forEach((strip) => layStrip(writer, strip, tracksPerCell, 0, 1));
-      return writer.segments - before;
+      return writer.segments.kept - before;
     };
     return (request) => {
       if ("lay" in request) return lay(request.lay);

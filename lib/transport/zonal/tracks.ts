@@ -4,6 +4,7 @@ import { clamp } from "../../core/arrays.js";
 import { MOST_BOUNCES } from "../../geometry/mirrors.js";
 import type { Cells, Faces, PlanarMesh } from "../../mesh/mesh.js";
 import type { PolarRule } from "./polar.js";
+import { SegmentBuffer, type Segments } from "./segments.js";
 import type { MirrorFaces } from "./symmetry.js";
 
 /** As much of a mesh as it takes to walk through it. */
@@ -19,28 +20,20 @@ export interface Walkable extends Pick<PlanarMesh, "dimension" | "points"> {
 export const TRACK_RECORD = 8;
 
 /** Tracks with the same polar angles, as the kernel reads them. */
-export interface TrackSet {
+export interface TrackSet extends Segments {
   readonly rule: PolarRule;
   readonly records: Float64Array;
-  /** For each segment of each track in turn: its cell, then the bits of its length as a single-precision number. */
-  readonly segments: Int32Array;
-  /** The most segments that one track has. */
-  readonly longest: number;
 }
 
 /** Collects tracks. After each `walk`, either `keep` the track or walk another in its place. */
 export class TrackWriter {
+  readonly segments: SegmentBuffer = new SegmentBuffer();
   readonly #mesh: Walkable;
   readonly #mirrorFaces: ReadonlySet<number>;
   #records = new Float64Array(256 * TRACK_RECORD);
-  #cells = new Int32Array(8192);
-  #lengths = new Float32Array(this.#cells.buffer);
-  /** Where the first and the last record of the track in hand begin, and where its segments begin and end. */
+  /** Where the first and the last record of the track in hand begin. */
   #record = 0;
   #leg = 0;
-  #kept = 0;
-  #used = 0;
-  #longest = 0;
   /** How long the last leg was, and what it ended on: as in `cells.across`. */
   #legLength = 0;
   #legEnd = 0;
@@ -50,11 +43,6 @@ export class TrackWriter {
     this.#mirrorFaces = new Set(mirrorFaces);
   }
 
-  /** How many segments the kept tracks have. */
-  get segments(): number {
-    return this.#kept >> 1;
-  }
-
   /**
    * Follows a ray from (x, y) on a side of a cell, along the unit vector (dx, dy), until it meets a real face or has gone
    * `reach` metres. Returns the width, across the ray, of the narrowest cell on the way, and gives up at one that is
@@ -62,7 +50,7 @@ export class TrackWriter {
    */
   walk(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow = 0): number {
     this.#leg = this.#record;
-    this.#used = this.#kept;
+    this.segments.begin();
     let narrowest = this.#walkLeg(x, y, dx, dy, cell, reach, tooNarrow);
     for (let bounce = 0; bounce < MOST_BOUNCES && this.#mirrorFaces.has(~this.#legEnd); bounce++) {
       reach -= this.#legLength;
@@ -72,33 +60,25 @@ export class TrackWriter {
     return narrowest;
   }
 
-  /** Calls `visit` with each segment of the track that was last walked. */
-  eachInHand(visit: (cell: number, length: number) => void): void {
-    for (let at = this.#kept; at < this.#used; at += 2) visit(this.#cells[at], this.#lengths[at + 1]);
-  }
-
   keep(weight: number, entry: number, exit: number): void {
-    const count = (this.#used - this.#kept) >> 1;
     this.#records[this.#leg + 6] = exit;
     for (; this.#record <= this.#leg; this.#record += TRACK_RECORD) {
       this.#records[this.#record + 4] = weight;
       this.#records[this.#record + 5] = entry;
     }
-    this.#kept = this.#used;
-    if (count > this.#longest) this.#longest = count;
+    this.segments.keep();
   }
 
   /** Hands over the kept tracks, and starts afresh. */
   finish(rule: PolarRule): TrackSet {
     const records = this.#records.slice(0, this.#record);
-    const tracks = { rule, records, segments: this.#cells.slice(0, this.#kept), longest: this.#longest };
-    this.#record = this.#kept = this.#used = this.#longest = 0;
-    return tracks;
+    this.#record = 0;
+    return { rule, records, ...this.segments.finish() };
   }
 
   #walkLeg(x: number, y: number, dx: number, dy: number, cell: number, reach: number, tooNarrow: number): number {
     if (this.#leg === this.#records.length) this.#grow();
-    const first = this.#used;
+    const before = this.segments.inHand;
     this.#records[this.#leg] = x;
     this.#records[this.#leg + 1] = y;
     this.#records[this.#leg + 2] = dx;
@@ -107,7 +87,7 @@ export class TrackWriter {
       this.#mesh.dimension === 1
         ? this.#walkSlab(x, dx, cell, reach)
         : this.#walkPlane(x, y, dx, dy, cell, reach, tooNarrow);
-    this.#records[this.#leg + 7] = (this.#used - first) >> 1;
+    this.#records[this.#leg + 7] = this.segments.inHand - before;
     return narrowest;
   }
 
@@ -140,7 +120,7 @@ export class TrackWriter {
     while (cell >= 0 && travelled < reach) {
       const side = cells.start[cell] + (dx > 0 ? 1 : 0);
       const exit = Math.min(reach, (points[cells.corners[side]] - x) * dx);
-      this.#addSegment(cell, exit - travelled);
+      this.segments.add(cell, exit - travelled);
       travelled = exit;
       cell = cells.across[side];
     }
@@ -188,7 +168,7 @@ export class TrackWriter {
       if (exitSide < 0) break;
       exit = Math.min(exit, reach);
       if (exit > travelled) {
-        this.#addSegment(cell, exit - travelled);
+        this.segments.add(cell, exit - travelled);
         travelled = exit;
       }
       if (leftmost - rightmost < narrowest) narrowest = leftmost - rightmost;
@@ -199,17 +179,9 @@ export class TrackWriter {
     return narrowest;
   }
 
-  #addSegment(cell: number, length: number): void {
-    if (this.#used === this.#cells.length) this.#grow();
-    this.#cells[this.#used++] = cell;
-    this.#lengths[this.#used++] = length;
-  }
-
-  /** Doubles whichever array is full. */
   #grow(): void {
-    const [records, cells] = [this.#records, this.#cells];
-    if (this.#leg === records.length) (this.#records = new Float64Array(2 * records.length)).set(records);
-    if (this.#used === cells.length) (this.#cells = new Int32Array(2 * cells.length)).set(cells);
-    this.#lengths = new Float32Array(this.#cells.buffer);
+    const records = new Float64Array(2 * this.#records.length);
+    records.set(this.#records);
+    this.#records = records;
   }
 }

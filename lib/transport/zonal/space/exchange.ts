@@ -30,7 +30,7 @@ export function* assembleInSpace(
   const exactReach = mirrorFaces.length > 0 ? Math.ceil(32 + 6 * Math.cbrt(mesh.cells.count)) : Infinity;
   let [family, track] = [0, 0];
   const walkFamily = familyWalker(terrain, density, writer, (_, entry, exit) => {
-    const crossings = crossingsOf(writer, entry, exit, mesh.faces.count, optics.extinction);
+    const crossings = crossingsOf(writer.segments, entry, exit, mesh.faces.count, optics.extinction);
     scorer.add(crossings, STRAIGHT, ends[family].weights[track++], exactReach);
   });
   for (; family < density.directions; family++, track = 0) {

@@ -25,7 +25,7 @@ export const spaceTrackPart: PartKind<SpaceTrackSetup, Request, Reply> = {
     const sets: SpaceTrackSet[] = [];
     let segments = 0;
     const close = (): void => {
-      segments += writer.segments;
+      segments += writer.segments.kept;
       sets.push(writer.finish());
     };
     const walkFamily = familyWalker(terrain, density, writer, (weight, entry) => {

@@ -83,7 +83,7 @@ const segmentsByTrial = keptFor((mesh: SpaceMesh): number => {
     return mesh.cells.count;
   const writer = new SpaceTrackWriter(terrain);
   let segments = 0;
-  const walkFamily = familyWalker(terrain, TRIAL, writer, () => writer.eachInHand(() => segments++));
+  const walkFamily = familyWalker(terrain, TRIAL, writer, () => (segments += writer.segments.inHand));
   range(TRIAL.directions).forEach((family) => walkFamily(family));
   return Math.max(mesh.cells.count, segments / (TRIAL.directions * TRIAL.tracksPerCell));
 });

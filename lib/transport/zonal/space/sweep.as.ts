@@ -2,13 +2,15 @@
 // memory, and tracks.ts describes the records. A track has one direction, so the lanes of the vectors hold four segments
 // for the coefficients, and the terms of a linear function for the sources and the tallies.
 import { affine, number, remainder, shortRemainder, THIN, totals } from "../attenuation.as";
+import { addGain, notes, pairAt, radiosityOf, SEGMENT_BYTES, sources, tallies } from "../sweep-memory.as";
+
+export { place } from "../sweep-memory.as";
 
 const LEG_BYTES: usize = 44;
 const LEG_WEIGHT: usize = 24;
 const LEG_ENTRY: usize = 28;
 const LEG_EXIT: usize = 32;
 const LEG_SEGMENTS: usize = 36;
-const SEGMENT_BYTES: usize = 8;
 const CELL_BYTES: usize = 40;
 const MOMENT_BYTES: usize = 80;
 
@@ -26,14 +28,6 @@ export const BYTES_PER_SEGMENT: usize = NOTE_BYTES + 12;
 /** The first byte that the caller may use. */
 export const FREE: usize = (__heap_base + 63) & ~63;
 
-/** For each cell: the source at the origin, its three slopes, and the extinction. */
-let sources: usize = 0;
-/** For each cell: the integral of the excess over the source, its moments in x, y and z, and a gap. */
-let tallies: usize = 0;
-let radiosities: usize = 0;
-/** For each face: what arrives less what leaves. */
-let gains: usize = 0;
-let notes: usize = 0;
 let depths: usize = 0;
 /** From a segment's optical thickness to its a, and from there to its f. */
 let rowBytes: usize = 0;
@@ -44,21 +38,9 @@ let firstSegment: usize = 0;
 let excess: f64 = 0;
 let level: f64 = 0;
 
-/** There must be room at `toNotes` for `room` segments, which is 4 more than the longest track has. */
-export function place(
-  toSources: usize,
-  toTallies: usize,
-  toRadiosities: usize,
-  toGains: usize,
-  toNotes: usize,
-  room: usize,
-): void {
-  sources = toSources;
-  tallies = toTallies;
-  radiosities = toRadiosities;
-  gains = toGains;
-  notes = toNotes;
-  depths = toNotes + NOTE_BYTES * room;
+/** Puts the rows behind the notes of `room` segments, which is 4 more than the longest track has. */
+export function placeRows(room: usize): void {
+  depths = notes + NOTE_BYTES * room;
   rowBytes = 4 * room;
 }
 
@@ -72,11 +54,6 @@ function depthOf(segment: usize): usize {
 
 function segmentBytesOf(leg: usize): usize {
   return SEGMENT_BYTES * load<u32>(leg, LEG_SEGMENTS);
-}
-
-/** Two numbers in single precision, in double. */
-function pairAt(address: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load_zero<i64>(address));
 }
 
 /** `first`, and a number in single precision. */
@@ -207,13 +184,12 @@ function plus(base: v128, factor: v128, x: v128): v128 {
 
 function setOut(face: i32): void {
   excess = 0;
-  level = load<f64>(radiosities + 8 * <usize>face);
+  level = radiosityOf(face);
 }
 
-/** Adds what the last pass has brought to a face's gain. A mirror has no radiosity, so there it is all that arrives. */
+/** Adds what the last pass has brought to a face's gain. */
 function arriveAt(face: i32, weight: f64): void {
-  const gain = gains + 8 * <usize>face;
-  store<f64>(gain, load<f64>(gain) + weight * (excess + (level - load<f64>(radiosities + 8 * <usize>face))));
+  addGain(face, weight * (excess + (level - radiosityOf(face))));
 }
 
 /** Sweeps the tracks of so many legs both ways. Returns the weighted sum of what they bring back to their starts. */

@@ -1,13 +1,12 @@
 // Runs the kernel in sweep.as.ts.
 import { lazy } from "../../../core/lazy.js";
-import { SweepMemory, type Offsets, type Sources, type Tallies } from "../sweep-memory.js";
+import { SweepMemory, type Offsets, type Sources, type SweepFunctions, type Tallies } from "../sweep-memory.js";
 import { binary } from "./sweep.wasm.js";
 import { LEG, type SpaceTrackSet } from "./tracks.js";
 
-interface Functions {
-  readonly FREE: WebAssembly.Global;
+interface Functions extends SweepFunctions {
   readonly BYTES_PER_SEGMENT: WebAssembly.Global;
-  place(sources: number, tallies: number, radiosities: number, gains: number, notes: number, room: number): void;
+  placeRows(room: number): void;
   sweep(legs: number, count: number, segments: number): number;
   measure(legs: number, count: number, segments: number, centres: number, moments: number): void;
 }
@@ -29,8 +28,8 @@ function sweepSet({ records, segments, longest }: SpaceTrackSet, offsets: Offset
   const kernel = memory();
   const room = longest + 4;
   const noteBytes = (kernel.functions.BYTES_PER_SEGMENT.value as number) * room;
-  const { segmentsAt, notesAt } = kernel.loadTracks(offsets.tracks, records, segments, noteBytes);
-  kernel.functions.place(offsets.sources, offsets.tallies, offsets.radiosities, offsets.gains, notesAt, room);
+  const segmentsAt = kernel.loadTracks(offsets, records, segments, noteBytes);
+  kernel.functions.placeRows(room);
   return kernel.functions.sweep(offsets.tracks, records.length / LEG.words, segmentsAt);
 }
 
@@ -40,18 +39,13 @@ const MOMENT_RECORD = 10;
 export function momentsInSpace(centres: Float64Array, sets: readonly SpaceTrackSet[]): Float64Array {
   const kernel = memory();
   const moments = new Float64Array((MOMENT_RECORD * centres.length) / 3);
-  // They take the places of the sources, and their zeros are loaded like those.
+  // The kernel has no other use for the places of the sources and the radiosities here.
   const offsets = kernel.load({ cells: moments, faces: centres });
+  const { tracks, sources: momentsAt, radiosities: centresAt } = offsets;
   for (const { records, segments } of sets) {
-    const { segmentsAt } = kernel.loadTracks(offsets.tracks, records, segments, 0);
-    kernel.functions.measure(
-      offsets.tracks,
-      records.length / LEG.words,
-      segmentsAt,
-      offsets.radiosities,
-      offsets.sources,
-    );
+    const segmentsAt = kernel.loadTracks(offsets, records, segments, 0);
+    kernel.functions.measure(tracks, records.length / LEG.words, segmentsAt, centresAt, momentsAt);
   }
-  kernel.read(offsets.sources, moments);
+  kernel.read(momentsAt, moments);
   return moments;
 }

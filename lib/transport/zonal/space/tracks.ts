@@ -1,6 +1,7 @@
 // Tracks in space: straight lines through the mesh, stored as the cells that they cross and the length in each.
 // A track that is reflected by planes of symmetry is stored as several straight legs.
 import { MOST_BOUNCES } from "../../../geometry/mirrors.js";
+import { doubled, SegmentBuffer, type Segments } from "../segments.js";
 import type { Terrain } from "./terrain.js";
 
 /**
@@ -11,13 +12,9 @@ import type { Terrain } from "./terrain.js";
 export const LEG = { direction: 3, weight: 6, entry: 7, exit: 8, segments: 9, length: 10, words: 11 } as const;
 
 /** Tracks as the kernel reads them. */
-export interface SpaceTrackSet {
+export interface SpaceTrackSet extends Segments {
   readonly count: number;
   readonly records: Int32Array;
-  /** For each segment of each track in turn: its cell, then the bits of its length as a single-precision number. */
-  readonly segments: Int32Array;
-  /** The most segments that one track has. */
-  readonly longest: number;
 }
 
 /** What a walk gives in place of a face, if it has met too fine an element, or lost its way. */
@@ -33,38 +30,29 @@ const SEGMENTS_PER_SET = 8000;
 export class SpaceTrackWriter {
   /** x, y, z, dx, dy and dz. A walk sets out along it, and leaves in it where it ended and how it arrived. */
   readonly ray: Float64Array = new Float64Array(6);
+  readonly segments: SegmentBuffer = new SegmentBuffer();
   readonly #terrain: Terrain;
   #records = new Int32Array(256 * LEG.words);
   #reals = new Float32Array(this.#records.buffer);
-  #cells = new Int32Array(8192);
-  #lengths = new Float32Array(this.#cells.buffer);
-  /** Where the records of the track in hand begin and end, and where its segments do. */
+  /** Where the records of the track in hand begin and end. */
   #record = 0;
   #leg = 0;
-  #kept = 0;
-  #used = 0;
-  #longest = 0;
   #count = 0;
 
   constructor(terrain: Terrain) {
     this.#terrain = terrain;
   }
 
-  /** How many segments the kept tracks have. */
-  get segments(): number {
-    return this.#kept >> 1;
-  }
-
   /** Whether it is time to `finish`. */
   get isFull(): boolean {
-    return this.segments > SEGMENTS_PER_SET;
+    return this.segments.kept > SEGMENTS_PER_SET;
   }
 
   /** Follows `ray` from within a cell, and returns the real face that it meets. It gives up beyond the level `finest`. */
   walk(cell: number, finest: number): number {
     const { isMirror, faceLevel, faces } = this.#terrain;
     this.#leg = this.#record;
-    this.#used = this.#kept;
+    this.segments.begin();
     for (let bounce = 0; bounce < MOST_BOUNCES; bounce++) {
       const face = this.#walkLeg(cell, finest);
       if (face === GIVEN_UP) break;
@@ -77,26 +65,20 @@ export class SpaceTrackWriter {
     return GIVEN_UP;
   }
 
-  /** Calls `visit` with each segment of the track that was last walked. */
-  eachInHand(visit: (cell: number, length: number) => void): void {
-    for (let at = this.#kept; at < this.#used; at += 2) visit(this.#cells[at], this.#lengths[at + 1]);
-  }
-
   keep(weight: number, entry: number): void {
     for (; this.#record < this.#leg; this.#record += LEG.words) {
       this.#reals[this.#record + LEG.weight] = weight;
       this.#records[this.#record + LEG.entry] = entry;
     }
-    this.#longest = Math.max(this.#longest, (this.#used - this.#kept) >> 1);
-    this.#kept = this.#used;
+    this.segments.keep();
     this.#count++;
   }
 
   /** Hands over the kept tracks, and starts afresh. */
   finish(): SpaceTrackSet {
     const records = this.#records.slice(0, this.#record);
-    const tracks = { count: this.#count, records, segments: this.#cells.slice(0, this.#kept), longest: this.#longest };
-    this.#record = this.#leg = this.#kept = this.#used = this.#longest = this.#count = 0;
+    const tracks = { count: this.#count, records, ...this.segments.finish() };
+    this.#record = this.#leg = this.#count = 0;
     return tracks;
   }
 
@@ -104,14 +86,14 @@ export class SpaceTrackWriter {
   #walkLeg(first: number, finest: number): number {
     const { cellLevel } = this.#terrain;
     const { firstSide, across, planes } = this.#terrain.cells;
-    const { ray } = this;
+    const { ray, segments } = this;
     const x = ray[0];
     const y = ray[1];
     const z = ray[2];
     const dx = ray[3];
     const dy = ray[4];
     const dz = ray[5];
-    const before = this.#used;
+    const before = segments.inHand;
     let cell = first;
     let travelled = 0;
     for (let idle = 0; cell >= 0;) {
@@ -127,13 +109,13 @@ export class SpaceTrackWriter {
         exitSide = side;
       }
       if (exit > travelled) {
-        this.#addSegment(cell, exit - travelled);
+        segments.add(cell, exit - travelled);
         travelled = exit;
         idle = 0;
       }
       cell = across[exitSide];
     }
-    this.#recordLeg((this.#used - before) >> 1, travelled);
+    this.#recordLeg(segments.inHand - before, travelled);
     for (let axis = 0; axis < 3; axis++) ray[axis] += travelled * ray[3 + axis];
     return ~cell;
   }
@@ -145,20 +127,6 @@ export class SpaceTrackWriter {
     this.#records[this.#leg + LEG.segments] = segments;
     this.#reals[this.#leg + LEG.length] = length;
   }
-
-  #addSegment(cell: number, length: number): void {
-    if (this.#used === this.#cells.length)
-      this.#lengths = new Float32Array((this.#cells = doubled(this.#cells)).buffer);
-    this.#cells[this.#used] = cell;
-    this.#lengths[this.#used + 1] = length;
-    this.#used += 2;
-  }
-}
-
-function doubled(words: Int32Array): Int32Array<ArrayBuffer> {
-  const longer = new Int32Array(2 * words.length);
-  longer.set(words);
-  return longer;
 }
 
 function reflect(ray: Float64Array, normals: Float64Array, face: number): void {
