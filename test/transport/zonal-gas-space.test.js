@@ -209,6 +209,66 @@ describe("doubts and refusals", () => {
     expect(warnings.find(({ code }) => code === "ray-effects").message).toMatch("{ directions: 128 }");
   });
 
+  const warm = (shape, cold) => shape.wall(cold, { temperature: 900 }).wall("left", { temperature: 1000 });
+  const doubtOf = ({ warnings }) => warnings.find(({ code }) => code === "ray-effects")?.message;
+
+  test("too few tracks between planes of symmetry are reported, and the remedy serves", async () => {
+    const column = enclosure()
+      .box({ size: [1, 0.3, 0.3] })
+      .wall(BOX_WALLS.slice(2), { symmetry: true });
+    const model = warm(column, "right")
+      .medium({ absorption: 2 })
+      .mesh({ cells: [4, 1, 1] });
+    const doubt = doubtOf(await model.trace({ directions: 128, tracksPerCell: 8 }).solve());
+    expect(doubt).toMatch("too few");
+    const directions = Number(/directions: (\d+)/.exec(doubt)[1]);
+    const mended = await model.trace({ directions, tracksPerCell: 8 }).solve();
+    expect(mended.warnings).toEqual([]);
+    // Heaslet and Warming's flux through a slab of optical thickness 2.
+    expectClose(mended.wall("left").heatRate / 0.09, 0.39 * (power(1000) - power(900)), 3e-3);
+  });
+
+  test("too few directions are reported, even where their halves agree", async () => {
+    const duct = cube()
+      .wall(["front", "back"], { symmetry: true })
+      .mesh({ cells: [5, 1, 5] });
+    const model = warm(duct, SIDES).medium({ absorption: 2 }).trace({ directions: 64, tracksPerCell: 40 });
+    expect(doubtOf(await model.solve())).toMatch("too few");
+    expect((await model.wall("left", { temperature: 900 }).solve()).warnings).toEqual([]);
+  });
+
+  test("a rough heat rate is reported among walls of like temperatures", async () => {
+    const model = warm(enclosure().box({ size: [4, 1, 1] }), BOX_WALLS)
+      .medium({ absorption: 1.6 })
+      .mesh({ cells: [8, 2, 2] });
+    expect(doubtOf(await model.trace({ directions: 700, tracksPerCell: 2 }).solve())).toMatch(/that of wall "\w+" by/);
+  });
+
+  test("factors from too few tracks are reported", async () => {
+    const model = hotGas(cube()).mesh({ cells: 2 });
+    expect(doubtOf(await model.trace(QUICK).exchangeFactors())).toMatch("factors between walls");
+    expect((await model.trace({ directions: 512, tracksPerCell: 12 }).exchangeFactors()).warnings).toEqual([]);
+  });
+
+  test("a single cell gets tracks enough for its heat rates", async () => {
+    const model = warm(cube(), BOX_WALLS).medium({ absorption: 1, temperature: 900 }).mesh({ cells: 1 });
+    const result = await model.solve();
+    expectClose(result.wall("right").heatRate, (power(900) - power(1000)) * ACROSS_CUBE, 5e-3);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test.each([
+    ["zonal", "hexahedra", 0.55, { directions: 8, tracksPerCell: 4 }],
+    ["zonal", "tetrahedra", 1 / Math.sqrt(3), { directions: 8, tracksPerCell: 4 }],
+    ["monte-carlo", "hexahedra", 0.14, { rays: 2e4 }],
+    ["monte-carlo", "tetrahedra", 0.21 / Math.sqrt(3), { rays: 2e4 }],
+  ])("the method %s has its own limit for %s", async (method, kind, thickest, options) => {
+    const model = warm(await gasMesh({ across: 2, kind }), BOX_WALLS).trace({ method, ...options });
+    const codesAt = async (share) => codesOf(await model.medium({ absorption: 2 * share * thickest }).solve());
+    expect(await codesAt(0.95)).not.toContain("thick-cells");
+    expect(await codesAt(1.05)).toContain("thick-cells");
+  });
+
   test("thick cells are reported, unless their source is given and uniform", async () => {
     expect(codesOf(await hotWall.medium({ absorption: 10 }).trace(QUICK).solve())).toContain("thick-cells");
     const given = hotWall.medium({ absorption: 10, temperature: 800 });

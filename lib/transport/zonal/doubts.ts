@@ -13,6 +13,17 @@ export type Aimed = { readonly mirrorFaces: MirrorFaces } & (
   { readonly azimuths: number } | { readonly directions: number }
 );
 
+/** What a sweep has found on each face, in W/m². */
+export interface FaceFluxes {
+  readonly leaving: Float64Array;
+  /** What arrives along all the directions, and along every other one. */
+  readonly byAll: Float64Array;
+  readonly byHalf: Float64Array;
+  /** The share of what arrives that leaves again. */
+  readonly returned: Float64Array;
+  readonly isMirror: Uint8Array;
+}
+
 /** Half of the azimuths miss the incident flux by this much when all miss it by about 1.5 %. In space, both miss it alike. */
 const WIDEST_SPREAD = { azimuths: 0.04, directions: 0.02 };
 
@@ -20,7 +31,7 @@ const WIDEST_SPREAD = { azimuths: 0.04, directions: 0.02 };
  * Compares the incident flux on the faces from all the directions with that from every other one. A faint face is
  * measured against a share of the mean flux, since it matters little by how much darkness is missed.
  */
-export function rayEffects(mesh: Mesh, plan: Aimed, byAll: Float64Array, byHalf: Float64Array): Warning[] {
+export function rayEffects(mesh: Mesh, plan: Aimed, { byAll, byHalf }: FaceFluxes): Warning[] {
   const { mirrorFaces } = plan;
   const [option, given] =
     "azimuths" in plan ? (["azimuths", plan.azimuths] as const) : (["directions", plan.directions] as const);

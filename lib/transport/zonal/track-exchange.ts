@@ -11,8 +11,9 @@ import { thinRow } from "./doubts.js";
 import { planeFamilies, slabFamilies, type Family } from "./families.js";
 import { matrixRules } from "./polar.js";
 import { matrixResolution, type MatrixResolution, type ZonalOptions } from "./resolution.js";
+import { roughFactors } from "./space/doubts.js";
 import { assembleInSpace } from "./space/exchange.js";
-import { matrixDensity } from "./space/resolution.js";
+import { matrixDensity, tracksPerCrossing } from "./space/resolution.js";
 import { scoreStrip } from "./strip-scoring.js";
 import { mirrorFacesOf } from "./symmetry.js";
 import { PairScorer } from "./track-pairs.js";
@@ -49,9 +50,13 @@ interface AssemblyPlan {
 
 function planAssembly(areas: SymmetricMatrix, mesh: Mesh, optics: Optics, options: ZonalOptions): AssemblyPlan {
   if (mesh.dimension === 3) {
-    const density = matrixDensity(mesh, mirrorFacesOf(optics), options);
+    const mirrorFaces = mirrorFacesOf(optics);
+    const density = matrixDensity(mesh, mirrorFaces, options);
+    const { directions, tracksPerCell } = density;
+    const tracks = directions * tracksPerCell * tracksPerCrossing(mesh, mirrorFaces);
+    const warnings = roughFactors({ directions, tracks });
     const steps = assembleInSpace(areas, mesh, optics, density);
-    return { steps, directions: counted(density.directions, "direction"), settings: { ...density }, warnings: [] };
+    return { steps, directions: counted(directions, "direction"), settings: { ...density }, warnings };
   }
   if (mesh.dimension === 1) {
     const steps = assemble(areas, mesh, optics, { azimuths: 1, tracksPerCell: 1 });

@@ -10,7 +10,7 @@ import type { Optics } from "../optics.js";
 import { thickCells } from "../thick-cells.js";
 import type { Gatherer, Operator, SourceKinds } from "../transport.js";
 import type { CellBasis } from "./cell-basis.js";
-import { missedCells, rayEffects, type Aimed } from "./doubts.js";
+import { missedCells, rayEffects, type Aimed, type FaceFluxes } from "./doubts.js";
 import type { Sources, SweepRequest, Tallies } from "./sweep-memory.js";
 
 export interface Tracks {
@@ -22,11 +22,13 @@ export interface Tracks {
   /** The area of each face by every other direction: about half of the true one. */
   readonly evenAreas: Float64Array;
   gatherer(sources: Sources, optics: Optics): Gatherer;
+  /** Further doubts, for a field that shows no streaks. */
+  roughRates?(fluxes: FaceFluxes): Warning[];
 }
 
 /** `mirrorAreas` are from {@link trackedMirrorAreas}. */
 export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, number>, optics: Optics): Operator {
-  const { mesh, plan, basis, parts, threads, evenAreas } = tracks;
+  const { mesh, basis, parts, threads, evenAreas } = tracks;
   const room = basis.records(threads);
   const tallies = parts.map(() => basis.records(threads));
   return {
@@ -45,12 +47,25 @@ export function trackOperator(tracks: Tracks, mirrorAreas: ReadonlyMap<number, n
         const thick = thickCells(mesh, { layout: basis.layout, state, optics, ...kinds });
         if (mesh.dimension === 1) return thick;
         const byHalf = byEven.map((gain, face) => state[face] + (gain && gain / evenAreas[face]));
-        return [...thick, ...rayEffects(mesh, plan, irradiation, byHalf), ...missedCells(mesh, basis.volume)];
+        const fluxes = {
+          leaving: state,
+          byAll: irradiation,
+          byHalf,
+          returned: kinds.returned,
+          isMirror: optics.isSymmetry,
+        };
+        return [...thick, ...tooFewTracks(tracks, fluxes), ...missedCells(mesh, basis.volume)];
       };
       return { irradiation, warnings };
     },
     gatherer: (state) => tracks.gatherer(basis.sources(state, optics.extinction, basis.records(1)), optics),
   };
+}
+
+/** Both doubts have the same remedy, so one warning serves. */
+function tooFewTracks(tracks: Tracks, fluxes: FaceFluxes): Warning[] {
+  const streaks = rayEffects(tracks.mesh, tracks.plan, fluxes);
+  return streaks.length > 0 ? streaks : (tracks.roughRates?.(fluxes) ?? []);
 }
 
 /**

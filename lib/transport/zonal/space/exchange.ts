@@ -46,7 +46,8 @@ function* listEnds(terrain: Terrain, density: Density): Steps<TrackEnds[]> {
   const ends: TrackEnds[] = [];
   for (let family = 0; family < density.directions; family++) {
     walkFamily(family);
-    yield ends.push(endsOf([writer.finish()], terrain)) / density.directions;
+    ends.push(endsOf([writer.finish()], terrain));
+    yield (family + 1) / density.directions;
   }
   return ends;
 }

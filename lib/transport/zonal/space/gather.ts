@@ -13,7 +13,7 @@ import type { Gatherer } from "../../transport.js";
 import type { Sources } from "../sweep-memory.js";
 import { aimedFans, brightBeacons, type Fan } from "./beacons.js";
 import { spiral } from "./directions.js";
-import { CELL_RECORD, gatherInSpace } from "./sweep.js";
+import { CELL_RECORD, EXTINCTION, gatherInSpace } from "./sweep.js";
 import type { Terrain } from "./terrain.js";
 import { GIVEN_UP, SpaceTrackWriter } from "./tracks.js";
 
@@ -22,11 +22,13 @@ const RAYS = [512, 2048, 8192, 32_768];
 const AGREED = 2e-4;
 /** Above every level. */
 const ANY_LEVEL = 127;
+/** Only what comes back along a ray counts, so it matters not from which face it is said to set out. */
+const ANY_FACE = 0;
 
 export function spaceGatherer(mesh: SpaceMesh, terrain: Terrain): (sources: Sources, optics: Optics) => Gatherer {
   return (sources, { extinction }) => {
     // These rays see the cells' true volumes.
-    extinction.forEach((own, cell) => (sources.cells[CELL_RECORD * (cell + 1) - 1] = own));
+    extinction.forEach((own, cell) => (sources.cells[CELL_RECORD * cell + EXTINCTION] = own));
     const writer = new SpaceTrackWriter(terrain);
     const beacons = lazy(() => brightBeacons(mesh, terrain, sources));
     const arriving = (viewer: Viewer, counts: readonly number[]): number => {
@@ -72,6 +74,8 @@ function meanOfRays(
 ): number {
   const { ray } = writer;
   const { point, enter, normal } = viewer;
+  // The last face of an open scene stands for its surroundings.
+  const surroundings = sources.faces[sources.faces.length - 1];
   let brought = 0;
   let weights = 0;
   for (const { axis, rim, share } of fans) {
@@ -84,10 +88,9 @@ function meanOfRays(
       const weight = Math.fround((normal ? cosineTo(normal, ray) : 1) / densityOf(fans, ray));
       if (!(weight > 0)) continue;
       const cell = enter(ray);
-      // The last face of an open scene stands for its surroundings.
-      if (cell === undefined) brought += weight * sources.faces[sources.faces.length - 1];
-      else if (writer.walk(cell, ANY_LEVEL) === GIVEN_UP) continue;
-      else writer.keep(weight, 0);
+      if (cell !== undefined && writer.walk(cell, ANY_LEVEL) === GIVEN_UP) continue;
+      if (cell === undefined) brought += weight * surroundings;
+      else writer.keep(weight, ANY_FACE);
       weights += weight;
       if (writer.isFull) brought += gatherInSpace(sources, writer.finish());
     }

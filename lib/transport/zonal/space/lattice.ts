@@ -26,8 +26,10 @@ export class Lattice {
     const inPlane = (a: number, b: number): Float64Array =>
       Float64Array.from(first, (own, k) => a * own + b * second[k]);
     const [right, up, turn] = STEPS.map((step) => (0.5 + (index + 1) * step) % 1);
-    const stepAt = (own: number, share: number, quarters: number): Float64Array => {
-      const [angle, length] = [(Math.PI / 2) * (turn + own / 2 + quarters), share * Math.sqrt(area / 2 ** own)];
+    const stepAt = (ofLevel: number, share: number, quarters: number): Float64Array => {
+      // Adding the centres of the squares turns a lattice by half a right angle.
+      const angle = (Math.PI / 2) * (turn + ofLevel / 2 + quarters);
+      const length = share * Math.sqrt(area / 2 ** ofLevel);
       return inPlane(length * Math.cos(angle), length * Math.sin(angle));
     };
     const shift = stepAt(0, up, 1);

@@ -11,8 +11,9 @@ interface Functions extends SweepFunctions {
   measure(legs: number, count: number, segments: number, centres: number, moments: number): void;
 }
 
-/** The numbers for each cell in the sources. */
+/** The numbers for each cell in the sources, and the place of the extinction among them. */
 export const CELL_RECORD = 5;
+export const EXTINCTION = 4;
 
 const memory = lazy(() => new SweepMemory<Functions>(binary));
 

@@ -1,6 +1,6 @@
 // The zonal method in a gas in space: tracks are laid, balanced and measured, and then swept as in a plane.
 import { inOrder } from "../../../compute/pool.js";
-import { range } from "../../../core/arrays.js";
+import { range, sum } from "../../../core/arrays.js";
 import type { Job } from "../../../core/job.js";
 import { counted } from "../../../core/words.js";
 import type { SpaceMesh } from "../../../mesh/space/space-mesh.js";
@@ -9,6 +9,7 @@ import { CellBasis } from "../cell-basis.js";
 import { checkSegments, dealParts, sumMoments } from "../dealing.js";
 import { trackedMirrorAreas, trackOperator, type Tracks } from "../track-operator.js";
 import { balance, coveredAreas } from "./balance.js";
+import { rateChecker } from "./doubts.js";
 import type { TrackEnds } from "./ends.js";
 import { spaceGatherer } from "./gather.js";
 import { spaceTrackPart, type SpaceTrackPart } from "./part.js";
@@ -32,7 +33,9 @@ export async function traceSpaceTracks(mesh: SpaceMesh, plan: SpaceTrackPlan, jo
     );
     const evenEnds = ends.filter((_, part) => part % 2 === 0);
     const evenAreas = coveredAreas(evenEnds, mesh.faces.count);
-    const tracks: Tracks = { mesh, plan, basis, parts, threads, evenAreas, gatherer: spaceGatherer(mesh, terrain) };
+    const laid = { directions, tracks: sum(ends.map(({ weights }) => weights.length)) };
+    const readers = { gatherer: spaceGatherer(mesh, terrain), roughRates: rateChecker(mesh, laid) };
+    const tracks: Tracks = { mesh, plan, basis, parts, threads, evenAreas, ...readers };
     const method = {
       name: "zonal",
       description: `tracks in ${counted(directions, "direction")}, ${counted(segments, "segment")}`,
