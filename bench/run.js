@@ -6,6 +6,7 @@ import { coverage, coverageInSpace, sampling, samplingInSpace, threads } from ".
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
 import { slider } from "./slider.js";
+import { thicknessInCube, thicknessInSpace } from "./space-thickness.js";
 import { obstacles, viewFactors } from "./view-factors.js";
 
 const BENCHMARKS = {
@@ -13,6 +14,8 @@ const BENCHMARKS = {
   scaling,
   accuracy,
   thickness,
+  thicknessInSpace,
+  thicknessInCube,
   streaks,
   sampling,
   coverage,

@@ -19,6 +19,20 @@ import type { SourceKinds } from "./transport.js";
  */
 export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.14, inside: 0.14 } };
 
+/**
+ * The same for 1 % in space. Where three walls meet, a linear source misses more than in a plane. A tetrahedron is far
+ * smaller than the cube on its longest edge.
+ */
+const THICKEST_IN_SPACE = {
+  tetrahedra: { linear: { atEdge: 1, inside: 3 }, flat: { atEdge: 0.21, inside: 0.21 } },
+  others: { ...THICKEST, linear: { atEdge: 0.55, inside: 3 } },
+};
+
+function limitsFor({ dimension, cells: { start } }: Mesh, cell: number): typeof THICKEST {
+  if (dimension < 3) return THICKEST;
+  return start[cell + 1] - start[cell] === 4 ? THICKEST_IN_SPACE.tetrahedra : THICKEST_IN_SPACE.others;
+}
+
 export interface SolvedState extends SourceKinds {
   readonly layout: FieldLayout;
   readonly state: Float64Array;
@@ -30,10 +44,11 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
   const [least, greatest] = rangeOfState(solved);
   const spread = Math.max(greatest - least, extent(givenRange)[1]);
   if (spread <= 1e-12 * greatest) return [];
-  const { atEdge, inside } = layout.terms > 1 ? THICKEST.linear : THICKEST.flat;
+  const source = layout.terms > 1 ? "linear" : "flat";
 
   let [count, worst] = [0, { cell: 0, thickness: 0, excess: 1 }];
   for (let cell = 0; cell < layout.cells; cell++) {
+    const { atEdge, inside } = limitsFor(mesh, cell)[source];
     const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell, optics.isSymmetry);
     if (thickness <= atEdge * (1 + 1e-9) || isExact(solved, cell)) continue;
     const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
