@@ -132,7 +132,7 @@ describe("planes of symmetry", () => {
   });
 
   const column = enclosure()
-    .box({ size: [1, 0.1, 0.1] })
+    .box({ size: [1, 0.5, 0.5] })
     .wall(BOX_WALLS.slice(2), { symmetry: true });
   const plates = (shape, absorption) =>
     shape.wall("left", { temperature: 1000 }).wall("right", { temperature: 0 }).medium({ absorption });
@@ -142,7 +142,7 @@ describe("planes of symmetry", () => {
       .mesh({ cells: [20, 1, 1] })
       .trace({ directions: 512, tracksPerCell: 32 })
       .solve();
-    expectClose(result.wall("left").heatRate / 0.01, (4 * power(1000)) / (30 + 6 * 0.7104461), 3e-3);
+    expectClose(result.wall("left").heatRate / 0.25, (4 * power(1000)) / (30 + 6 * 0.7104461), 3e-3);
     expect(result.warnings).toEqual([]);
   });
 
