@@ -13,8 +13,6 @@ export interface Sides {
   readonly opposite: Int32Array;
   /** The side that each face is. */
   readonly ofFace: Int32Array;
-  /** 1 where a triangle meets a triangle, or a tetrahedron a tetrahedron. */
-  readonly joinsSimplices: Uint8Array;
   /** The outward normal times the area. */
   readonly area: Float64Array;
   /** From the cell's centre to the side's. */
@@ -38,7 +36,6 @@ export function* measureSides(mesh: Mesh): Steps<Sides> {
     across,
     opposite: new Int32Array(across.length),
     ofFace: new Int32Array(mesh.faces.count),
-    joinsSimplices: new Uint8Array(across.length),
     area: new Float64Array(3 * across.length),
     offset: new Float64Array(3 * across.length),
     spread: new Float64Array(6 * across.length),
@@ -73,7 +70,7 @@ function record(sides: Sides, shape: SideShape, dimension: number, cell: number,
 
 function link(sides: Sides, { dimension, cells }: Mesh, cell: number, side: number): void {
   const { first, across } = sides;
-  const { start, corners } = cells;
+  const { corners } = cells;
   const other = across[side];
   if (other < 0) {
     sides.ofFace[~other] = side;
@@ -86,6 +83,4 @@ function link(sides: Sides, { dimension, cells }: Mesh, cell: number, side: numb
     for (let each = opposite; each < first[other + 1]; each++) if (corners[each] === end) opposite = each;
   }
   sides.opposite[side] = opposite;
-  const cornersOfBoth = start[cell + 1] - start[cell] + start[other + 1] - start[other];
-  sides.joinsSimplices[side] = Number(cornersOfBoth === 2 * (dimension + 1));
 }

@@ -48,9 +48,9 @@ export function forEachEdge(mesh: Mesh, optics: Optics, take: (cell: number, dep
 
 /**
  * Where a medium does not return all that it takes, the field falls off from a wall over the diffusion length,
- * 1 / (β √(3 (1 − ρ) (1 − ω g))). `deepest` is how many of those a cell there may span.
+ * 1 / (β √(3 (1 − ρ) (1 − ω g))). `deepestFor` gives how many of those a cell there may span, from ρ.
  */
-export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepest: number): Warning[] {
+export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (returned: number) => number): Warning[] {
   const { layout, optics, returned, givenRange } = solved;
   const { extinction, albedo, asymmetry } = optics;
   const excesses = new Map<number, number>();
@@ -59,7 +59,7 @@ export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepest: numbe
   };
   forEachEdge(mesh, optics, (cell, depth) => {
     const kept = Math.max(0, 1 - returned[layout.faces + cell]) * (1 - albedo[cell] * asymmetry[cell]);
-    note(cell, (extinction[cell] * depth * Math.sqrt(3 * kept)) / deepest);
+    note(cell, (extinction[cell] * depth * Math.sqrt(3 * kept)) / deepestFor(returned[layout.faces + cell]));
   });
   // A given temperature is followed by a straight line in each cell, and the steps between those count against τ.
   givenRange.forEach((own, cell) => {
@@ -75,8 +75,8 @@ export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepest: numbe
   return [{ code: "thick-cells", message }];
 }
 
-/** A step matters from this share of the field's range, beside cells of this optical thickness. */
-const STEP = { least: 0.1, thickness: 1 };
+/** A step matters from these shares of the field's range, between walls and within one, beside cells of this optical thickness. */
+const STEP = { betweenWalls: 0.1, withinWall: 0.5, thickness: 1 };
 
 /**
  * Where the walls' temperature has a step, the flux through a thick medium grows as 1 / distance, down to a mean free
@@ -89,24 +89,25 @@ export function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
     (optics.extinction[faces.cell[face]] * cells.size[faces.cell[face]]) / faces.size[face];
   const isThick = (face: number): boolean => !optics.isSymmetry[face] && thicknessAt(face) > STEP.thickness;
   const thick = mesh.dimension === 1 ? [] : range(faces.count).filter(isThick);
-  const stepsFrom = (face: number): { other: number; step: number }[] =>
-    facesTouching(mesh, face)
-      .filter((other) => isThick(other) && cells.space[faces.cell[other]] === cells.space[faces.cell[face]])
-      .filter(
-        (other) =>
-          faces.twin[face] !== other &&
-          (faces.wall[other] !== faces.wall[face] || faces.isBack[other] === faces.isBack[face]),
-      )
-      .map((other) => ({ other, step: Math.abs(leaving[other] - leaving[face]) }));
-  // A smooth field has about as large a step to the next face but one.
-  const isSudden = (face: number, other: number, step: number): boolean =>
-    [face, other].every((end) => {
-      const beyond = stepsFrom(end).filter((next) => ![face, other].includes(next.other));
-      return beyond.length === 0 || Math.min(...beyond.map((next) => next.step)) < step / 4;
-    });
-  const least = STEP.least * spreadOf(solved);
-  const found = thick.find((face) =>
-    stepsFrom(face).some(({ other, step }) => step > least && isSudden(face, other, step)),
+  const isSameSide = (face: number, other: number): boolean =>
+    faces.wall[other] === faces.wall[face] && faces.isBack[other] === faces.isBack[face];
+  const isAround = (face: number, other: number): boolean =>
+    faces.wall[other] !== faces.wall[face] && cells.space[faces.cell[other]] === cells.space[faces.cell[face]];
+  const stepTo = (face: number, others: readonly number[]): number =>
+    Math.max(0, ...others.map((other) => Math.abs(leaving[other] - leaving[face])));
+  const ownStep = (face: number): number =>
+    stepTo(
+      face,
+      facesTouching(mesh, face).filter((other) => isSameSide(face, other)),
+    );
+  const spread = spreadOf(solved);
+  // Where the temperature goes smoothly round a corner, the step there is no larger than those along the walls.
+  const isSudden = (face: number, other: number): boolean =>
+    stepTo(face, [other]) > Math.max(STEP.betweenWalls * spread, ownStep(face) + ownStep(other));
+  const found = thick.find(
+    (face) =>
+      ownStep(face) > STEP.withinWall * spread ||
+      facesTouching(mesh, face).some((other) => isThick(other) && isAround(face, other) && isSudden(face, other)),
   );
   if (found === undefined) return [];
   const message =

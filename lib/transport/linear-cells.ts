@@ -65,3 +65,12 @@ export function addTensorProduct(
   records[own + 2] += factor * (tensors[at + 3] * x + tensors[at + 1] * y + tensors[at + 5] * z);
   records[own + 3] += factor * (tensors[at + 4] * x + tensors[at + 5] * y + tensors[at + 2] * z);
 }
+
+/** Adds to a cell's load some heat that is given at an offset from its centre. */
+export function addAtOffset(load: Float64Array, cell: number, heat: number, offsets: Float64Array, at: number): void {
+  const own = RECORD * cell;
+  load[own] += heat;
+  load[own + 1] += heat * offsets[at];
+  load[own + 2] += heat * offsets[at + 1];
+  load[own + 3] += heat * offsets[at + 2];
+}

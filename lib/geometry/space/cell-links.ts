@@ -43,7 +43,7 @@ const SIDE_AGAINST = new Map(
 /** An imported mesh needs its links twice: for its geometry, and for its mesh. */
 export const linksOf = keptFor((cells: Corners) => new CellLinks(cells));
 
-class CellLinks {
+export class CellLinks {
   readonly #cells: Corners;
   /** The cells at each point, as the corners of that point. */
   readonly #around: Corners;

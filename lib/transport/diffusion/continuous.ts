@@ -1,5 +1,4 @@
-// The diffusion equation for a continuous φ, as a matrix between the nodes. It is exact for a linear φ on cells of any
-// shape, and so is second order on skewed meshes too.
+// The diffusion equation for a continuous φ, as a matrix between the nodes. It is the coarse level of solvers.ts.
 import type { Steps } from "../../core/job.js";
 import { SparseRows, transposed, type SparseMatrix } from "../../core/sparse.js";
 import { sidesOf } from "../../mesh/sides.js";
@@ -8,7 +7,7 @@ import type { DiffusionEquation } from "./equation.js";
 import { offsetOf, type Nodes } from "./nodes.js";
 
 export function* nodalMatrix(equation: DiffusionEquation, nodes: Nodes): Steps<SparseMatrix> {
-  const { start, count } = nodes.mesh.cells;
+  const { start } = nodes.mesh.cells;
   const ones = new Float64Array(nodes.ofCorner.length);
   const cellsAtNodes = transposed({ start, columns: nodes.ofCorner, values: ones, columnCount: nodes.count });
   const facesAtNodes = transposed(nodes.faceMeans);
@@ -19,13 +18,12 @@ export function* nodalMatrix(equation: DiffusionEquation, nodes: Nodes): Steps<S
       const cell = cellsAtNodes.columns[at];
       addCell(cell, nodes.ofCorner.indexOf(node, start[cell]));
     }
-    // A wall meets only the mean over each face. Else a wall that returns all would conduct along itself.
     for (let at = facesAtNodes.start[node]; at < facesAtNodes.start[node + 1]; at++) {
       const face = facesAtNodes.columns[at];
       rows.addRow(nodes.faceMeans, face, equation.wallConductance[face] * facesAtNodes.values[at]);
     }
     rows.endRow();
-    if (node % 4096 === 4095) yield node / Math.max(count, nodes.count);
+    if (node % 4096 === 4095) yield node / nodes.count;
   }
   return rows.finish();
 }

@@ -1,9 +1,8 @@
-// The diffusion equation for a φ that is linear in each cell, and may jump between them. It is what a sweep tends to in
-// a thick medium, jumps included, and so can speed one up at any thickness. This is the modified interior penalty form
-// (Wang and Ragusa, Nuclear Science and Engineering 166, 2010).
-import type { Sides } from "../../mesh/sides.js";
-import { sidesOf } from "../../mesh/sides.js";
-import { addTensorProduct, RECORD, valueAtOffset } from "../linear-cells.js";
+// The diffusion equation for a φ that is linear in each cell, and may jump between them: the symmetric interior penalty
+// form (Arnold, SIAM Journal on Numerical Analysis 19, 1982). It conserves heat cell by cell, and is exact for a linear
+// φ on cells of any shape, so it is of second order on skewed meshes too. Only the means over the sides are penalised.
+import { sidesOf, type Sides } from "../../mesh/sides.js";
+import { addAtOffset, addTensorProduct, RECORD, valueAtOffset } from "../linear-cells.js";
 import { weighted, type DiffusionEquation } from "./equation.js";
 
 /** The form is positive on any convex cell once this exceeds the dimension. */
@@ -23,13 +22,14 @@ export function depthOf({ area, offset }: Sides, side: number): number {
 const sharedConductivity = (own: number, other: number): number => (own * other) / (own + other);
 
 export class DiscontinuousMatrix {
-  readonly #equation: DiffusionEquation;
+  readonly equation: DiffusionEquation;
   readonly #sides: Sides;
   /** For each side, the heat that a jump of 1 W/m² drives through it, in m². On a wall, φ is the jump. */
   readonly #penalties: Float64Array;
 
-  constructor(equation: DiffusionEquation) {
-    const { conductivity, wallConductance } = (this.#equation = equation);
+  /** A jump of 1 W/m² drives at least `leastPenalty` W/m² through a side. */
+  constructor(equation: DiffusionEquation, leastPenalty: number) {
+    const { conductivity, wallConductance } = (this.equation = equation);
     const sides = (this.#sides = sidesOf(equation.mesh));
     const { first, across, opposite, area } = sides;
     this.#penalties = new Float64Array(across.length);
@@ -42,14 +42,13 @@ export class DiscontinuousMatrix {
         }
         const softness = 1 / (own * depthOf(sides, side)) + 1 / (conductivity[other] * depthOf(sides, opposite[side]));
         const needed = PENALTY * sharedConductivity(own, conductivity[other]) ** 2 * softness;
-        // Between two opaque cells, a jump drives what it would between black plates.
-        this.#penalties[side] = lengthAt(area, 3 * side) * Math.max(1, needed);
+        this.#penalties[side] = lengthAt(area, 3 * side) * Math.max(leastPenalty, needed);
       }
     });
   }
 
   multiply(records: Float64Array): Float64Array {
-    const { mesh, conductivity, removal } = this.#equation;
+    const { mesh, conductivity, removal } = this.equation;
     const { first, across, offset } = this.#sides;
     const image = weighted(mesh, removal, records);
     for (let cell = 0; cell < conductivity.length; cell++) {
@@ -71,8 +70,8 @@ export class DiscontinuousMatrix {
   }
 
   #addJoint(image: Float64Array, records: Float64Array, cell: number, side: number): void {
-    const { across, opposite, area, offset, spread, joinsSimplices } = this.#sides;
-    const { conductivity } = this.#equation;
+    const { across, opposite, area, offset } = this.#sides;
+    const { conductivity } = this.equation;
     const other = across[side];
     const own = RECORD * cell + 1;
     const theirs = RECORD * other + 1;
@@ -88,28 +87,36 @@ export class DiscontinuousMatrix {
     }
     addAtOffset(image, cell, heat, offset, 3 * side);
     addAtOffset(image, other, -heat, offset, 3 * opposite[side]);
-    // Elsewhere a sweep lets go of the slopes along a side as the cells grow thick.
-    if (!joinsSimplices[side]) return;
-    const x = records[own] - records[theirs];
-    const y = records[own + 1] - records[theirs + 1];
-    const z = records[own + 2] - records[theirs + 2];
-    const size = lengthAt(area, 3 * side);
-    addTensorProduct(image, cell, size, spread, 6 * side, x, y, z);
-    addTensorProduct(image, other, -size, spread, 6 * side, x, y, z);
+  }
+
+  diagonal(): Float64Array {
+    const diagonal = new Float64Array(RECORD * this.equation.mesh.cells.count);
+    const block = new Float64Array(RECORD * RECORD);
+    for (let at = 0; at < diagonal.length; at++) {
+      if (at % RECORD === 0) this.writeBlock(at / RECORD, block);
+      diagonal[at] = block[(RECORD + 1) * (at % RECORD)];
+    }
+    return diagonal;
   }
 
   /** Writes the matrix's four rows and columns for one cell, row by row. */
   writeBlock(cell: number, block: Float64Array): void {
-    const { mesh, conductivity, removal } = this.#equation;
-    const { first, across, area, offset, spread, joinsSimplices, cellMoments } = this.#sides;
-    const addTensor = (factor: number, tensors: Float64Array, at: number): void => {
-      for (let row = 1; row < RECORD; row++)
-        addTensorProduct(block, row, factor, tensors, at, Number(row === 1), Number(row === 2), Number(row === 3));
-    };
+    const { mesh, conductivity, removal } = this.equation;
+    const { first, across, area, offset, cellMoments } = this.#sides;
     block.fill(0);
     for (let term = 0; term < RECORD; term++)
       block[(RECORD + 1) * term] = (term === 0 ? removal : conductivity)[cell] * mesh.cells.size[cell];
-    addTensor(removal[cell], cellMoments, 6 * cell);
+    for (let row = 1; row < RECORD; row++)
+      addTensorProduct(
+        block,
+        row,
+        removal[cell],
+        cellMoments,
+        6 * cell,
+        Number(row === 1),
+        Number(row === 2),
+        Number(row === 3),
+      );
     for (let side = first[cell]; side < first[cell + 1]; side++) {
       const shared = across[side] < 0 ? 0 : sharedConductivity(conductivity[cell], conductivity[across[side]]);
       for (let row = 0; row < RECORD; row++) {
@@ -118,16 +125,6 @@ export class DiscontinuousMatrix {
         addAtOffset(block, row, this.#penalties[side] * value - flow, offset, 3 * side);
         for (let axis = 0; axis < 3; axis++) block[RECORD * row + 1 + axis] -= value * shared * area[3 * side + axis];
       }
-      if (joinsSimplices[side]) addTensor(lengthAt(area, 3 * side), spread, 6 * side);
     }
   }
-}
-
-/** Adds to a cell's load some heat that is given at an offset from its centre. */
-export function addAtOffset(load: Float64Array, cell: number, heat: number, offsets: Float64Array, at: number): void {
-  const own = RECORD * cell;
-  load[own] += heat;
-  load[own + 1] += heat * offsets[at];
-  load[own + 2] += heat * offsets[at + 1];
-  load[own + 3] += heat * offsets[at + 2];
 }

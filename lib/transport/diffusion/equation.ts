@@ -9,17 +9,11 @@ import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { sidesOf } from "../../mesh/sides.js";
 import type { FieldLayout } from "../field.js";
-import { addTensorProduct, fieldOf, RECORD, recordsOf } from "../linear-cells.js";
+import { addAtOffset, addTensorProduct, fieldOf, RECORD, recordsOf, valueAtOffset } from "../linear-cells.js";
 import type { Optics } from "../optics.js";
 
-/** A record for each cell and a number for each face: the values of φ, or the heat that their equations are given. */
-export interface OnElements {
-  readonly cells: Float64Array;
-  readonly faces: Float64Array;
-}
-
 /** Clear space would conduct without limit. It gets this optical thickness across the model. */
-export const THINNEST = 1e-3;
+const THINNEST = 1e-3;
 
 /** For each cell, the extinction that hinders diffusion, in 1/m. What is scattered forward goes on, and hinders nothing. */
 export function transportExtinction(mesh: Mesh, { extinction, albedo, asymmetry }: Optics): Float64Array {
@@ -56,19 +50,27 @@ export class DiffusionEquation {
     );
   }
 
-  /** The right side for a field of s. */
-  loadOf(sent: Float64Array): OnElements {
+  /** The right side for a field of s, as a record for each cell. */
+  loadOf(sent: Float64Array): Float64Array {
     const { mesh } = this;
-    return {
-      cells: weighted(mesh, this.#interception, recordsOf(mesh, this.#layout, sent)),
-      faces: mesh.faces.size.map((area, face) => (2 * area * sent[face]) / (1 + this.#returned[face])),
-    };
+    const { ofFace, offset } = sidesOf(mesh);
+    const load = weighted(mesh, this.#interception, recordsOf(mesh, this.#layout, sent));
+    mesh.faces.size.forEach((area, face) => {
+      const heat = (2 * area * sent[face]) / (1 + this.#returned[face]);
+      addAtOffset(load, mesh.faces.cell[face], heat, offset, 3 * ofFace[face]);
+    });
+    return load;
   }
 
-  /** What arrives everywhere, given the φ that a field of s has brought about. */
-  irradiation(solution: OnElements, sent: Float64Array): Float64Array {
-    const incident = solution.faces.map((mean, face) => (2 * mean - sent[face]) / (1 + this.#returned[face]));
-    return fieldOf(this.mesh, this.#layout, incident, solution.cells);
+  /** What arrives everywhere, given the records of the φ that a field of s has brought about. */
+  irradiation(solution: Float64Array, sent: Float64Array): Float64Array {
+    const { mesh } = this;
+    const { ofFace, offset } = sidesOf(mesh);
+    const incident = mesh.faces.size.map((_, face) => {
+      const mean = valueAtOffset(solution, mesh.faces.cell[face], offset, 3 * ofFace[face]);
+      return (2 * mean - sent[face]) / (1 + this.#returned[face]);
+    });
+    return fieldOf(mesh, this.#layout, incident, solution);
   }
 }
 

@@ -5,12 +5,10 @@
 // Mathematical Models and Methods in Applied Sciences 23, 2013). On triangles and tetrahedra they are the usual ones.
 import { DisjointSets } from "../../core/disjoint-sets.js";
 import type { Steps } from "../../core/job.js";
-import { addProduct, SparseRows, transposedProduct, type SparseMatrix } from "../../core/sparse.js";
-import { addScaled } from "../../core/arrays.js";
+import { SparseRows, type SparseMatrix } from "../../core/sparse.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { firstSides, SideShape } from "../../mesh/side-shape.js";
 import { RECORD } from "../linear-cells.js";
-import type { OnElements } from "./equation.js";
 
 export interface Nodes {
   readonly mesh: Mesh;
@@ -127,18 +125,4 @@ export function loadOnNodes({ mesh, count, ofCorner, shapes }: Nodes, records: F
     }
   }
   return load;
-}
-
-export function onElements(nodes: Nodes, values: Float64Array): OnElements {
-  const { cells, faces } = nodes.mesh;
-  const solution = { cells: new Float64Array(RECORD * cells.count), faces: new Float64Array(faces.count) };
-  addFromNodes(solution.cells, nodes, values);
-  addProduct(solution.faces, 1, nodes.faceMeans, values);
-  return solution;
-}
-
-export function onNodes(nodes: Nodes, load: OnElements): Float64Array {
-  const total = loadOnNodes(nodes, load.cells);
-  addScaled(total, 1, transposedProduct(nodes.faceMeans, load.faces));
-  return total;
 }

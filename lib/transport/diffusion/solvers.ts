@@ -1,30 +1,31 @@
-// Rough solutions of the diffusion equation for a φ that jumps between cells, which is all that a preconditioner needs.
+// Rough solutions of the diffusion equation, which is all that a preconditioner needs.
 import { conjugateGradients } from "../../core/conjugate-gradients.js";
 import { portion, type Steps } from "../../core/job.js";
 import { multigrid } from "../../core/multigrid.js";
 import { addProduct, diagonalOf, SparseRows, type SparseMatrix } from "../../core/sparse.js";
 import { measureSides, sidesOf } from "../../mesh/sides.js";
-import { RECORD, valueAtOffset } from "../linear-cells.js";
+import { RECORD } from "../linear-cells.js";
 import { nodalMatrix } from "./continuous.js";
-import { addAtOffset, depthOf, DiscontinuousMatrix, lengthAt } from "./discontinuous.js";
-import type { DiffusionEquation, OnElements } from "./equation.js";
+import { depthOf, DiscontinuousMatrix, lengthAt } from "./discontinuous.js";
+import type { DiffusionEquation } from "./equation.js";
 import { addFromNodes, loadOnNodes, placeNodes } from "./nodes.js";
 
-export type DiffusionSolver = (load: OnElements) => Steps<OnElements>;
+/** From the load to φ, each as a record for each cell. */
+export type DiffusionSolver = (load: Float64Array) => Steps<Float64Array>;
 
-/** A closer solution saves hardly a sweep. */
+/** A closer solution saves hardly an iteration of the solver. */
 const ROUGHLY = { tolerance: 1e-3, maxIterations: 200 };
 
 /**
  * For linear cells. Each cell alone removes its own jumps. What remains is continuous, and multigrid on the nodes
  * removes that (Dobrev and others, Numerical Linear Algebra with Applications 13, 2006).
  */
-export function* linearSolver(equation: DiffusionEquation): Steps<DiffusionSolver> {
+export function* linearSolver(equation: DiffusionEquation, leastPenalty: number): Steps<DiffusionSolver> {
   const { mesh } = equation;
   yield* portion(measureSides(mesh), 0, 0.3);
   const nodes = yield* portion(placeNodes(mesh), 0.3, 0.5);
   const cycle = yield* portion(multigrid(yield* portion(nodalMatrix(equation, nodes), 0.5, 0.8)), 0.8, 1);
-  const matrix = new DiscontinuousMatrix(equation);
+  const matrix = new DiscontinuousMatrix(equation, leastPenalty);
   const { inverses, diagonal } = invertBlocks(matrix, mesh.cells.count);
   const system = {
     diagonal,
@@ -36,11 +37,11 @@ export function* linearSolver(equation: DiffusionEquation): Steps<DiffusionSolve
     },
   };
   return function* (load) {
-    return withFaces(equation, (yield* conjugateGradients(system, onCells(equation, load), ROUGHLY)).solution);
+    return (yield* conjugateGradients(system, load, ROUGHLY)).solution;
   };
 }
 
-/** For flat cells. */
+/** For the flat cells of the upwind scheme. */
 export function* flatSolver(equation: DiffusionEquation): Steps<DiffusionSolver> {
   yield* measureSides(equation.mesh);
   const matrix = flatMatrix(equation);
@@ -51,13 +52,9 @@ export function* flatSolver(equation: DiffusionEquation): Steps<DiffusionSolver>
   };
   const system = { multiply, diagonal: diagonalOf(matrix), precondition: yield* multigrid(matrix) };
   return function* (load) {
-    const records = onCells(equation, load);
-    const heat = system.diagonal.map((_, cell) => records[RECORD * cell]);
+    const heat = system.diagonal.map((_, cell) => load[RECORD * cell]);
     const { solution } = yield* conjugateGradients(system, heat, ROUGHLY);
-    return withFaces(
-      equation,
-      records.map((_, at) => (at % RECORD === 0 ? solution[at / RECORD] : 0)),
-    );
+    return load.map((_, at) => (at % RECORD === 0 ? solution[at / RECORD] : 0));
   };
 }
 
@@ -85,20 +82,6 @@ function flatMatrix({ mesh, conductivity, removal, wallConductance }: DiffusionE
     rows.endRow();
   });
   return rows.finish();
-}
-
-/** Hands each face's load to its cell. */
-function onCells({ mesh }: DiffusionEquation, load: OnElements): Float64Array {
-  const { ofFace, offset } = sidesOf(mesh);
-  const records = load.cells.slice();
-  load.faces.forEach((heat, face) => addAtOffset(records, mesh.faces.cell[face], heat, offset, 3 * ofFace[face]));
-  return records;
-}
-
-function withFaces({ mesh }: DiffusionEquation, cells: Float64Array): OnElements {
-  const { ofFace, offset } = sidesOf(mesh);
-  const faces = mesh.faces.size.map((_, face) => valueAtOffset(cells, mesh.faces.cell[face], offset, 3 * ofFace[face]));
-  return { cells, faces };
 }
 
 const BLOCK = RECORD * RECORD;

@@ -6,11 +6,10 @@ import { addScaled, dot, product, range, sum } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
 import { distance } from "../../geometry/vector.js";
 import { sidesOf } from "../../mesh/sides.js";
-import { addAtOffset } from "../diffusion/discontinuous.js";
-import { DiffusionEquation, type OnElements } from "../diffusion/equation.js";
+import { DiffusionEquation } from "../diffusion/equation.js";
 import type { Correction } from "../diffusion/preconditioner.js";
 import { flatSolver, linearSolver } from "../diffusion/solvers.js";
-import { RECORD, slopeLengths } from "../linear-cells.js";
+import { addAtOffset, RECORD, slopeLengths } from "../linear-cells.js";
 import { componentOf } from "./scattering.js";
 import type { OrdinateState } from "./state.js";
 
@@ -32,10 +31,16 @@ export function gainsFromDiffusion({ mesh, layout, optics }: OrdinateState, retu
   return false;
 }
 
+/**
+ * A jump between two opaque cells drives what it would between black plates. With that the equation is what a sweep tends
+ * to at any thickness (Wang and Ragusa, Nuclear Science and Engineering 166, 2010).
+ */
+const AS_BLACK_PLATES = 1;
+
 export function* diffusionCorrection(bound: OrdinateState, returned: Float64Array): Steps<Correction> {
   const { mesh, layout, optics, stopped } = bound;
   const equation = new DiffusionEquation(mesh, layout, optics, returned);
-  const solve = yield* (layout.terms === 1 ? flatSolver : linearSolver)(equation);
+  const solve = yield* layout.terms === 1 ? flatSolver(equation) : linearSolver(equation, AS_BLACK_PLATES);
   // Of what an element stops, the share that leaves it again.
   const again = stopped.map((share, element) => share && (returned[element] - 1 + share) / share);
   const dipoles = dipolesOf(bound);
@@ -87,18 +92,18 @@ function driftOf(
 }
 
 /** Minus the drift's divergence is a source of heat. On a side it is the mean of both cells', weighted as the matrix has it. */
-function addDrift({ mesh, conductivity }: DiffusionEquation, drift: Float64Array, load: OnElements): void {
+function addDrift({ mesh, conductivity }: DiffusionEquation, drift: Float64Array, load: Float64Array): void {
   const { first, across, opposite, area, offset } = sidesOf(mesh);
   mesh.cells.size.forEach((volume, cell) => {
-    for (let axis = 0; axis < 3; axis++) load.cells[RECORD * cell + 1 + axis] += volume * drift[3 * cell + axis];
+    for (let axis = 0; axis < 3; axis++) load[RECORD * cell + 1 + axis] += volume * drift[3 * cell + axis];
     for (let side = first[cell]; side < first[cell + 1]; side++) {
       const other = across[side];
       if (other < 0) continue;
       let heat = 0;
       for (let axis = 0; axis < 3; axis++) heat += area[3 * side + axis] * drift[3 * cell + axis];
       heat *= conductivity[other] / (conductivity[cell] + conductivity[other]);
-      addAtOffset(load.cells, cell, -heat, offset, 3 * side);
-      addAtOffset(load.cells, other, heat, offset, 3 * opposite[side]);
+      addAtOffset(load, cell, -heat, offset, 3 * side);
+      addAtOffset(load, other, heat, offset, 3 * opposite[side]);
     }
   });
 }
@@ -109,12 +114,12 @@ function correctMoments(
   { conductivity }: DiffusionEquation,
   dipoles: readonly number[],
   drift: Float64Array,
-  solution: OnElements,
+  solution: Float64Array,
   step: Float64Array,
 ): void {
   for (let cell = 0, at = 0; cell < layout.cells; cell++, at += harmonics.length) {
     for (let axis = 0; axis < dipoles.length; axis++) {
-      const flux = drift[3 * cell + axis] - conductivity[cell] * solution.cells[RECORD * cell + 1 + axis];
+      const flux = drift[3 * cell + axis] - conductivity[cell] * solution[RECORD * cell + 1 + axis];
       step[layout.size + at + axis] += shares[at + axis] * 0.75 * dipoles[axis] * flux;
     }
   }
@@ -125,14 +130,14 @@ function correctMirrors(
   { mesh, directions, mirrors, mirrorStart }: OrdinateState,
   { conductivity }: DiffusionEquation,
   irradiation: Float64Array,
-  solution: OnElements,
+  solution: Float64Array,
   step: Float64Array,
 ): void {
   const { dimension, faces } = mesh;
   const axes = range(dimension);
   for (const { face, reflectivity, reflection, start } of mirrors.list) {
     const [cell, { leaving }] = [faces.cell[face], reflection];
-    const gradient = axes.map((axis) => solution.cells[RECORD * cell + 1 + axis]);
+    const gradient = axes.map((axis) => solution[RECORD * cell + 1 + axis]);
     const across = sum(axes.map((axis) => gradient[axis] * faces.normal[dimension * face + axis]));
     const along = axes.map((axis) => gradient[axis] - across * faces.normal[dimension * face + axis]);
     for (let i = 0, at = mirrorStart + start; i < leaving.length; i++, at++) {

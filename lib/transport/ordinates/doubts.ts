@@ -3,7 +3,7 @@ import { extent, leastBy, range } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import { describeCell } from "../../mesh/places.js";
-import { forEachEdge, meanChord, spreadOf, unresolvedLayers, unresolvedSteps } from "../boundary-layers.js";
+import { spreadOf, unresolvedLayers, unresolvedSteps } from "../boundary-layers.js";
 import { RECORD, recordsOf } from "../linear-cells.js";
 import { longestSide } from "../thick-cells.js";
 import type { SourceKinds } from "../transport.js";
@@ -22,8 +22,8 @@ export interface Swept extends SourceKinds {
   readonly sweepAgain: (sweep: Sweep) => Promise<Radiation>;
 }
 
-/** Diffusion lengths across a cell at a wall, up to which linear cells hold the flux there to 0.5 %. */
-const DEEPEST = 1;
+/** Diffusion lengths across a cell at a wall, up to which the flux there holds 0.5 %. Only what is returned can be misplaced. */
+const deepestFor = (returned: number): number => Math.min(2, 0.42 / (1 - Math.sqrt(Math.max(0, 1 - returned))));
 
 export async function doubtsOfOrdinates(swept: Swept): Promise<Warning[]> {
   const { mesh, layout, optics } = swept.bound;
@@ -33,26 +33,8 @@ export async function doubtsOfOrdinates(swept: Swept): Promise<Warning[]> {
   const coarse =
     layout.terms === 1
       ? falseDiffusion(swept.bound)
-      : [...unresolvedLayers(mesh, solved, DEEPEST), ...shallowMedium(swept.bound), ...unresolvedSteps(mesh, solved)];
+      : [...unresolvedLayers(mesh, solved, deepestFor), ...unresolvedSteps(mesh, solved)];
   return [...coarse.slice(0, 1), ...(await rayEffects(swept, leaving)), ...backwardPeak(swept.bound)];
-}
-
-/** A cell at a wall may be this many mean free paths deep, unless the mean path between walls is this many long. */
-const SKIN = { depth: 1, chord: 40 };
-
-/** Cells that hide the first free path at a wall misplace the wall by a part of one. That is nothing to a thick medium. */
-function shallowMedium({ mesh, optics, extinction }: OrdinateState): Warning[] {
-  const chord = meanChord(mesh, optics);
-  let worst = { cell: 0, depth: SKIN.depth * (1 + 1e-9) };
-  forEachEdge(mesh, optics, (cell, depth) => {
-    const thickness = extinction[cell] * depth;
-    if (thickness > worst.depth && extinction[cell] * chord < SKIN.chord) worst = { cell, depth: thickness };
-  });
-  if (worst.depth <= SKIN.depth * (1 + 1e-9)) return [];
-  const message =
-    `The mesh is too coarse at the walls, so fluxes may be off by more than 0.5 %: ${describeCell(mesh, worst.cell)} ` +
-    `is ${formatNumber(worst.depth, 3)} mean free paths deep. Make the cells there thinner than ${SKIN.depth}.`;
-  return [{ code: "thick-cells", message }];
 }
 
 /** A flat cell adds 3τ/4 to the rate of diffusion, so this is where that is 0.5 %. */

@@ -142,8 +142,8 @@ const SETTLED = 1e-15;
 const MOST_ROUNDS = 500;
 
 function cellWalk(kernel: SweepKernel, { sides, volumes, faceCells }: Extract<Terrain, { sides: Sides }>): Walk {
-  const { cellMoments, first, across, opposite, joinsSimplices, area, offset, spread, ofFace } = sides;
-  const arrays = [volumes, cellMoments, first, across, opposite, joinsSimplices, area, offset, spread];
+  const { cellMoments, first, across, opposite, area, offset, spread, ofFace } = sides;
+  const arrays = [volumes, cellMoments, first, across, opposite, area, offset, spread];
   const intensityBytes = 8 * PAIR_RECORD * volumes.length;
   const [intensities, list] = [kernel.take(intensityBytes), kernel.take(8 * volumes.length)];
   kernel.functions.placeSides(...arrays.map((array) => kernel.put(array)), intensities);

@@ -15,17 +15,17 @@ import {
 } from "../boundary-layers.js";
 import { leastExtinction, transportExtinction } from "../diffusion/equation.js";
 
-/** Diffusion lengths across a cell at a wall, up to which continuous elements hold the flux there to 0.5 %. */
+/** Diffusion lengths across a cell at a wall, up to which the flux there holds 0.5 %. */
 const DEEPEST = 0.5;
 
 export function doubtsOfP1(mesh: Mesh, solved: SolvedField): Warning[] {
   if (spreadOf(solved) === 0) return [];
   const thin = thinMedium(mesh, solved);
-  const coarse = [...unresolvedLayers(mesh, solved, DEEPEST), ...unresolvedSteps(mesh, solved)];
+  const coarse = [...unresolvedLayers(mesh, solved, () => DEEPEST), ...unresolvedSteps(mesh, solved)];
   return [...(thin.length > 0 ? thin : absorbingLayers(mesh, solved)), ...coarse.slice(0, 1)];
 }
 
-/** Mean free paths along the mean chord, from which P-1 holds a slab's flux to 0.5 %. */
+/** Mean free paths along the mean chord, from which P-1 holds a slab's flux to 0.8 %. */
 const THICK_ENOUGH = 20;
 /** Thin cells matter from this share of the volume. */
 const NOTICEABLE = 0.01;

@@ -1,126 +1,132 @@
-// The P-1 method: the diffusion equation of ../diffusion/equation.ts, for a continuous φ.
+// The P-1 method: the equation of ../diffusion/equation.ts, in the form of ../diffusion/discontinuous.ts.
 //
-// Its state is the field of emission, and then φ at the nodes. Applying the operator takes one step of Jacobi's method
-// for φ, and the preconditioner is one cycle of multigrid, so the common solver's is the only iteration.
+// Its state is two fields: the emission, and φ. Applying the operator takes only one step of Jacobi's method for φ, whose
+// change is a fair measure of the residual. It is the preconditioner that solves for φ, and for the temperatures with it.
 import { addScaled, product, sumOf } from "../../core/arrays.js";
-import { finish, portion, type Steps } from "../../core/job.js";
-import { lazy } from "../../core/lazy.js";
-import { multigrid } from "../../core/multigrid.js";
-import { addProduct, diagonalOf, type SparseMatrix } from "../../core/sparse.js";
+import type { Steps } from "../../core/job.js";
 import { counted } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { measureSides } from "../../mesh/sides.js";
-import { nodalMatrix } from "../diffusion/continuous.js";
+import { DiscontinuousMatrix } from "../diffusion/discontinuous.js";
 import { DiffusionEquation } from "../diffusion/equation.js";
-import { onElements, onNodes, placeNodes, type Nodes } from "../diffusion/nodes.js";
 import { keptPreconditioner, type Correction } from "../diffusion/preconditioner.js";
+import { linearSolver } from "../diffusion/solvers.js";
 import { FieldLayout } from "../field.js";
 import { interpolator } from "../interpolation.js";
-import { RECORD } from "../linear-cells.js";
+import { fieldOf, RECORD, recordsOf } from "../linear-cells.js";
 import type { Optics } from "../optics.js";
-import type { Arrival, Operator, Trace } from "../transport.js";
+import type { Arrival, Gatherer, Operator, Trace } from "../transport.js";
 import { doubtsOfP1 } from "./doubts.js";
 
 export function* traceP1(mesh: Mesh): Steps<Trace> {
-  yield* portion(measureSides(mesh), 0, 0.6);
-  const nodes = yield* portion(placeNodes(mesh), 0.6, 1);
-  const description = `diffusion between ${counted(nodes.count, "node")}`;
-  return {
-    method: { name: "p1", description, settings: { nodes: nodes.count } },
-    bind: (optics) => operatorOf(nodes, optics),
-  };
-}
-
-/** A problem of diffusion in which all reflection and scattering is part of the equation. */
-interface Bound {
-  readonly nodes: Nodes;
-  readonly layout: FieldLayout;
-  readonly optics: Optics;
-  /** For each face and then each cell, the share that is reflected or scattered. */
-  readonly redirectedShares: Float64Array;
-  readonly equation: DiffusionEquation;
+  yield* measureSides(mesh);
+  const description = `diffusion through ${counted(mesh.cells.count, "linear cell")}`;
+  return { method: { name: "p1", description, settings: {} }, bind: (optics) => new DiffusionOperator(mesh, optics) };
 }
 
 interface Relaxed extends Arrival {
-  readonly atNodes: Float64Array;
+  /** φ after the step, as a field. */
+  readonly relaxed: Float64Array;
 }
 
-function operatorOf(nodes: Nodes, optics: Optics): Operator {
-  const { mesh } = nodes;
-  const layout = new FieldLayout(mesh, 1 + mesh.dimension);
-  const redirectedShares = new Float64Array(layout.startOf(1));
-  redirectedShares.set(sumOf(optics.reflectivity, 1, optics.specularReflectivity));
-  redirectedShares.set(optics.albedo, layout.faces);
-  const equation = new DiffusionEquation(mesh, layout, optics, redirectedShares);
-  const bound = { nodes, layout, optics, redirectedShares, equation };
-  let matrix: SparseMatrix | undefined;
-  const assembled = (): SparseMatrix => (matrix ??= finish(nodalMatrix(equation, nodes)));
-  const diagonal = lazy(() => diagonalOf(assembled()));
-  const stateSize = layout.size + nodes.count;
+/** Reflection and scattering are part of its equation, so nothing of an irradiation is redirected afterwards. */
+class DiffusionOperator implements Operator {
+  readonly layout: FieldLayout;
+  readonly stateSize: number;
+  readonly preconditioner = keptPreconditioner((returned) => this.#correction(returned));
+  readonly #mesh: Mesh;
+  readonly #optics: Optics;
+  /** For each face and then each cell, the share that is reflected or scattered. */
+  readonly #turned: Float64Array;
+  readonly #matrix: DiscontinuousMatrix;
+  readonly #diagonal: Float64Array;
 
-  return {
-    layout,
-    stateSize,
-    addEmission: (emission, state) => addScaled(state, 1, emission),
-    uniformState(level) {
-      const state = new Float64Array(stateSize).fill(level, layout.size);
-      redirectedShares.forEach((share, element) => (state[element] = (1 - share) * level));
-      return state;
-    },
-    redirected(arrival) {
-      const state = new Float64Array(stateSize);
-      state.set((arrival as Relaxed).atNodes, layout.size);
-      return state;
-    },
-    async apply(state, job) {
-      matrix ??= await job.run("Assembling", nodalMatrix(equation, nodes));
-      return relax(bound, matrix, diagonal(), state);
-    },
-    preconditioner: keptPreconditioner((returned) => correctionFor(bound, assembled(), returned)),
-    gatherer: (state, _, irradiation) => interpolator(mesh, optics, layout, irradiation, () => state[layout.faces - 1]),
-    shortCircuitAt: () => 0,
-    flux(state) {
-      const { cells } = onElements(nodes, state.subarray(layout.size));
-      return new Float64Array(3 * layout.cells).map((_, i) => {
-        const cell = Math.floor(i / 3);
-        return -equation.conductivity[cell] * cells[RECORD * cell + 1 + (i % 3)];
-      });
-    },
-  };
-}
+  constructor(mesh: Mesh, optics: Optics) {
+    [this.#mesh, this.#optics] = [mesh, optics];
+    const layout = (this.layout = new FieldLayout(mesh, 1 + mesh.dimension));
+    this.stateSize = 2 * layout.size;
+    this.#turned = new Float64Array(layout.startOf(1));
+    this.#turned.set(sumOf(optics.reflectivity, 1, optics.specularReflectivity));
+    this.#turned.set(optics.albedo, layout.faces);
+    this.#matrix = new DiscontinuousMatrix(new DiffusionEquation(mesh, layout, optics, this.#turned), 0);
+    this.#diagonal = this.#matrix.diagonal();
+  }
 
-function relax(bound: Bound, matrix: SparseMatrix, diagonal: Float64Array, state: Float64Array): Relaxed {
-  const { nodes, layout, optics, redirectedShares, equation } = bound;
-  const values = state.subarray(layout.size);
-  const shortfall = onNodes(nodes, equation.loadOf(state));
-  addProduct(shortfall, -1, matrix, values);
-  const irradiation = equation.irradiation(onElements(nodes, values), state);
-  return {
-    irradiation,
-    atNodes: values.map((value, node) => value + shortfall[node] / diagonal[node]),
-    warnings(kinds) {
-      const leaving = sumOf(layout.scaled(irradiation, redirectedShares), 1, state.subarray(0, layout.size));
-      return doubtsOfP1(nodes.mesh, { layout, optics, leaving, ...kinds });
-    },
-  };
-}
+  addEmission(emission: Float64Array, state: Float64Array): void {
+    addScaled(state, 1, emission);
+  }
 
-/** What is absorbed and emitted again is as good as scattered, so the step solves an equation that returns it too. */
-function* correctionFor(bound: Bound, matrix: SparseMatrix, returned: Float64Array): Steps<Correction> {
-  const { nodes, layout, optics, redirectedShares } = bound;
-  const emittedAgain = sumOf(returned, -1, redirectedShares);
-  const equation = new DiffusionEquation(nodes.mesh, layout, optics, returned);
-  const isSame = emittedAgain.every((share) => Math.abs(share) < 1e-12);
-  const cycle = yield* multigrid(isSame ? matrix : yield* nodalMatrix(equation, nodes));
-  const diagonal = diagonalOf(matrix);
-  return function* (residual) {
-    const load = product(diagonal, residual.subarray(layout.size));
-    addScaled(load, 1, onNodes(nodes, equation.loadOf(residual)));
-    const values = cycle(load);
-    yield 1;
-    const step = residual.slice();
-    addScaled(step, 1, layout.scaled(equation.irradiation(onElements(nodes, values), residual), emittedAgain));
-    step.set(values, layout.size);
-    return step;
-  };
+  uniformState(level: number): Float64Array {
+    const { layout } = this;
+    const state = new Float64Array(this.stateSize).fill(
+      level,
+      layout.size + layout.faces,
+      layout.size + layout.startOf(1),
+    );
+    this.#turned.forEach((share, element) => (state[element] = (1 - share) * level));
+    return state;
+  }
+
+  redirected(arrival: Arrival): Float64Array {
+    const state = new Float64Array(this.stateSize);
+    state.set((arrival as Relaxed).relaxed, this.layout.size);
+    return state;
+  }
+
+  apply(state: Float64Array): Promise<Relaxed> {
+    const [{ layout }, { equation }, optics] = [this, this.#matrix, this.#optics];
+    const values = this.#valuesIn(state);
+    const shortfall = sumOf(equation.loadOf(state), -1, this.#matrix.multiply(values));
+    const irradiation = equation.irradiation(values, state);
+    return Promise.resolve({
+      irradiation,
+      relaxed: this.#asField(values.map((value, at) => value + shortfall[at] / this.#diagonal[at])),
+      warnings: (kinds) => {
+        const leaving = sumOf(layout.scaled(irradiation, this.#turned), 1, state.subarray(0, layout.size));
+        return doubtsOfP1(this.#mesh, { layout, optics, leaving, ...kinds });
+      },
+    });
+  }
+
+  /** The last face of an open scene stands for its surroundings. */
+  gatherer(state: Float64Array, _: unknown, irradiation: Float64Array): Gatherer {
+    return interpolator(this.#mesh, this.#optics, this.layout, irradiation, () => state[this.layout.faces - 1]);
+  }
+
+  shortCircuitAt(): number {
+    return 0;
+  }
+
+  flux(state: Float64Array): Float64Array {
+    const [values, { conductivity }] = [this.#valuesIn(state), this.#matrix.equation];
+    return new Float64Array(3 * this.layout.cells).map((_, i) => {
+      const cell = Math.floor(i / 3);
+      return -conductivity[cell] * values[RECORD * cell + 1 + (i % 3)] || 0;
+    });
+  }
+
+  /** What is absorbed and emitted again is as good as scattered, so the step solves an equation that returns it too. */
+  *#correction(returned: Float64Array): Steps<Correction> {
+    const emittedAgain = sumOf(returned, -1, this.#turned);
+    const equation = new DiffusionEquation(this.#mesh, this.layout, this.#optics, returned);
+    const solve = yield* linearSolver(equation, 0);
+    return function* (this: DiffusionOperator, residual: Float64Array): Steps<Float64Array> {
+      const values = yield* solve(
+        sumOf(equation.loadOf(residual), 1, product(this.#diagonal, this.#valuesIn(residual))),
+      );
+      const step = residual.slice();
+      addScaled(step, 1, this.layout.scaled(equation.irradiation(values, residual), emittedAgain));
+      step.set(this.#asField(values), this.layout.size);
+      return step;
+    }.bind(this);
+  }
+
+  /** The records of φ. */
+  #valuesIn(state: Float64Array): Float64Array {
+    return recordsOf(this.#mesh, this.layout, state.subarray(this.layout.size));
+  }
+
+  #asField(values: Float64Array): Float64Array {
+    return fieldOf(this.#mesh, this.layout, new Float64Array(0), values);
+  }
 }

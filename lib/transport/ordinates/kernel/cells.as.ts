@@ -1,6 +1,21 @@
 // The sweep through cells of any shape. sweep.as.ts has the equations, and mesh/sides.ts describes the arrays.
 import { slopeWeight } from "../slope-weight";
-import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, PAIRED_BYTES, RECORD_BYTES, recordOf, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
+import {
+  arriveAtFace,
+  directedSource,
+  extinctions,
+  isAnisotropic,
+  isFlat,
+  keepAtMirror,
+  leavingFace,
+  PAIRED_BYTES,
+  RECORD_BYTES,
+  recordOf,
+  sources,
+  tallies,
+  tallyMoments,
+  WEIGHT,
+} from "./memory.as";
 import { add, addLanes, both, dot, inverse, isSpace, loadBoth, minus, plus, times, ZERO } from "./vectors.as";
 
 const TERMS: usize = isSpace ? 4 : 3;
@@ -10,7 +25,6 @@ let cellMoments: usize = 0;
 let firstSides: usize = 0;
 let beyond: usize = 0;
 let opposites: usize = 0;
-let joinsSimplices: usize = 0;
 let areas: usize = 0;
 let offsets: usize = 0;
 let spreads: usize = 0;
@@ -18,13 +32,12 @@ let spreads: usize = 0;
 let intensities: usize = 0;
 
 // prettier-ignore
-export function placeSides(toVolumes: usize, toMoments: usize, toFirst: usize, toAcross: usize, toOpposite: usize, toJoins: usize, toAreas: usize, toOffsets: usize, toSpreads: usize, toIntensities: usize): void {
+export function placeSides(toVolumes: usize, toMoments: usize, toFirst: usize, toAcross: usize, toOpposite: usize, toAreas: usize, toOffsets: usize, toSpreads: usize, toIntensities: usize): void {
   volumes = toVolumes;
   cellMoments = toMoments;
   firstSides = toFirst;
   beyond = toAcross;
   opposites = toOpposite;
-  joinsSimplices = toJoins;
   areas = toAreas;
   offsets = toOffsets;
   spreads = toSpreads;
@@ -119,7 +132,7 @@ function solveCell(cell: usize, pair: usize): void {
       : add(v128.load(upwind), along(offsets + 24 * <usize>load<i32>(opposites + 4 * side), upX, upY, upZ));
 
     const inflow = f64x2.pmax(f64x2.neg(outflow), ZERO);
-    const slopeFlow = load<u8>(joinsSimplices + side) ? inflow : times(inflow, looseness);
+    const slopeFlow = times(inflow, looseness);
     const spread = spreads + 48 * side;
     const armX = times(inflow, x), armY = times(inflow, y), armZ = times(inflow, z);
     total = add(total, inflow);
