@@ -1,4 +1,5 @@
 // The public API. Whatever is exported here is a promise to users.
+export { compare } from "./api/compare.js";
 export { arc, circle } from "./api/curves.js";
 export { enclosure } from "./api/enclosure.js";
 export { readExchangeFactors } from "./api/factor-files/files.js";
@@ -12,6 +13,8 @@ export { saveTable } from "./display/table-export.js";
 export { STEFAN_BOLTZMANN } from "./physics/black-body.js";
 export { materials } from "./physics/materials.js";
 
+export type { Comparison } from "./api/comparison/comparison.js";
+export type { ComparedMethod, CompareOptions } from "./api/comparison/options.js";
 export type { Enclosure } from "./api/enclosure.js";
 export type { Explorer } from "./api/explore/explorer.js";
 export type { ExploredRange, ExploreOptions } from "./api/explore/options.js";
@@ -39,6 +42,7 @@ export type {
 export type { ReadGeometryOptions } from "./api/read-geometry.js";
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/factor-files/stored-factors.js";
+export type { SourceTerm, SourceTermOptions } from "./api/source-term.js";
 export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
 export type { ConeOptions, CylinderOptions, DiscOptions, SphereOptions } from "./api/surfaces.js";
 export type { SweepOptions } from "./api/sweep.js";

@@ -28,6 +28,7 @@ test("the package exports just what the manual lists", async () => {
     "STEFAN_BOLTZMANN",
     "arc",
     "circle",
+    "compare",
     "cone",
     "cylinder",
     "disc",

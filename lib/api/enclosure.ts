@@ -3,6 +3,9 @@ import { Displayable } from "../display/displayable.js";
 import type { MimeBundle } from "../display/protocol.js";
 import type { Table } from "../display/table.js";
 import type { Point } from "../geometry/vector.js";
+import { Comparison } from "./comparison/comparison.js";
+import type { ComparedMethod, CompareOptions } from "./comparison/options.js";
+import { runComparison } from "./comparison/run.js";
 import { explore, type Explorer } from "./explore/explorer.js";
 import type { ExploreOptions } from "./explore/options.js";
 import type { ExchangeFactors } from "./factors.js";
@@ -130,6 +133,11 @@ export class Enclosure extends Displayable {
   async sweep<Ranges extends SweepRanges>(options: SweepOptions<Ranges>): Promise<Table> {
     const modelOf = (value: unknown): Model | undefined => (value instanceof Enclosure ? value.#model : undefined);
     return runSweep(this, options, { modelOf, build: (model) => new Enclosure(model) });
+  }
+
+  /** Solves by several methods on one mesh, to show their differences and times. By default it takes all of them. */
+  async compare(options: CompareOptions | readonly ComparedMethod[] = {}): Promise<Comparison> {
+    return new Comparison(await runComparison(this.#model, options, (model) => new Enclosure(model)));
   }
 
   /** Shows sliders for some properties beside a figure that follows them. In Jupyter it solves in the browser. */

@@ -2,6 +2,7 @@
 // with the old one all that it leaves unchanged. That sharing is how finished work is found again.
 import type { Drawing } from "../geometry/drawing.js";
 import type { MeshRequest } from "../mesh/build.js";
+import type { Mesh } from "../mesh/mesh.js";
 import type { MediumSettings, WallSettings } from "../physics/settings.js";
 import type { TraceOptions } from "./options.js";
 
@@ -15,6 +16,8 @@ export interface Model {
   /** K */
   readonly surroundings?: number;
   readonly mesh?: MeshRequest;
+  /** In a comparison: the mesh to solve on, whichever one the method would choose. */
+  readonly sharedMesh?: Mesh;
   readonly trace?: TraceOptions;
   /** From each call of .addRays() since .trace(). */
   readonly addedRays?: readonly number[];

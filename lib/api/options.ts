@@ -135,6 +135,10 @@ export interface SolveOptions extends WorkOptions {
   readonly tolerance?: number;
   /** Defaults to 1,000. */
   readonly maxIterations?: number;
+  /** 1 logs the method and the wall balance; 2 also each iteration and Newton step. Defaults to 0, or to 1 with `log`. */
+  readonly verbosity?: 0 | 1 | 2;
+  /** Takes each line of the log, in place of the console. */
+  readonly log?: (line: string) => void;
 }
 
 /** For any long work. */

@@ -20,6 +20,7 @@ import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
 import { saveResult } from "./result-file.js";
 import { indexOfName } from "./settings.js";
 import { Balance, Cells, Convergence, Faces } from "./sheets.js";
+import { SourceTerm, type SourceTermOptions } from "./source-term.js";
 import type { Outcome } from "./stages.js";
 import { describeMesh, describeRange, describeWarning, withList, withPicture } from "./summaries.js";
 import { WallResult, wallTable } from "./wall-result.js";
@@ -137,6 +138,11 @@ export class Result extends Displayable {
     const valueOf = (result: Result): number =>
       checked(v.number("a number"), quantity(result), place, "what the function returns");
     return this.#reading.variants.length > 0 ? scatterOf(valueOf(this), this.#variants().map(valueOf)) : undefined;
+  }
+
+  /** The source for a flow solver's energy equation: W/m³ in each cell, positive where the gas is heated. */
+  sourceTerm(options: SourceTermOptions = {}): SourceTerm {
+    return new SourceTerm(this.#reading, options);
   }
 
   /** The area, heat rate and means of every wall, with a row for each. */

@@ -2,7 +2,7 @@
 import { Displayable } from "../display/displayable.js";
 import { escapeMarkup } from "../display/markup.js";
 import type { MimeBundle } from "../display/protocol.js";
-import { bundleOf, tableOf, type Table } from "../display/table.js";
+import { bundleOf, tableOf, type Columns, type Table } from "../display/table.js";
 import { lazy } from "../core/lazy.js";
 import { counted, formatNumber } from "../core/words.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -31,6 +31,14 @@ function coordinates({ dimension, geometry }: Mesh, centres: Float64Array, count
   const along = (axis: number): Float64Array =>
     new Float64Array(count).map((_, i) => geometry.origin[axis] + centres[dimension * i + axis]);
   return [0, 1, 2].map((axis) => (axis < dimension ? along(axis) : new Float64Array(count)));
+}
+
+/** @internal The columns that say which cell a row is. */
+export function cellColumns(mesh: Mesh): Columns {
+  const { geometry, cells, dimension } = mesh;
+  const [x, y, z] = coordinates(mesh, cells.centre, cells.count);
+  const region = Array.from(cells.region, (index) => geometry.regions[index].name);
+  return { region, x, ...(dimension > 1 && { y }), ...(dimension > 2 && { z }), volume: cells.size.slice() };
 }
 
 const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number], Float64Array> => ({
@@ -89,15 +97,9 @@ export class Cells extends Sheet {
   }
 
   override table(): Table {
-    const { geometry, cells, dimension } = this.#mesh;
-    const { x, y, z, volume, temperature, incidentRadiation, radiativeLoss } = this;
-    const region = Array.from(cells.region, (index) => geometry.regions[index].name);
+    const { temperature, incidentRadiation, radiativeLoss } = this;
     return tableOf({
-      region,
-      x,
-      ...(dimension > 1 && { y }),
-      ...(dimension > 2 && { z }),
-      volume,
+      ...cellColumns(this.#mesh),
       temperature,
       incidentRadiation,
       radiativeLoss,

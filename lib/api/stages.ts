@@ -27,6 +27,7 @@ import type { Exchanged, Solved } from "./methods/driver.js";
 import type { Model } from "./model.js";
 import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
+import { SolveLog, type LogOptions } from "./solve-log.js";
 import { Work, type Timing } from "./work.js";
 
 export interface Outcome extends Solved {
@@ -84,6 +85,7 @@ export function meshOf(model: Model): Mesh {
 }
 
 export function obtainMesh(model: Model, work: Work): Promise<Mesh> {
+  if (model.sharedMesh) return Promise.resolve(model.sharedMesh);
   const geometry = geometryOf(model);
   const { slot, resolution } = meshSlot(model, geometry);
   return work.obtain("mesh", slot, () =>
@@ -108,26 +110,36 @@ async function pose(model: Model, work: Work): Promise<Problem> {
 }
 
 /** One that `recycles` starts from the solutions before it. It is quicker, but its last digits depend on them. */
-export async function solveModel(model: Model, options: SolverOptions, job: Job, recycles = false): Promise<Outcome> {
+export async function solveModel(
+  model: Model,
+  options: SolverOptions & LogOptions,
+  job: Job,
+  recycles = false,
+): Promise<Outcome> {
   const work = new Work(job);
   checkComplete(model, geometryOf(model));
   const problem = await pose(model, work);
   checkSolvable(problem);
 
+  const log = new SolveLog(problem, options);
   const { reading, method, warnings } = await chooseDriver(model, problem).solve({ model, problem, work }, (trace) => {
     const slot = readings(model).slot(options, [options.tolerance, options.maxIterations, trace.method.settings.rays]);
-    return work.obtain("solve", slot, async () => {
-      const recycler = recycles ? recyclers(trace) : undefined;
-      const solution = await solveSteady(problem, trace.bind(problem.optics), options, job, recycler);
-      if (solution.isConverged) checkTemperatures(solution);
-      return readSolution(solution, await solveVariants(solution, job));
-    });
+    return log.follow(trace.method, (journal) =>
+      work.obtain("solve", slot, async () => {
+        const recycler = recycles ? recyclers(trace) : undefined;
+        const solution = await solveSteady(problem, trace.bind(problem.optics), { ...options, journal }, job, recycler);
+        if (solution.isConverged) checkTemperatures(solution);
+        return readSolution(solution, await solveVariants(solution, job));
+      }),
+    );
   });
   const others = [
     ...solutionWarnings(reading.solution, reading.onFaces),
     ...unusedSettings(model, problem.mesh.geometry),
   ];
-  return { reading, method, timing: work.timing, warnings: [...warnings, ...others] };
+  const outcome = { reading, method, timing: work.timing, warnings: [...warnings, ...others] };
+  log.conclude(outcome);
+  return outcome;
 }
 
 export async function exchangeOfModel(model: Model, job: Job): Promise<ExchangeOutcome> {

@@ -1,12 +1,11 @@
 // A parameter sweep: every combination of some values, solved, as a table with a row for each.
 import * as v from "valibot";
 import { range } from "../core/arrays.js";
-import { HohlraumError } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import { checkLimit, LIMITS } from "../core/limits.js";
-import { quoted } from "../core/words.js";
 import { supervised } from "../display/progress.js";
 import { tableOf, type Table } from "../display/table.js";
+import { measure, namingCase, QUANTITIES, refuse, warningCodes } from "./cases.js";
 import { checked, optionsOf, show } from "./checking.js";
 import type { Enclosure } from "./enclosure.js";
 import type { Model } from "./model.js";
@@ -52,7 +51,7 @@ const SWEEP = optionsOf({
     (input) => typeof input === "function",
     "a function of an enclosure and the values",
   ),
-  quantities: v.custom<SweepOptions["quantities"]>((input) => typeof input === "function", "a function of a result"),
+  quantities: QUANTITIES,
   ...SOLVE,
 });
 
@@ -89,50 +88,16 @@ function combinations(over: SweepRanges): Values[] {
   );
 }
 
-/** Names the case in any error. */
-async function inCase<Value>(values: Values, act: () => Value | Promise<Value>): Promise<Value> {
-  try {
-    return await act();
-  } catch (cause) {
-    if (cause instanceof HohlraumError && cause.code === "interrupted") throw cause;
-    const place = Object.entries(values).map(([name, value]) => `${name} = ${show(value)}`);
-    const [code, reason] =
-      cause instanceof HohlraumError ? [cause.code, cause.message] : (["invalid-option", String(cause)] as const);
-    throw new HohlraumError(code, `.sweep(), at ${place.join(", ")}: ${reason}`, { cause });
-  }
-}
-
-function refuse(fault: string): never {
-  throw new HohlraumError("invalid-option", fault);
+function inCase<Value>(values: Values, act: () => Value | Promise<Value>): Promise<Value> {
+  const place = Object.entries(values).map(([name, value]) => `${name} = ${show(value)}`);
+  return namingCase(`.sweep(), at ${place.join(", ")}`, act);
 }
 
 async function solveCase(model: Enclosure, options: SweepOptions, job: Job, fraction: number): Promise<Row> {
-  const { tolerance, maxIterations, signal, quantities } = options;
-  const result = await model.solve({
-    tolerance,
-    maxIterations,
-    signal,
-    onProgress: () => job.report({ stage: "Sweeping", fraction }),
-  });
-  const found: unknown = quantities(result);
-  if (
-    found instanceof Promise ||
-    Array.isArray(found) ||
-    !v.is(v.record(v.string(), v.union([v.number(), v.nan()])), found)
-  ) {
-    refuse(`quantities must return numbers by name, such as { heatRate: 1200 }, but got ${show(found)}.`);
-  }
-  const errors = Object.keys(found).flatMap((name): [string, number][] => {
-    const error = Number.isNaN(found[name]) ? undefined : result.standardErrorOf((each) => quantities(each)[name]);
-    return error === undefined ? [] : [[`${name}Error`, error]];
-  });
-  const taken = Object.keys(found).filter((name) => name === "warnings" || name in options.over);
-  if (taken.length > 0) refuse(`the table has a column ${quoted(taken)} already. Give the quantity another name.`);
-  return {
-    ...found,
-    ...Object.fromEntries(errors),
-    warnings: [...new Set(result.warnings.map(({ code }) => code))].join(" "),
-  };
+  const { tolerance, maxIterations, verbosity, log, signal, quantities, over } = options;
+  const onProgress = (): void => job.report({ stage: "Sweeping", fraction });
+  const result = await model.solve({ tolerance, maxIterations, verbosity, log, signal, onProgress });
+  return { ...measure(result, quantities, ["warnings", ...Object.keys(over)]), warnings: warningCodes(result) };
 }
 
 function tidyTable(cases: readonly Values[], rows: readonly Row[]): Table {

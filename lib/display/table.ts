@@ -63,15 +63,23 @@ interface Preview {
   readonly note: string;
 }
 
+/** All the rows as text, under their headings. It does without Arquero. */
+export function alignedLines(columns: Readonly<Record<string, readonly (number | string)[]>>): string[] {
+  const shown = Object.entries(columns).map(([name, values]) => columnOf(name, values));
+  return asText({ columns: shown, note: "" }).split("\n");
+}
+
+function columnOf(name: string, values: readonly unknown[]): Preview["columns"][number] {
+  const cells = values.map((value) =>
+    typeof value !== "number" ? String(value) : Number.isNaN(value) ? "" : formatNumber(value),
+  );
+  return { name, isNumeric: values.some((value) => typeof value === "number"), cells };
+}
+
 function preview(table: ColumnTable): Preview {
   const rows = table.objects({ limit: ROWS_SHOWN }) as Record<string, unknown>[];
-  const columns = table.columnNames().map((name) => {
-    const values = rows.map((row) => row[name]);
-    const cells = values.map((value) =>
-      typeof value !== "number" ? String(value) : Number.isNaN(value) ? "" : formatNumber(value),
-    );
-    return { name, isNumeric: values.some((value) => typeof value === "number"), cells };
-  });
+  const valuesOf = (name: string): unknown[] => rows.map((row) => row[name]);
+  const columns = table.columnNames().map((name) => columnOf(name, valuesOf(name)));
   const hidden = table.numRows() - rows.length;
   return { columns, note: hidden > 0 ? `… and ${counted(hidden, "more row")}` : "" };
 }

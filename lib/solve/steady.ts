@@ -10,6 +10,7 @@ import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
 import { Emission, type Response } from "./emission.js";
 import { gmres, type LinearSystem } from "./gmres.js";
+import type { Journal } from "./journal.js";
 import type { Problem } from "./problem.js";
 import type { Recycler } from "./recycler.js";
 
@@ -17,6 +18,7 @@ export interface SolverOptions {
   /** The residual to reach, as a share of the first one. */
   readonly tolerance: number;
   readonly maxIterations: number;
+  readonly journal?: Journal;
 }
 
 /** A state, and all that follows from it. */
@@ -79,6 +81,7 @@ export async function solveSteady(
       current.residual,
       async (residual, iterations) => {
         history.push(residual);
+        options.journal?.iterated(history.length - 1, residual / first);
         await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
         return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
       },
@@ -88,6 +91,7 @@ export async function solveSteady(
     const hasStalled =
       history[history.length - 1] <= enough && next.residualNorm > Math.max(2 * enough, current.residualNorm / 2);
     if (hasStalled) stalledAt = Math.max(STALL_OF_STATE * norm(next.state), STALL_OF_FIRST * first);
+    options.journal?.stepped(current, next, next.residualNorm / first);
     current = next;
     history[history.length - 1] = current.residualNorm;
   }

@@ -6,6 +6,7 @@ import type { Supervision } from "../../display/progress.js";
 import type { SolverOptions } from "../../solve/steady.js";
 import { checked, numberIn, optionsOf, wholeNumber } from "../checking.js";
 import type { Model } from "../model.js";
+import type { LogOptions } from "../solve-log.js";
 import { length } from "./shapes.js";
 
 export const CELLS = v.lazy((input) => (Array.isArray(input) ? v.array(wholeNumber(1)) : wholeNumber(1)));
@@ -40,11 +41,15 @@ export function workOptions(options: unknown, place: string): Supervision {
 export const SOLVE = {
   tolerance: v.optional(numberIn({ lower: 1e-16, upper: 0.5, rule: "a number from 1e-16 to 0.5" }), 1e-8),
   maxIterations: v.optional(wholeNumber(1), 1000),
+  verbosity: v.optional(v.picklist([0, 1, 2], "0, 1 or 2")),
+  log: v.optional(
+    v.custom<(line: string) => void>((input) => typeof input === "function", "a function of a line of text"),
+  ),
   ...WORK,
 };
 
 const SOLVE_OPTIONS = optionsOf(SOLVE);
 
-export function solveOptions(options: unknown): SolverOptions & Supervision {
+export function solveOptions(options: unknown): SolverOptions & LogOptions & Supervision {
   return checked(SOLVE_OPTIONS, options, ".solve()");
 }

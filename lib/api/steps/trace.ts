@@ -24,7 +24,7 @@ const OWN_OPTIONS = {
     sampling: v.optional(oneOf(["low-discrepancy", "pseudo-random", "analogue"])),
   },
 } satisfies Record<MethodName, v.ObjectEntries>;
-const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
+export const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
 
 const TRACE = optionsOf({
   method: v.optional(oneOf(METHODS)),

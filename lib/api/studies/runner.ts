@@ -58,7 +58,7 @@ export class Runner {
 
   /** `level` completes "at …", and `share` is its part of the whole study's work. */
   async read(model: Model, level: string, share: number, tolerance = this.options.tolerance): Promise<Reading> {
-    const { quantity, maxIterations, signal } = this.options;
+    const { quantity, maxIterations, verbosity, log, signal } = this.options;
     const [start, startTime] = [this.#done, performance.now()];
     const onProgress = ({ stage, fraction }: Progress): void => {
       const own = stage === "Tracing" ? fraction / 2 : stage === "Solving" ? (1 + fraction) / 2 : 0;
@@ -67,7 +67,7 @@ export class Runner {
     };
     await this.#job.checkpoint("Studying", start);
     const result = await this.#build(model)
-      .solve({ tolerance, maxIterations, signal, onProgress })
+      .solve({ tolerance, maxIterations, verbosity, log, signal, onProgress })
       .catch((error: unknown) => {
         if (!(error instanceof HohlraumError) || error.code === "interrupted") throw error;
         throw new HohlraumError(error.code, `.study(), at ${level}: ${error.message}`, { cause: error });

@@ -1,0 +1,73 @@
+// What the solver has done, iteration by iteration. It is kept with the solution, so it can be told again later.
+import { extent, range, sum } from "../core/arrays.js";
+import type { Arrival } from "../transport/transport.js";
+import type { Response } from "./emission.js";
+import type { Problem } from "./problem.js";
+
+/** One application of the transport operator. A residual is a share of the first one. */
+export interface Iteration {
+  readonly kind: "iteration";
+  readonly number: number;
+  readonly residual: number;
+}
+
+/** The walls after a step of Newton's method. */
+export interface NewtonStep {
+  readonly kind: "step";
+  readonly number: number;
+  readonly residual: number;
+  /** What all the walls emit beyond what they absorb. */
+  readonly radiativeRate: number;
+  /** In K: the range of the temperatures that are solved for, and the most that the step moved one. */
+  readonly solved?: { readonly range: readonly [number, number]; readonly change: number };
+}
+
+export type JournalEntry = Iteration | NewtonStep;
+
+interface Stage {
+  readonly arrival: Arrival;
+  readonly response: Response;
+}
+
+export class Journal {
+  readonly entries: JournalEntry[] = [];
+  readonly #problem: Problem;
+  readonly #listener: (entry: JournalEntry) => void;
+  #steps = 0;
+
+  /** `listener` hears each entry as it is made. */
+  constructor(problem: Problem, listener: (entry: JournalEntry) => void) {
+    this.#problem = problem;
+    this.#listener = listener;
+  }
+
+  iterated(number: number, residual: number): void {
+    this.#add({ kind: "iteration", number, residual });
+  }
+
+  stepped(before: Stage, after: Stage, residual: number): void {
+    const radiativeRate = radiativeRateOf(this.#problem, after);
+    const solved = solvedTemperatures(this.#problem, before.response, after.response);
+    this.#add({ kind: "step", number: ++this.#steps, residual, radiativeRate, solved });
+  }
+
+  #add(entry: JournalEntry): void {
+    this.entries.push(entry);
+    this.#listener(entry);
+  }
+}
+
+function radiativeRateOf({ mesh: { faces }, walls }: Problem, { arrival, response }: Stage): number {
+  const emissivity = walls.properties.emissivity.mean;
+  const rateOf = (face: number): number =>
+    faces.size[face] * emissivity[face] * (response.power[face] - arrival.irradiation[face]);
+  return sum(range(faces.onWalls).map(rateOf));
+}
+
+function solvedTemperatures({ walls, optics }: Problem, before: Response, after: Response): NewtonStep["solved"] {
+  const nodes = range(walls.nodes.length).filter((node) => !optics.isSymmetry[walls.nodes[node].faces[0]]);
+  if (nodes.length === 0) return undefined;
+  const temperatures = nodes.map((node) => after.nodes[node].temperature);
+  const changes = nodes.map((node, i) => Math.abs(temperatures[i] - before.nodes[node].temperature));
+  return { range: extent(temperatures), change: extent(changes)[1] };
+}
