@@ -32,6 +32,7 @@ export type {
 export type { SelectOptions, SliderOptions, ToggleOptions } from "./api/inputs.js";
 export type * from "./api/options.js";
 export type {
+  FluxPlotOptions,
   ProfilePlotOptions,
   Quantity,
   RayPlotOptions,

@@ -15,14 +15,15 @@ import type { SlicedViewOptions, ViewOptions } from "../plot/space/options.js";
 import { plotSlice, type SliceOptions } from "../plot/space/slice.js";
 import type { Problem } from "../solve/problem.js";
 import { checked, oneOf } from "./checking.js";
+import { plotFlux, type FluxPlotOptions } from "./flux-plot.js";
 import type { Model } from "./model.js";
 import type { ProfileOptions } from "./options.js";
-import { MEDIUM_QUANTITIES, WALL_QUANTITIES } from "./probing.js";
+import { MEDIUM_QUANTITIES, WALL_QUANTITIES, type MediumQuantity } from "./probing.js";
 import { plotRaysOf, type RayPlotOptions } from "./ray-plot.js";
 import type { Result } from "./result.js";
 import { geometryOf, meshOf, problemOf } from "./stages.js";
 
-export type { RayPlotOptions, SlicedViewOptions, ViewOptions };
+export type { FluxPlotOptions, RayPlotOptions, SlicedViewOptions, ViewOptions };
 
 export interface EnclosurePlots {
   /** The walls by name, the regions by number, and open edges dashed. */
@@ -70,6 +71,8 @@ export interface ResultPlots {
   field(quantity: Quantity, options?: FieldOptions & SlicedViewOptions): Figure;
   /** In three dimensions: the medium in one plane, such as `{ z: 0.5 }`, with the walls' temperatures around it. */
   slice(options: SlicePlotOptions): Figure;
+  /** The radiative flux as arrows over a field: in three dimensions on a slice, and in a slab as a profile. */
+  flux(options?: FluxPlotOptions): Figure;
   profile(options?: ProfilePlotOptions): Figure;
   /** The residual by iteration. */
   convergence(options?: FigureOptions): Figure;
@@ -100,6 +103,12 @@ export function resultPlots(result: Result, problem: Problem): ResultPlots {
     field,
     temperature: (options) => field("temperature", options),
     slice: (options) => sliceFigure(result, problem, options),
+    flux(options) {
+      const noise = RESIDUAL * Math.max(0, extent(result.faces.radiosity)[1]);
+      const fieldOf = (quantity: MediumQuantity): Field & { cells: Float64Array } =>
+        mediumField(quantity, result, problem);
+      return plotFlux({ result, mesh: problem.mesh, noise, fieldOf }, options);
+    },
     profile: (options = {}) => plotProfile(result, problem, options),
     convergence(options) {
       const { residuals } = result.convergence;
@@ -143,8 +152,13 @@ function sliceFigure(result: Result, problem: Problem, options: SlicePlotOptions
   }
   const { quantity = "temperature", ...figure } = options ?? {};
   const shown = checked(oneOf(MEDIUM_QUANTITIES), quantity, "plot.slice()", "quantity");
-  const { cells = result.cells[shown], ...walls } = valuesOf(shown, result, problem);
-  return plotSlice(mesh, { ...QUANTITIES[shown], ...walls, cells }, figure);
+  return plotSlice(mesh, mediumField(shown, result, problem), figure);
+}
+
+/** It has values in the cells even where they are transparent. */
+function mediumField(quantity: MediumQuantity, result: Result, problem: Problem): Field & { cells: Float64Array } {
+  const { cells = result.cells[quantity], ...walls } = valuesOf(quantity, result, problem);
+  return { ...QUANTITIES[quantity], ...walls, cells };
 }
 
 function plotProfile(result: Result, { mesh }: Problem, options: ProfilePlotOptions): Figure {

@@ -20,7 +20,11 @@ export async function saveResult(reading: Reading, path: string, options: unknow
     const [cells, faces] = [new Cells(reading), new Faces(reading)];
     const inCells = { ...picked(cells, [...MEDIUM_QUANTITIES, "volume"]), ...errorColumns(cells.standardError) };
     const onFaces = { ...picked(faces, [...FACE_QUANTITIES, "area"]), ...errorColumns(faces.standardError) };
-    return saveGrid(path, gridOf(reading.mesh, cells.count > 0 ? inCells : {}, onFaces), job);
+    const grid =
+      cells.count > 0
+        ? gridOf(reading.mesh, inCells, onFaces, { flux: reading.inCells().flux() })
+        : gridOf(reading.mesh, {}, onFaces);
+    return saveGrid(path, grid, job);
   });
 }
 

@@ -1,4 +1,5 @@
 // The parts of a result that are tables at heart.
+import * as v from "valibot";
 import { Displayable } from "../display/displayable.js";
 import { escapeMarkup } from "../display/markup.js";
 import type { MimeBundle } from "../display/protocol.js";
@@ -11,6 +12,7 @@ import type { CellFields } from "../result/fields.js";
 import type { Reading } from "../result/reading.js";
 import { errorColumns, errorsOf, withErrors, type StandardErrors } from "../result/standard-errors.js";
 import type { Solution } from "../solve/steady.js";
+import { checked, flag, optionsOf } from "./checking.js";
 import { MEDIUM_QUANTITIES, tableWithErrors } from "./probing.js";
 import { rateUnit } from "./summaries.js";
 
@@ -51,6 +53,8 @@ const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number],
   radiativeLoss: fields.radiativeLoss,
 });
 
+const CELL_TABLE = optionsOf({ flux: v.optional(flag, false) });
+
 /** The means over each cell. */
 export class Cells extends Sheet {
   readonly count: number;
@@ -67,6 +71,7 @@ export class Cells extends Sheet {
   readonly #mesh: Mesh;
   readonly #temperature: () => Float64Array;
   readonly #incidentRadiation: () => Float64Array;
+  readonly #flux: () => Float64Array[];
 
   /** @internal */
   constructor({ mesh, inCells, variants }: Reading) {
@@ -79,6 +84,10 @@ export class Cells extends Sheet {
     this.#mesh = mesh;
     this.#temperature = lazy(() => fields.temperature().slice());
     this.#incidentRadiation = lazy(() => fields.incidentRadiation().slice());
+    this.#flux = lazy(() => {
+      const vectors = fields.flux();
+      return [0, 1, 2].map((axis) => new Float64Array(this.count).map((_, cell) => vectors[3 * cell + axis]));
+    });
     this.standardError = errorsOf(
       MEDIUM_QUANTITIES,
       meansIn(fields),
@@ -96,13 +105,32 @@ export class Cells extends Sheet {
     return this.#incidentRadiation();
   }
 
-  override table(): Table {
+  /** The net radiative flux along x, in W/m². Finding the vector takes a sweep, when a component is first read. */
+  get fluxX(): Float64Array {
+    return this.#flux()[0];
+  }
+
+  /** The same along y. It is 0 in a slab. */
+  get fluxY(): Float64Array {
+    return this.#flux()[1];
+  }
+
+  /** The same along z. It is 0 in a slab and in a plane. */
+  get fluxZ(): Float64Array {
+    return this.#flux()[2];
+  }
+
+  /** With `flux: true` it also has the flux along each of the model's axes. */
+  override table(options: { readonly flux?: boolean } = {}): Table {
+    const { flux } = checked(CELL_TABLE, options, "cells.table()");
     const { temperature, incidentRadiation, radiativeLoss } = this;
+    const components = (["fluxX", "fluxY", "fluxZ"] as const).slice(0, flux ? this.#mesh.dimension : 0);
     return tableOf({
       ...cellColumns(this.#mesh),
       temperature,
       incidentRadiation,
       radiativeLoss,
+      ...Object.fromEntries(components.map((name) => [name, this[name]])),
       ...errorColumns(this.standardError),
     });
   }

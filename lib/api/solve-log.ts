@@ -1,7 +1,7 @@
 // The lines that .solve({ verbosity }) writes.
-import { rewriteLine } from "#terminal";
 import { extent } from "../core/arrays.js";
 import { counted, formatNumber } from "../core/words.js";
+import { logLine } from "../display/log.js";
 import { alignedLines } from "../display/table.js";
 import { facesByWall, integrate } from "../mesh/mesh.js";
 import type { WallSettings } from "../physics/settings.js";
@@ -11,58 +11,53 @@ import type { Problem } from "../solve/problem.js";
 import type { Method } from "../transport/transport.js";
 import type { Solved } from "./methods/driver.js";
 import type { SolveOptions } from "./options.js";
+import type { Slot } from "./shelf.js";
 import { describeMesh, describeWarning, rateUnit } from "./summaries.js";
 
 export type LogOptions = Pick<SolveOptions, "log" | "verbosity">;
 
 /** What the solver did for each solution that is kept. */
-const journals = new WeakMap<Reading, readonly JournalEntry[]>();
-
-function toConsole(line: string): void {
-  // In a terminal the progress bar may stand on the line.
-  rewriteLine("");
-  console.log(line);
-}
+const journals = new WeakMap<Slot<Reading>, readonly JournalEntry[]>();
 
 /** The log of one call. */
 export class SolveLog {
   readonly #problem: Problem;
-  readonly #verbosity: number;
-  readonly #write: (line: string) => void;
-  readonly #followed = new Set<Method>();
+  readonly #options: LogOptions;
+  readonly #announced = new Set<Slot<Reading>>();
 
-  constructor(problem: Problem, { log, verbosity = log ? 1 : 0 }: LogOptions) {
+  constructor(problem: Problem, options: LogOptions) {
     this.#problem = problem;
-    this.#verbosity = verbosity;
-    this.#write = log ?? toConsole;
+    this.#options = options;
   }
 
-  /** Follows the solve with one trace, which a method may ask for again. If `obtain` has it kept, it is told as it went. */
-  async follow(method: Method, obtain: (journal: Journal) => Promise<Reading>): Promise<Reading> {
-    const isNew = !this.#followed.has(method);
-    this.#followed.add(method);
-    const subject = `Solving on ${describeMesh(this.#problem.mesh)}`;
-    if (isNew) this.#say(1, () => [`${subject}, by the ${method.name} method: ${method.description}`]);
+  /** Before each solve, which a method may ask for more than once. A solution that was kept is told as it went. */
+  announce({ name, description }: Method, slot: Slot<Reading>): void {
+    if (this.#announced.has(slot)) return;
+    this.#announced.add(slot);
+    this.#say(1, () => [`Solving on ${describeMesh(this.#problem.mesh)}, by the ${name} method: ${description}`]);
+    if (!slot.value) return;
+    this.#say(1, () => ["The solution was kept from before."]);
+    for (const entry of journals.get(slot) ?? []) this.#tell(entry);
+  }
 
-    const tell = (entry: JournalEntry): void => this.#say(2, () => [describeEntry(entry, this.#problem)]);
-    const journal = new Journal(this.#problem, tell);
-    const reading = await obtain(journal);
-    const earlier = journals.get(reading);
-    if (!earlier) journals.set(reading, journal.entries);
-    else if (isNew) {
-      this.#say(1, () => ["The solution was kept from before."]);
-      earlier.forEach(tell);
-    }
-    return reading;
+  /** For the solver to fill, while it makes what the slot will hold. */
+  journalFor(slot: Slot<Reading>): Journal {
+    const journal = new Journal(this.#problem, (entry) => this.#tell(entry));
+    journals.set(slot, journal.entries);
+    return journal;
   }
 
   conclude({ reading, warnings }: Solved): void {
     this.#say(1, () => [describeConvergence(reading), ...wallBalance(reading), ...warnings.map(describeWarning)]);
   }
 
+  #tell(entry: JournalEntry): void {
+    this.#say(2, () => [describeEntry(entry, this.#problem)]);
+  }
+
   #say(level: number, lines: () => readonly string[]): void {
-    const write = this.#write;
-    if (this.#verbosity >= level) for (const line of lines()) write(line);
+    const { log, verbosity = log ? 1 : 0 } = this.#options;
+    if (verbosity >= level) for (const line of lines()) (log ?? logLine)(line);
   }
 }
 

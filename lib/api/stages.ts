@@ -124,14 +124,14 @@ export async function solveModel(
   const log = new SolveLog(problem, options);
   const { reading, method, warnings } = await chooseDriver(model, problem).solve({ model, problem, work }, (trace) => {
     const slot = readings(model).slot(options, [options.tolerance, options.maxIterations, trace.method.settings.rays]);
-    return log.follow(trace.method, (journal) =>
-      work.obtain("solve", slot, async () => {
-        const recycler = recycles ? recyclers(trace) : undefined;
-        const solution = await solveSteady(problem, trace.bind(problem.optics), { ...options, journal }, job, recycler);
-        if (solution.isConverged) checkTemperatures(solution);
-        return readSolution(solution, await solveVariants(solution, job));
-      }),
-    );
+    log.announce(trace.method, slot);
+    return work.obtain("solve", slot, async () => {
+      const recycler = recycles ? recyclers(trace) : undefined;
+      const solver = { ...options, journal: log.journalFor(slot) };
+      const solution = await solveSteady(problem, trace.bind(problem.optics), solver, job, recycler);
+      if (solution.isConverged) checkTemperatures(solution);
+      return readSolution(solution, await solveVariants(solution, job));
+    });
   });
   const others = [
     ...solutionWarnings(reading.solution, reading.onFaces),

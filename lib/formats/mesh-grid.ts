@@ -16,7 +16,7 @@ const TYPES: readonly Partial<Record<number, number>>[] = [
 const POLYGON = 7;
 
 /** A field is NaN, and an index −1, on the kind of element that has none. */
-export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields): Grid {
+export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields, vectorsInCells: Grid["vectors"] = {}): Grid {
   const { cells, faces, geometry, dimension } = mesh;
   const lists = [
     ...range(cells.count).map((cell) => cornersOf(cells, cell)),
@@ -32,6 +32,7 @@ export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields): Grid {
     return all;
   };
   const [blank, unlabelled] = [new Float64Array(lists.length).fill(NaN), new Int32Array(lists.length).fill(-1)];
+  const padded = (ofCells: Float64Array): Float64Array => joined(new Float64Array(3 * lists.length).fill(NaN), ofCells);
   const names = new Set([...Object.keys(onFaces), ...Object.keys(inCells)]);
   const { start, corners } = cornersFrom(lists);
   return {
@@ -44,6 +45,7 @@ export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields): Grid {
       wall: joined(unlabelled.slice(), [], faces.wall),
       side: joined(unlabelled.slice(), [], faces.isBack),
     },
+    vectors: Object.fromEntries(Object.entries(vectorsInCells).map(([name, values]) => [name, padded(values)])),
     // VTK has arrays of strings, but meshio cannot read a file that holds one.
     constants: [
       ...geometry.walls.map(({ name }, wall) => [`wall:${name}`, wall] as const),

@@ -14,6 +14,8 @@ export interface Grid extends Corners {
   readonly types: Uint8Array;
   /** Arrays with a value for each element. A viewer starts with the first. */
   readonly fields: Readonly<Record<string, Values>>;
+  /** Arrays with three values for each element. */
+  readonly vectors: Readonly<Record<string, Float64Array>>;
   /** Whole numbers that belong to the grid as a whole. */
   readonly constants: readonly (readonly [name: string, value: number])[];
 }
@@ -50,22 +52,24 @@ export async function saveGrid(path: string, grid: Grid, job: Job): Promise<void
 }
 
 /** The file's lines of markup, and the arrays between them. */
-function partsOf({ points, start, corners, types, fields, constants }: Grid): (string | DataArray)[] {
+function partsOf({ points, start, corners, types, fields, vectors, constants }: Grid): (string | DataArray)[] {
   const within = (tag: string, inner: (string | DataArray)[], attributes = {}): (string | DataArray)[] => [
     openingTag(tag, attributes),
     ...inner,
     `</${tag}>`,
   ];
-  const named = (arrays: Grid["fields"]): DataArray[] =>
-    Object.entries(arrays).map(([Name, values]) => ({ attributes: { Name }, values }));
+  const named = (arrays: Grid["fields"], attributes = {}): DataArray[] =>
+    Object.entries(arrays).map(([Name, values]) => ({ attributes: { Name, ...attributes }, values }));
   const whole = constants.map(([Name, value]) => ({
     attributes: { Name, NumberOfTuples: 1 },
     values: Int32Array.of(value),
   }));
+  const [[Scalars], Vectors] = [Object.keys(fields), Object.keys(vectors).at(0)];
+  const active = { Scalars, ...(Vectors && { Vectors }) };
   const piece = [
     ...within("Points", [{ attributes: { Name: "points", NumberOfComponents: 3 }, values: points }]),
     ...within("Cells", named({ connectivity: corners, offsets: start.subarray(1), types })),
-    ...within("CellData", named(fields), { Scalars: Object.keys(fields)[0] }),
+    ...within("CellData", [...named(fields), ...named(vectors, { NumberOfComponents: 3 })], active),
   ];
   const contents = within("UnstructuredGrid", [
     ...within("FieldData", whole),

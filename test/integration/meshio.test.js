@@ -87,6 +87,9 @@ test.each(Object.keys(MODELS))("meshio finds every element and field of %s", asy
       } else expect(own(file.fields[column]), column).toEqual(expected);
     }
   }
+  const { count, fluxX, fluxY, fluxZ } = result.cells;
+  const vectors = Array.from({ length: count }, (_, cell) => [fluxX[cell], fluxY[cell], fluxZ[cell]]);
+  expect(file.fields.flux?.slice(0, count) ?? []).toEqual(vectors);
   expect("temperatureError" in file.fields).toBe(result.method.name === "monte-carlo");
   expect(new Set(file.fields.heatFlux.slice(0, result.cells.count))).toEqual(new Set(result.cells.count ? [null] : []));
 });

@@ -1,9 +1,9 @@
 // Solves a problem by each method in turn, on one mesh and under one progress bar.
 import { HohlraumError } from "../../core/errors.js";
-import type { Job, Progress } from "../../core/job.js";
+import type { Job, Progress, Steps } from "../../core/job.js";
 import { supervised } from "../../display/progress.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { differencesBetween, type Answer, type Differences } from "../../result/differences.js";
+import { differencesBetween, type Answer } from "../../result/differences.js";
 import { measure, namingCase } from "../cases.js";
 import type { Enclosure } from "../enclosure.js";
 import type { Model } from "../model.js";
@@ -35,7 +35,7 @@ export async function runComparison(
       );
       attempts.push({ label, ...outcome });
     }
-    return measured(attempts, reference.label, mesh, wallAreas(base, mesh));
+    return job.run("Comparing", measured(attempts, reference.label, mesh, wallAreas(base, mesh)));
   });
 }
 
@@ -64,15 +64,17 @@ async function attempt(enclosure: Enclosure, options: CompareOptions): Promise<O
 }
 
 /** If the reference has refused, the first method that answered takes its place. */
-function measured(attempts: readonly Attempt[], asked: string, mesh: Mesh, areas: Float64Array): Findings {
+function* measured(attempts: readonly Attempt[], asked: string, mesh: Mesh, areas: Float64Array): Steps<Findings> {
   const answered = attempts.filter(({ result }) => result);
-  const reference = answered.find(({ label }) => label === asked) ?? answered.at(0);
-  const differencesOf = (result?: Result): Differences | undefined =>
-    result &&
-    reference?.result &&
-    differencesBetween(answerOf(result), answerOf(reference.result), areas, mesh.cells.size);
-  const runs = attempts.map((each): Run => ({ ...each, differences: differencesOf(each.result) }));
-  return { mesh, runs, asked, reference: reference?.label };
+  const { label: reference, result: standard } = answered.find(({ label }) => label === asked) ?? answered.at(0) ?? {};
+  const runs: Run[] = [];
+  for (const each of attempts) {
+    // In transparent space the incident radiation has yet to be gathered, which takes a while.
+    yield 1;
+    const answers = each.result && standard && ([answerOf(each.result), answerOf(standard)] as const);
+    runs.push({ ...each, differences: answers && differencesBetween(...answers, areas, mesh.cells.size) });
+  }
+  return { mesh, runs, asked, reference };
 }
 
 function answerOf({ faces, cells, balance }: Result): Answer {

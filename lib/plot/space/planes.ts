@@ -34,13 +34,21 @@ export function refuseWithoutCells(subject: string): never {
 
 /** The slice that shows most from a viewpoint: through the middle of the model, or else through the centre of a cell. */
 export function bestSection(mesh: SpaceMesh, viewpoint: Viewpoint, through?: number): Section {
-  const { bounds, origin } = mesh.geometry;
+  const { bounds } = mesh.geometry;
   const size = subtract(bounds.upper, bounds.lower);
   const toward = axesOf(viewpoint)[2];
   const axis = leastBy([0, 1, 2], (each) => -axesIn(each).reduce((area, i) => area * size[i], Math.abs(toward[each])));
-  const middle = through === undefined ? attempt(mesh, axis, bounds.lower[axis] + size[axis] / 2) : undefined;
-  return middle ?? sectionAt(mesh, axis, origin[axis] + mesh.cells.centre[3 * (through ?? 0) + axis]);
+  return through === undefined ? middleSection(mesh, axis) : sectionThrough(mesh, axis, through);
 }
+
+/** Through the middle of the model; or through its first cell, if there is none in the middle. */
+export function middleSection(mesh: SpaceMesh, axis: number): Section {
+  const { lower, upper } = mesh.geometry.bounds;
+  return attempt(mesh, axis, lower[axis] + (upper[axis] - lower[axis]) / 2) ?? sectionThrough(mesh, axis, 0);
+}
+
+const sectionThrough = (mesh: SpaceMesh, axis: number, cell: number): Section =>
+  sectionAt(mesh, axis, mesh.geometry.origin[axis] + mesh.cells.centre[3 * cell + axis]);
 
 /** A plane that lies in a wall may have cells on one side only. */
 function attempt(mesh: SpaceMesh, axis: number, position: number): Section | undefined {

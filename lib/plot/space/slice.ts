@@ -9,7 +9,7 @@ import { Figure } from "../figure.js";
 import { checkFieldOptions, checkScale, type FieldOptions } from "../options.js";
 import { withUnit } from "../text.js";
 import { AXES, sectionAt } from "./planes.js";
-import { axesIn } from "./section.js";
+import { axesIn, type Section } from "./section.js";
 import { meansIn, valuesOnPlane } from "./section-values.js";
 
 /** The plane is given by a number for one of `x`, `y` and `z`. */
@@ -20,9 +20,27 @@ export interface SliceOptions extends Omit<FieldOptions, "x" | "y"> {
   z?: number | FieldOptions["x"];
 }
 
-const PLACE = "plot.slice()";
+/** A plane through a field, with what a plane figure of it needs. */
+export interface Slice {
+  readonly section: Section;
+  readonly subject: string;
+  readonly options: FieldOptions;
+  /** The field on the section's flat mesh. */
+  readonly fieldFor: (options: FieldOptions) => Field;
+}
 
-export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array }, options: SliceOptions): Figure {
+export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array }, given: SliceOptions): Figure {
+  const { section, subject, options, fieldFor } = sliceOf(mesh, field, given, "plot.slice()");
+  return new Figure(subject, options, (kept) => drawPlane(section.flat, fieldFor(kept), kept));
+}
+
+/** It checks the options too. */
+export function sliceOf(
+  mesh: SpaceMesh,
+  field: Field & { cells: Float64Array },
+  options: SliceOptions,
+  place: string,
+): Slice {
   const { x, y, z, ...rest } = options;
   const given = [x, y, z];
   const axis = given.findIndex((each) => typeof each === "number");
@@ -30,7 +48,7 @@ export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array 
   if (!v.is(v.pipe(v.number(), v.finite()), at) || given.findLastIndex((each) => typeof each === "number") !== axis) {
     throw new HohlraumError(
       "invalid-option",
-      `${PLACE}: give a position in metres for just one of x, y and z, as in { z: 0.5 }.`,
+      `${place}: give a position in metres for just one of x, y and z, as in { z: 0.5 }.`,
     );
   }
   const [across, up] = axesIn(axis).map((each) => given[each] as FieldOptions["x"]);
@@ -46,13 +64,14 @@ export function plotSlice(mesh: SpaceMesh, field: Field & { cells: Float64Array 
   };
 
   const subject = `${withUnit(field.label, field.unit)} in ${counted(section.cells.length, "cell")} at ${section.name}`;
-  return new Figure(subject, figure, (kept: FieldOptions) => {
+  const fieldFor = (kept: FieldOptions): Field => {
     const { flat } = section;
     const inCells =
       kept.as === "contours"
         ? valuesOnPlane(mesh.cells, section, field.cells)
         : { cells: meansIn(section, field.cells) };
     const faces = Float64Array.from(section.faces.slice(0, flat.faces.onWalls), (face) => field.faces?.[face] ?? NaN);
-    return drawPlane(flat, cleaned({ ...field, ...inCells, faces }), kept);
-  });
+    return cleaned({ ...field, ...inCells, faces });
+  };
+  return { section, subject, options: figure, fieldFor };
 }
