@@ -10,7 +10,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { describeCell } from "../mesh/places.js";
 import type { SpaceMesh } from "../mesh/space/space-mesh.js";
 import type { FieldLayout } from "./field.js";
-import { isDirectional, stoppedShares, type Optics } from "./optics.js";
+import { stoppedShares, type Optics } from "./optics.js";
 import type { SourceKinds } from "./transport.js";
 
 /**
@@ -18,6 +18,20 @@ import type { SourceKinds } from "./transport.js";
  * A flat source carries heat across its cell for nothing, which adds about τ²/4 to the rate of diffusion.
  */
 export const THICKEST = { linear: { atEdge: 0.8, inside: 3 }, flat: { atEdge: 0.14, inside: 0.14 } };
+
+/**
+ * The same for 1 % in space. Where three walls meet, a linear source misses more than in a plane. A tetrahedron is far
+ * smaller than the cube on its longest edge.
+ */
+const THICKEST_IN_SPACE = {
+  tetrahedra: { linear: { atEdge: 1, inside: 3 }, flat: { atEdge: 0.21, inside: 0.21 } },
+  others: { ...THICKEST, linear: { atEdge: 0.55, inside: 3 } },
+};
+
+function limitsFor({ dimension, cells: { start } }: Mesh, cell: number): typeof THICKEST {
+  if (dimension < 3) return THICKEST;
+  return start[cell + 1] - start[cell] === 4 ? THICKEST_IN_SPACE.tetrahedra : THICKEST_IN_SPACE.others;
+}
 
 export interface SolvedState extends SourceKinds {
   readonly layout: FieldLayout;
@@ -30,24 +44,42 @@ export function thickCells(mesh: Mesh, solved: SolvedState): Warning[] {
   const [least, greatest] = rangeOfState(solved);
   const spread = Math.max(greatest - least, extent(givenRange)[1]);
   if (spread <= 1e-12 * greatest) return [];
-  const { atEdge, inside } = layout.terms > 1 ? THICKEST.linear : THICKEST.flat;
+  const worst = thickestCell(mesh, optics, layout.terms > 1 ? "linear" : "flat", (cell) => !isExact(solved, cell));
+  if (!worst) return layout.terms === 1 ? lostSlopes(mesh, solved, least, spread) : [];
+  const message =
+    `The mesh is too coarse for the medium in ${counted(worst.count, "cell")}, so fluxes may be off by more than 0.5 %. ` +
+    `The optical thickness of ${describeCell(mesh, worst.cell)} is ${formatNumber(worst.thickness, 3)}. ` +
+    `Make the cells at least ${formatNumber(Math.ceil(10 * worst.excess) / 10, 3)} times smaller there, ` +
+    'or use the method "ordinates", which allows thicker ones.';
+  return [{ code: "thick-cells", message }];
+}
 
+export interface ThickCell {
+  readonly cell: number;
+  readonly thickness: number;
+  /** How many times too thick it is, and how many cells are too thick. */
+  readonly excess: number;
+  readonly count: number;
+}
+
+/** The cell that is furthest beyond the limit for a shape of source, among those that matter. */
+export function thickestCell(
+  mesh: Mesh,
+  optics: Optics,
+  source: keyof typeof THICKEST,
+  matters: (cell: number) => boolean,
+): ThickCell | undefined {
   let [count, worst] = [0, { cell: 0, thickness: 0, excess: 1 }];
-  for (let cell = 0; cell < layout.cells; cell++) {
+  for (let cell = 0; cell < mesh.cells.count; cell++) {
+    if (optics.extinction[cell] === 0 || !matters(cell)) continue;
+    const { atEdge, inside } = limitsFor(mesh, cell)[source];
     const thickness = smearedExtinction(optics, cell) * longestSide(mesh, cell, optics.isSymmetry);
-    if (thickness <= atEdge * (1 + 1e-9) || isExact(solved, cell)) continue;
+    if (thickness <= atEdge * (1 + 1e-9)) continue;
     const excess = thickness / (isAtEdge(mesh, cell, optics) ? atEdge : inside);
     if (excess > 1) count++;
     if (excess > worst.excess) worst = { cell, thickness, excess };
   }
-  if (count === 0) return layout.terms === 1 ? lostSlopes(mesh, solved, least, spread) : [];
-  const other =
-    layout.terms === 1 && !isDirectional(optics) ? ', or use the method "zonal", which allows thicker ones' : "";
-  const message =
-    `The mesh is too coarse for the medium in ${counted(count, "cell")}, so fluxes may be off by more than 0.5 %. ` +
-    `The optical thickness of ${describeCell(mesh, worst.cell)} is ${formatNumber(worst.thickness, 3)}. ` +
-    `Make the cells at least ${formatNumber(Math.ceil(10 * worst.excess) / 10, 3)} times smaller there${other}.`;
-  return [{ code: "thick-cells", message }];
+  return count > 0 ? { ...worst, count } : undefined;
 }
 
 /**
