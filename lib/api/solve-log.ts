@@ -47,8 +47,13 @@ export class SolveLog {
     return journal;
   }
 
-  conclude({ reading, warnings }: Solved): void {
-    this.#say(1, () => [describeConvergence(reading), ...wallBalance(reading), ...warnings.map(describeWarning)]);
+  conclude({ reading, method, warnings }: Solved): void {
+    this.#say(1, () => [
+      ...(method.reason ? [`The method was chosen. ${method.reason}`] : []),
+      describeConvergence(reading),
+      ...wallBalance(reading),
+      ...warnings.map(describeWarning),
+    ]);
   }
 
   #tell(entry: JournalEntry): void {

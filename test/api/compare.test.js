@@ -1,9 +1,10 @@
-import { compare } from "hohlraum";
+import { compare, enclosure } from "hohlraum";
 import { expect, test } from "vitest";
 import { METHODS } from "../../lib/api/steps/trace.js";
 import { differencesBetween } from "../../lib/result/differences.js";
 import { expectWellFormed, parse, textsIn } from "../plot/reading.js";
 import { expectClose, expectRefusal, exponentialIntegral, hotFloor, power, slab } from "../support/common.js";
+import { level } from "../support/space.js";
 
 const FEW_RAYS = { rays: 2e4, label: "rays" };
 const layer = slab().wall(["left", "right"], { temperature: 0 }).medium({ absorption: 1, temperature: 1000 });
@@ -84,6 +85,13 @@ test("a method that refuses gets a row, and hands on the part of the reference",
   expect(htmlOf(comparison)).toMatch(/<svg[^]*<table/);
   expect(htmlOf(comparison)).not.toContain(label);
   expect(htmlOf(await mirrored.compare(["zonal"]))).toMatch(/None could solve/);
+});
+
+test("a method that needs cells refuses a mesh of faces", async () => {
+  const plate = enclosure().wall("plate", { points: level(0, 0, 1, 1), temperature: 900 });
+  const comparison = await plate.surroundings({ temperature: 0 }).mesh({ size: 1 }).compare(["zonal", "ordinates", "p1"]);
+  expect(comparison.table().array("refused")).toEqual(["", "unsupported", "unsupported"]);
+  expect(comparison.refusals.p1.message).toMatch(/needs cells.*reference "p1"/);
 });
 
 test("progress runs forward over all the methods, and an interrupt ends them all", async () => {

@@ -24,6 +24,7 @@ test("the wall balance has the closed form's temperatures and rates", async () =
   const supplied = 50 * (700 - 300) - (power(1000) - power(700));
   const { lines } = await logged(cooled().wall("right", { heatFlux: supplied }));
   expect(lines[0]).toMatch(/by the zonal method/);
+  expect(lines[1]).toMatch(/^The method was chosen\. ./);
   expect(lines.join("\n")).not.toMatch(/Iteration|Newton/);
   const [condition, ...numbers] = rowOf(lines, "right");
   expect(condition).toBe("heatFlux");

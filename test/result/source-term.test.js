@@ -43,6 +43,13 @@ test.each(FORMS)("in an isothermal slab the %s source and its derivative meet th
   expect(String(term)).toMatch(new RegExp(`^The ${form} source in 5 cells: -.* W/m³, -.* W/m² in all$`));
 });
 
+test.each(["monte-carlo", "ordinates", "p1"])("by %s the source adds up to what the walls lose", async (method) => {
+  const medium = { absorption: ([x]) => 1 + x, scattering: 1, temperature: ([x]) => 500 + 900 * x };
+  const trace = { method, ...(method === "monte-carlo" && { rays: 2e4 }) };
+  const result = await plates(300).medium(medium).mesh({ cells: 5 }).trace(trace).solve();
+  for (const form of ["conservative", "corrected"]) expectClose(result.sourceTerm({ form }).total, lostByWalls(result), 1e-6);
+});
+
 test("the correction is one factor where the gas only cools, and counts the surroundings", async () => {
   const result = await enclosure()
     .region("flame", corners(0, 0, 1, 1), { walls: ["floor", null, null, null] })

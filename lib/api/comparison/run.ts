@@ -6,6 +6,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { differencesBetween, type Answer } from "../../result/differences.js";
 import { measure, namingCase } from "../cases.js";
 import type { Enclosure } from "../enclosure.js";
+import { needsCells } from "../methods/choice.js";
 import type { Model } from "../model.js";
 import type { Result } from "../result.js";
 import { checkComplete } from "../settings.js";
@@ -27,6 +28,10 @@ export async function runComparison(
     const attempts: Attempt[] = [];
     for (const [index, { label, model }] of candidates.entries()) {
       await job.checkpoint("Comparing", index / candidates.length);
+      if (mesh.cells.count === 0 && needsCells(model)) {
+        attempts.push({ label, refusal: withoutCells(label) });
+        continue;
+      }
       // Traces are kept by their mesh. On a copy of it none is found, so each method is timed on all of its work.
       const enclosure = build({ ...model, sharedMesh: { ...mesh } });
       const onProgress = progressWithin(job, index, candidates.length);
@@ -46,6 +51,11 @@ function progressWithin(job: Job, index: number, count: number): (progress: Prog
     done = Math.max(done, stage === "Tracing" ? fraction / 2 : stage === "Solving" ? (1 + fraction) / 2 : 0);
     job.report({ stage: "Comparing", fraction: (index + done) / count });
   };
+}
+
+function withoutCells(label: string): HohlraumError {
+  const remedy = `Give compare() the reference "${label}", whose mesh then serves all.`;
+  return new HohlraumError("unsupported", `This method needs cells, but the reference's mesh has only faces. ${remedy}`);
 }
 
 const isRefusal = (error: unknown): error is HohlraumError =>
