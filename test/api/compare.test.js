@@ -89,7 +89,10 @@ test("a method that refuses gets a row, and hands on the part of the reference",
 
 test("a method that needs cells refuses a mesh of faces", async () => {
   const plate = enclosure().wall("plate", { points: level(0, 0, 1, 1), temperature: 900 });
-  const comparison = await plate.surroundings({ temperature: 0 }).mesh({ size: 1 }).compare(["zonal", "ordinates", "p1"]);
+  const comparison = await plate
+    .surroundings({ temperature: 0 })
+    .mesh({ size: 1 })
+    .compare(["zonal", "ordinates", "p1"]);
   expect(comparison.table().array("refused")).toEqual(["", "unsupported", "unsupported"]);
   expect(comparison.refusals.p1.message).toMatch(/needs cells.*reference "p1"/);
 });

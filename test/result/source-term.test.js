@@ -47,7 +47,8 @@ test.each(["monte-carlo", "ordinates", "p1"])("by %s the source adds up to what 
   const medium = { absorption: ([x]) => 1 + x, scattering: 1, temperature: ([x]) => 500 + 900 * x };
   const trace = { method, ...(method === "monte-carlo" && { rays: 2e4 }) };
   const result = await plates(300).medium(medium).mesh({ cells: 5 }).trace(trace).solve();
-  for (const form of ["conservative", "corrected"]) expectClose(result.sourceTerm({ form }).total, lostByWalls(result), 1e-6);
+  for (const form of ["conservative", "corrected"])
+    expectClose(result.sourceTerm({ form }).total, lostByWalls(result), 1e-6);
 });
 
 test("the correction is one factor where the gas only cools, and counts the surroundings", async () => {

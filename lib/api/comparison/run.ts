@@ -55,7 +55,10 @@ function progressWithin(job: Job, index: number, count: number): (progress: Prog
 
 function withoutCells(label: string): HohlraumError {
   const remedy = `Give compare() the reference "${label}", whose mesh then serves all.`;
-  return new HohlraumError("unsupported", `This method needs cells, but the reference's mesh has only faces. ${remedy}`);
+  return new HohlraumError(
+    "unsupported",
+    `This method needs cells, but the reference's mesh has only faces. ${remedy}`,
+  );
 }
 
 const isRefusal = (error: unknown): error is HohlraumError =>
