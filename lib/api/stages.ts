@@ -27,6 +27,7 @@ import type { Exchanged, Solved } from "./methods/driver.js";
 import type { Model } from "./model.js";
 import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
 import { Shelf, type Slot } from "./shelf.js";
+import { SolveLog, type LogOptions } from "./solve-log.js";
 import { Work, type Timing } from "./work.js";
 
 export interface Outcome extends Solved {
@@ -82,6 +83,7 @@ export function meshOf(model: Model): Mesh {
 }
 
 export function obtainMesh(model: Model, work: Work): Promise<Mesh> {
+  if (model.sharedMesh) return Promise.resolve(model.sharedMesh);
   const geometry = geometryOf(model);
   const { slot, resolution } = meshSlot(model, geometry);
   return work.obtain("mesh", slot, () => mesherOf(geometry, resolution).within(work.job));
@@ -110,17 +112,25 @@ function refuseUnfilled(cause: unknown, media: readonly MediumSettings[]): never
 }
 
 /** One that `recycles` starts from the solutions before it. It is quicker, but its last digits depend on them. */
-export async function solveModel(model: Model, options: SolverOptions, job: Job, recycles = false): Promise<Outcome> {
+export async function solveModel(
+  model: Model,
+  options: SolverOptions & LogOptions,
+  job: Job,
+  recycles = false,
+): Promise<Outcome> {
   const work = new Work(job);
   checkComplete(model, geometryOf(model));
   const problem = await pose(model, work);
   checkSolvable(problem);
 
+  const log = new SolveLog(problem, options);
   const { reading, method, warnings } = await chooseDriver(model, problem).solve({ model, problem, work }, (trace) => {
     const slot = readings(model).slot(options, [options.tolerance, options.maxIterations, trace.method.settings.rays]);
+    log.announce(trace.method, slot);
     return work.obtain("solve", slot, async () => {
       const recycler = recycles ? recyclers(trace) : undefined;
-      const solution = await solveSteady(problem, trace.bind(problem.optics), options, job, recycler);
+      const solver = { ...options, journal: log.journalFor(slot) };
+      const solution = await solveSteady(problem, trace.bind(problem.optics), solver, job, recycler);
       if (solution.isConverged) checkTemperatures(solution);
       return readSolution(solution, await solveVariants(solution, job));
     });
@@ -129,7 +139,9 @@ export async function solveModel(model: Model, options: SolverOptions, job: Job,
     ...solutionWarnings(reading.solution, reading.onFaces),
     ...unusedSettings(model, problem.mesh.geometry),
   ];
-  return { reading, method, timing: work.timing, warnings: [...warnings, ...others] };
+  const outcome = { reading, method, timing: work.timing, warnings: [...warnings, ...others] };
+  log.conclude(outcome);
+  return outcome;
 }
 
 export async function exchangeOfModel(model: Model, job: Job): Promise<ExchangeOutcome> {

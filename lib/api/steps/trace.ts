@@ -30,7 +30,7 @@ const OWN_OPTIONS = {
   },
   p1: {},
 } satisfies Record<MethodName, v.ObjectEntries>;
-const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
+export const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
 
 const TRACE = optionsOf({
   method: v.optional(oneOf(METHODS)),
