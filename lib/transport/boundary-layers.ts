@@ -1,10 +1,11 @@
 // When a mesh is too coarse for a method that keeps the diffusion limit. Its cells may be as thick as they like, so long
 // as the field is smooth on their scale. docs/verification.md has the measurements behind the limits.
-import { extent, leastBy, range } from "../core/arrays.js";
+import { extent, leastBy, range, sum } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import { counted, formatNumber } from "../core/words.js";
+import { add, distance } from "../geometry/vector.js";
 import { facesTouching } from "../mesh/face-neighbours.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { pointOf, type Mesh } from "../mesh/mesh.js";
 import { describeCell, describeFace } from "../mesh/places.js";
 import { firstSides } from "../mesh/side-shape.js";
 import type { FieldLayout } from "./field.js";
@@ -17,6 +18,7 @@ export interface SolvedField extends SourceKinds {
   readonly optics: Optics;
   /** The field of what leaves each face and cell. */
   readonly leaving: Float64Array;
+  readonly irradiation: Float64Array;
 }
 
 /** The range of a field's means, or 0 if that is only rounding. */
@@ -50,7 +52,7 @@ export function forEachEdge(mesh: Mesh, optics: Optics, take: (cell: number, dep
  * Where a medium does not return all that it takes, the field falls off from a wall over the diffusion length,
  * 1 / (β √(3 (1 − ρ) (1 − ω g))). `deepestFor` gives how many of those a cell there may span, from ρ.
  */
-export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (returned: number) => number): Warning[] {
+function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (returned: number) => number): Warning[] {
   const { layout, optics, returned, givenRange } = solved;
   const { extinction, albedo, asymmetry } = optics;
   const excesses = new Map<number, number>();
@@ -75,6 +77,17 @@ export function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (r
   return [{ code: "thick-cells", message }];
 }
 
+/** Of the cell before a face. It is 0 where nothing can vary along a wall. */
+function thicknessAt({ dimension, faces, cells }: Mesh, { extinction, isSymmetry }: Optics, face: number): number {
+  const cell = faces.cell[face];
+  return dimension === 1 || isSymmetry[face] ? 0 : (extinction[cell] * cells.size[cell]) / faces.size[face];
+}
+
+function besideOnWall(mesh: Mesh, face: number): number[] {
+  const { wall, isBack } = mesh.faces;
+  return facesTouching(mesh, face).filter((other) => wall[other] === wall[face] && isBack[other] === isBack[face]);
+}
+
 /** A step matters from these shares of the field's range, between walls and within one, beside cells of this optical thickness. */
 const STEP = { betweenWalls: 0.1, withinWall: 0.5, thickness: 1 };
 
@@ -82,24 +95,16 @@ const STEP = { betweenWalls: 0.1, withinWall: 0.5, thickness: 1 };
  * Where the walls' temperature has a step, the flux through a thick medium grows as 1 / distance, down to a mean free
  * path. Thicker cells miss some of that. The field elsewhere is sound.
  */
-export function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
+function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
   const { optics, leaving } = solved;
   const { faces, cells } = mesh;
-  const thicknessAt = (face: number): number =>
-    (optics.extinction[faces.cell[face]] * cells.size[faces.cell[face]]) / faces.size[face];
-  const isThick = (face: number): boolean => !optics.isSymmetry[face] && thicknessAt(face) > STEP.thickness;
-  const thick = mesh.dimension === 1 ? [] : range(faces.count).filter(isThick);
-  const isSameSide = (face: number, other: number): boolean =>
-    faces.wall[other] === faces.wall[face] && faces.isBack[other] === faces.isBack[face];
+  const isThick = (face: number): boolean => thicknessAt(mesh, optics, face) > STEP.thickness;
+  const thick = range(faces.count).filter(isThick);
   const isAround = (face: number, other: number): boolean =>
     faces.wall[other] !== faces.wall[face] && cells.space[faces.cell[other]] === cells.space[faces.cell[face]];
   const stepTo = (face: number, others: readonly number[]): number =>
     Math.max(0, ...others.map((other) => Math.abs(leaving[other] - leaving[face])));
-  const ownStep = (face: number): number =>
-    stepTo(
-      face,
-      facesTouching(mesh, face).filter((other) => isSameSide(face, other)),
-    );
+  const ownStep = (face: number): number => stepTo(face, besideOnWall(mesh, face));
   const spread = spreadOf(solved);
   // Where the temperature goes smoothly round a corner, the step there is no larger than those along the walls.
   const isSudden = (face: number, other: number): boolean =>
@@ -112,9 +117,59 @@ export function unresolvedSteps(mesh: Mesh, solved: SolvedField): Warning[] {
   if (found === undefined) return [];
   const message =
     `The walls' temperature has a step on ${describeFace(mesh, found)}, where the cells are ` +
-    `${formatNumber(thicknessAt(found), 3)} mean free paths deep. The flux peaks within one of the step, so the heat rates ` +
+    `${formatNumber(thicknessAt(mesh, optics, found), 3)} mean free paths deep. The flux peaks within one of the step, so the heat rates ` +
     "of those walls are too small. Values elsewhere are sound. Refine the mesh there: .mesh({ grading }) does that at corners.";
   return [{ code: "thick-cells", message }];
+}
+
+/** A zigzag matters from this share of the mean net flux, and is looked for beside cells of this optical thickness. */
+const ZIGZAG = { share: 0.01, thickness: 10 };
+
+/**
+ * The linear functions on a lattice cannot meet every set of means on its walls. In very thick cells the misfit drives a
+ * flux that alternates from face to face. A fourth difference along the walls shows it, and its median ignores corners.
+ */
+function zigzag(mesh: Mesh, { optics, leaving, irradiation }: SolvedField): Warning[] {
+  const thick = range(mesh.faces.count).filter((face) => thicknessAt(mesh, optics, face) > ZIGZAG.thickness);
+  const fluxes = new Map(thick.map((face) => [face, leaving[face] - irradiation[face]]));
+  const sizes = Float64Array.from(bumpsOf(mesh, bumpsOf(mesh, fluxes)).values(), (bump) => Math.abs(bump) / 4).sort();
+  const typical = sum([...fluxes.values()].map(Math.abs)) / thick.length;
+  const share = sizes[sizes.length >> 1] / typical;
+  if (!(share > ZIGZAG.share)) return [];
+  const message =
+    `The cells are so thick that the net flux on the walls zigzags from face to face, by ${formatNumber(100 * share, 2)} % ` +
+    "of its mean. Temperatures suffer far less. Make the cells smaller: half their size makes it at least four times less.";
+  return [{ code: "thick-cells", message }];
+}
+
+/** By how much each value exceeds the mean of those beside it, on faces that lie amid their neighbours. */
+function bumpsOf(mesh: Mesh, values: ReadonlyMap<number, number>): Map<number, number> {
+  const centreOf = (face: number): readonly number[] => pointOf(mesh, mesh.faces.centre, face);
+  const bumps = new Map<number, number>();
+  for (const [face, value] of values) {
+    const beside = besideOnWall(mesh, face);
+    if (beside.length === 0 || beside.some((other) => !values.has(other))) continue;
+    const middle = beside
+      .map(centreOf)
+      .reduce(add)
+      .map((total) => total / beside.length);
+    if (distance(middle, centreOf(face)) > 0.1 * distance(centreOf(beside[0]), centreOf(face))) continue;
+    bumps.set(face, value - sum(beside.map((other) => values.get(other) ?? 0)) / beside.length);
+  }
+  return bumps;
+}
+
+/** The gravest of the faults above. */
+export function coarseForDiffusion(
+  mesh: Mesh,
+  solved: SolvedField,
+  deepestFor: (returned: number) => number,
+): Warning[] {
+  return [
+    ...unresolvedLayers(mesh, solved, deepestFor),
+    ...zigzag(mesh, solved),
+    ...unresolvedSteps(mesh, solved),
+  ].slice(0, 1);
 }
 
 /** The mean length of a straight path between walls, in m. Planes of symmetry end none. */

@@ -3,7 +3,7 @@ import { extent, leastBy, range } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import { describeCell } from "../../mesh/places.js";
-import { spreadOf, unresolvedLayers, unresolvedSteps } from "../boundary-layers.js";
+import { coarseForDiffusion, spreadOf } from "../boundary-layers.js";
 import { RECORD, recordsOf } from "../linear-cells.js";
 import { longestSide } from "../thick-cells.js";
 import type { SourceKinds } from "../transport.js";
@@ -30,11 +30,8 @@ export async function doubtsOfOrdinates(swept: Swept): Promise<Warning[]> {
   const leaving = diffusedLike(swept.bound, swept.state, swept.irradiation);
   const solved = { ...swept, layout, optics, leaving };
   if (spreadOf(solved) === 0) return [];
-  const coarse =
-    layout.terms === 1
-      ? falseDiffusion(swept.bound)
-      : [...unresolvedLayers(mesh, solved, deepestFor), ...unresolvedSteps(mesh, solved)];
-  return [...coarse.slice(0, 1), ...(await rayEffects(swept, leaving)), ...backwardPeak(swept.bound)];
+  const coarse = layout.terms === 1 ? falseDiffusion(swept.bound) : coarseForDiffusion(mesh, solved, deepestFor);
+  return [...coarse, ...(await rayEffects(swept, leaving)), ...backwardPeak(swept.bound)];
 }
 
 /** A flat cell adds 3τ/4 to the rate of diffusion, so this is where that is 0.5 %. */

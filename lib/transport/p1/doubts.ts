@@ -5,24 +5,17 @@ import type { Warning } from "../../core/errors.js";
 import { formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { describeCell } from "../../mesh/places.js";
-import {
-  forEachEdge,
-  meanChord,
-  spreadOf,
-  unresolvedLayers,
-  unresolvedSteps,
-  type SolvedField,
-} from "../boundary-layers.js";
+import { forEachEdge, meanChord, spreadOf, coarseForDiffusion, type SolvedField } from "../boundary-layers.js";
 import { leastExtinction, transportExtinction } from "../diffusion/equation.js";
 
 /** Diffusion lengths across a cell at a wall, up to which the flux there holds 0.5 %. */
-const DEEPEST = 0.5;
+const DEEPEST = 0.4;
 
 export function doubtsOfP1(mesh: Mesh, solved: SolvedField): Warning[] {
   if (spreadOf(solved) === 0) return [];
   const thin = thinMedium(mesh, solved);
-  const coarse = [...unresolvedLayers(mesh, solved, () => DEEPEST), ...unresolvedSteps(mesh, solved)];
-  return [...(thin.length > 0 ? thin : absorbingLayers(mesh, solved)), ...coarse.slice(0, 1)];
+  const coarse = coarseForDiffusion(mesh, solved, () => DEEPEST);
+  return [...(thin.length > 0 ? thin : absorbingLayers(mesh, solved)), ...coarse];
 }
 
 /** Mean free paths along the mean chord, from which P-1 holds a slab's flux to 0.8 %. */

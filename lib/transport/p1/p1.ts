@@ -83,7 +83,7 @@ class DiffusionOperator implements Operator {
       relaxed: this.#asField(values.map((value, at) => value + shortfall[at] / this.#diagonal[at])),
       warnings: (kinds) => {
         const leaving = sumOf(layout.scaled(irradiation, this.#turned), 1, state.subarray(0, layout.size));
-        return doubtsOfP1(this.#mesh, { layout, optics, leaving, ...kinds });
+        return doubtsOfP1(this.#mesh, { layout, optics, leaving, irradiation, ...kinds });
       },
     });
   }
