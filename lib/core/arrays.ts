@@ -54,6 +54,11 @@ export function addScaled(target: Float64Array, factor: number, addend: Float64A
   for (let i = 0; i < addend.length; i++) target[i] += factor * addend[i];
 }
 
+/** target = minuend − target */
+export function subtractFrom(minuend: Float64Array, target: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = minuend[i] - target[i];
+}
+
 /** first + factor × second, as a new array. */
 export function sumOf(first: Float64Array, factor: number, second: Float64Array): Float64Array {
   const total = first.slice();

@@ -2,24 +2,36 @@
 import { range } from "../core/arrays.js";
 import { choleskySolver } from "../core/cholesky.js";
 import { keptFor } from "../core/lazy.js";
-import { cornersOf } from "../geometry/space/polygons.js";
+import { transposed } from "../core/sparse.js";
+import { cornersFrom } from "../geometry/space/polygons.js";
 import { dotProduct, subtract, type Point } from "../geometry/vector.js";
 import { pointOf, type Mesh } from "./mesh.js";
 
-const pointsOfFace = (mesh: Mesh, face: number): number[] =>
-  mesh.dimension === 3 ? cornersOf(mesh.faces, face) : [mesh.faces.from[face], mesh.faces.to[face]];
-
-const facesAtPoints = keptFor((mesh: Mesh) => {
-  const faces = new Map<number, number[]>();
-  for (let face = 0; face < mesh.faces.count; face++)
-    for (const point of pointsOfFace(mesh, face)) faces.set(point, [...(faces.get(point) ?? []), face]);
-  return faces;
+/** The points of each face, as the columns of its row; and the other way round. */
+const incidenceOf = keptFor((mesh: Mesh) => {
+  const { start, corners: columns } =
+    mesh.dimension === 3
+      ? mesh.faces
+      : cornersFrom(range(mesh.faces.count).map((face) => [mesh.faces.from[face], mesh.faces.to[face]]));
+  const points = {
+    start,
+    columns,
+    values: new Float64Array(columns.length),
+    columnCount: mesh.points.length / mesh.dimension,
+  };
+  return { points, faces: transposed(points) };
 });
 
 /** The other faces that share a corner with a face. */
 export function facesTouching(mesh: Mesh, face: number): number[] {
-  const touching = new Set(pointsOfFace(mesh, face).flatMap((point) => facesAtPoints(mesh).get(point) ?? []));
-  return [...touching].filter((other) => other !== face);
+  const { points, faces } = incidenceOf(mesh);
+  const touching: number[] = [];
+  for (let corner = points.start[face]; corner < points.start[face + 1]; corner++) {
+    const point = points.columns[corner];
+    for (let at = faces.start[point]; at < faces.start[point + 1]; at++)
+      if (faces.columns[at] !== face && !touching.includes(faces.columns[at])) touching.push(faces.columns[at]);
+  }
+  return touching;
 }
 
 /** The cosine between two faces' normals, above which a wall goes on smoothly. */

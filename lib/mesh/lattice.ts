@@ -1,7 +1,6 @@
 // Recognising a mesh that is a plain lattice of bricks, rectangles or layers, in which x changes fastest.
 import { keptFor } from "../core/lazy.js";
 import type { Mesh } from "./mesh.js";
-import { firstSides } from "./side-shape.js";
 
 /** Plain data. */
 export interface Lattice {
@@ -26,7 +25,6 @@ export const latticeOf: (mesh: Mesh) => Lattice | undefined = keptFor((mesh) => 
   const fits =
     counts[0] * counts[1] * counts[2] === cells.count &&
     ends[0].length + ends[1].length + ends[2].length === faces.count &&
-    firstSides(mesh)[cells.count] === 2 * dimension * cells.count &&
     liesOnLines(mesh, lines, tolerance);
   if (!fits) return undefined;
   listEnds(mesh, counts, ends);

@@ -37,6 +37,11 @@ export class Emission {
     );
   }
 
+  /** Whether every temperature is given, so that emission does not answer to the irradiation at all. */
+  get isGiven(): boolean {
+    return this.#problem.walls.nodes.length === 0 && !this.#problem.medium.isGiven.includes(0);
+  }
+
   respond(irradiation: Float64Array): Response {
     const { walls, medium, settings } = this.#problem;
     const power = this.#followedByCells(irradiation);

@@ -4,7 +4,7 @@
 //
 // by Newton's method, with GMRES for each step. Temperatures are not unknowns here: each element's own balance gives
 // them from its irradiation. Without convection, conduction or limits the residual is linear, and one step is enough.
-import { clamp, dot, norm, sum, sumOf } from "../core/arrays.js";
+import { addScaled, clamp, dot, norm, subtractFrom, sum, sumOf } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
@@ -110,7 +110,8 @@ export async function solveSteady(
 async function iterateAt(state: Float64Array, operator: Operator, emission: Emission, job: Job): Promise<Iterate> {
   const arrival = await operator.apply(state, job);
   const response = emission.respond(arrival.irradiation);
-  const residual = sumOf(operator.redirected(arrival), -1, state);
+  const residual = operator.redirected(arrival);
+  addScaled(residual, -1, state);
   operator.addEmission(emission.emitted(response.power), residual);
   return { state, arrival, response, residual, residualNorm: norm(residual) };
 }
@@ -121,8 +122,10 @@ export function linearise(operator: Operator, emission: Emission, response: Resp
     async multiply(change) {
       const arrival = await operator.apply(change, job);
       const redirected = operator.redirected(arrival);
-      operator.addEmission(emission.emitted(emission.powerChange(response, arrival.irradiation)), redirected);
-      return sumOf(change, -1, redirected);
+      if (!emission.isGiven)
+        operator.addEmission(emission.emitted(emission.powerChange(response, arrival.irradiation)), redirected);
+      subtractFrom(change, redirected);
+      return redirected;
     },
     precondition: operator.preconditioner?.(emission.returned(response), job),
   };

@@ -37,6 +37,8 @@ export function forEachEdge(mesh: Mesh, optics: Optics, take: (cell: number, dep
       height += faces.normal[at] * (cells.centre[dimension * faces.cell[face] + axis] - faces.centre[at]);
     if (!optics.isSymmetry[face]) take(faces.cell[face], 2 * height);
   }
+  const [least, greatest] = extent(optics.extinction);
+  if (mesh.geometry.regions.length === 1 && least >= greatest / 2) return;
   const [{ extinction }, { across, region, centre }, first] = [optics, cells, firstSides(mesh)];
   for (let cell = 0; cell < cells.count; cell++) {
     for (let side = first[cell]; side < first[cell + 1]; side++) {

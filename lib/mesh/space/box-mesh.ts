@@ -19,19 +19,10 @@ export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, gradi
     nodeFractions(count, grading, [true, true]).map((share) => share * upper[axis]),
   );
   const strides = [1, lines[0].length, lines[0].length * lines[1].length];
-  const points = new Float64Array(3 * strides[2] * lines[2].length).map((_, i) => {
-    const axis = i % 3;
-    return lines[axis][Math.floor(i / 3 / strides[axis]) % lines[axis].length];
-  });
+  const points = pointsOfGrid(lines);
 
   const offsets = [0, 1].flatMap((k) => AROUND_SQUARE.map(([i, j]) => i + j * strides[1] + k * strides[2]));
-  const corners = new Int32Array(8 * total).map((_, at) => {
-    const cell = at >> 3;
-    const row = Math.floor(cell / counts[0]);
-    return (
-      (cell % counts[0]) + (row % counts[1]) * strides[1] + Math.floor(row / counts[1]) * strides[2] + offsets[at & 7]
-    );
-  });
+  const corners = cornersOfGrid(counts, strides, offsets);
   const start = new Int32Array(total + 1).map((_, cell) => 8 * cell);
 
   const sides = range(6).map((facet) => {
@@ -47,13 +38,34 @@ export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, gradi
     );
   });
   const faces = { ...cornersFrom(sides.flat()), facet: sides.flatMap((own, facet) => own.map(() => facet)) };
-  return meshOfCells(
-    geometry,
-    points,
-    { start, corners, group: new Int32Array(total) },
-    faces,
-    measureGrid(lines, total),
-  );
+  return meshOfCells(geometry, points, { start, corners, group: new Int32Array(total) }, faces, {
+    ...measureGrid(lines, total),
+    space: new Int32Array(total).fill(geometry.facets.space[0]),
+  });
+}
+
+function pointsOfGrid([x, y, z]: readonly ArrayLike<number>[]): Float64Array {
+  const points = new Float64Array(3 * x.length * y.length * z.length);
+  for (let k = 0, at = 0; k < z.length; k++) {
+    for (let j = 0; j < y.length; j++) {
+      for (let i = 0; i < x.length; i++) {
+        points[at++] = x[i];
+        points[at++] = y[j];
+        points[at++] = z[k];
+      }
+    }
+  }
+  return points;
+}
+
+/** `offsets` lead from a cell's first corner to each of its eight. */
+function cornersOfGrid(counts: readonly number[], strides: readonly number[], offsets: readonly number[]): Int32Array {
+  const corners = new Int32Array(8 * counts[0] * counts[1] * counts[2]);
+  for (let row = 0, at = 0; row < counts[1] * counts[2]; row++) {
+    const first = (row % counts[1]) * strides[1] + Math.floor(row / counts[1]) * strides[2];
+    for (let i = 0; i < counts[0]; i++) for (let k = 0; k < 8; k++) corners[at++] = first + i + offsets[k];
+  }
+  return corners;
 }
 
 function measureGrid([x, y, z]: readonly ArrayLike<number>[], total: number): Pick<SpaceCells, "size" | "centre"> {

@@ -14,13 +14,13 @@ import type { SpaceCells, SpaceFaces, SpaceMesh } from "./space-mesh.js";
 export type CellDraft = Corners & { readonly group: Int32Array };
 
 /** What is known of cells from their making, so that they need neither measuring nor checking. */
-type Measured = Pick<SpaceCells, "size" | "centre">;
+type Measured = Pick<SpaceCells, "size" | "centre" | "space">;
 
 type Joined = Pick<SpaceCells, "size" | "centre" | "firstSide" | "across" | "planes" | "space">;
 
 /**
  * `points` are relative to the geometry's origin. Each face is a side of a cell, or a triangle of a warped side.
- * Cells that come `measured` are joined only when their sides are first asked for, which view factors never do.
+ * Cells that come `measured` are joined only when their sides are first asked for, which view factors and sweeps never do.
  */
 export function meshOfCells(
   geometry: SpaceGeometry,
@@ -32,7 +32,7 @@ export function meshOfCells(
   const links = linksOf(draft);
   const faces = facesOf(geometry, points, faceDraft, (corners) => links.cellBefore(corners));
   const joined = lazy(() => joinCells({ geometry, points, faces }, draft, links));
-  const { size, centre } = measured ?? joined();
+  const { size, centre, space } = measured ?? joined();
   const cells = {
     count: draft.group.length,
     start: draft.start,
@@ -40,6 +40,7 @@ export function meshOfCells(
     region: draft.group,
     size,
     centre,
+    space,
     get firstSide() {
       return joined().firstSide;
     },
@@ -48,9 +49,6 @@ export function meshOfCells(
     },
     get planes() {
       return joined().planes;
-    },
-    get space() {
-      return joined().space;
     },
   };
   return { dimension: 3, geometry, points, faces, cells };

@@ -5,7 +5,6 @@ import { counted } from "../../core/words.js";
 import { latticeOf } from "../../mesh/lattice.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { keptPreconditioner } from "../diffusion/preconditioner.js";
-import { longestSide } from "../thick-cells.js";
 import type { Operator, Trace } from "../transport.js";
 import { diffusionCorrection, gainsFromDiffusion } from "./acceleration.js";
 import { directionsOf } from "./directions.js";
@@ -64,8 +63,9 @@ function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): 
     preconditioner: (returned, job) => (gainsFromDiffusion(bound, returned) ? accelerate(returned, job) : undefined),
     gatherer: (state, _, irradiation) => ordinateGatherer(bound, state, irradiation),
     shortCircuitAt(face) {
-      const cell = bound.mesh.faces.cell[face];
-      return bound.layout.terms === 1 ? 1 : slopeWeight((bound.extinction[cell] * longestSide(bound.mesh, cell)) ** 2);
+      const { faces, cells, dimension } = bound.mesh;
+      const thickness = bound.extinction[faces.cell[face]] * cells.size[faces.cell[face]] ** (1 / dimension);
+      return bound.layout.terms === 1 ? 1 : slopeWeight(dimension * thickness * thickness);
     },
     flux: (state) => fluxOfState(bound, state),
   };
