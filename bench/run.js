@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { headline } from "./headline.js";
+import { boundaryLayers, iterations, largeOrdinates, saturne, thinToThick } from "./ordinates.js";
 import { coverage, coverageInSpace, sampling, samplingInSpace, threads } from "./rays.js";
 import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
@@ -25,6 +26,11 @@ const BENCHMARKS = {
   slider,
   viewFactors,
   obstacles,
+  saturne,
+  largeOrdinates,
+  iterations,
+  thinToThick,
+  boundaryLayers,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -75,3 +75,8 @@ export const randomRoom = fc
       walls.push({ name: "baffle", twoSided: true, points: [at(0.3, baffle, 0.35), at(-0.3, baffle, 0.35)] });
     return walls;
   });
+
+/** The unit square as a hexagon with two straight corners, which is meshed in triangles. */
+export const triangulated = () =>
+  // prettier-ignore
+  enclosure().region("medium", [[0, 0], [0.45, 0], [1, 0], [1, 1], [0.6, 1], [0, 1]], { walls: ["bottom", "bottom", "right", "top", "top", "left"] });
