@@ -24,6 +24,7 @@ const COURSE = {
   "06-view-factors-in-space.ipynb": { figures: 2, comparisons: 5, warnings: 0 },
   "07-furnace-from-gmsh.ipynb": { figures: 5, comparisons: 0, warnings: 0 },
   "08-spacecraft-radiator.ipynb": { figures: 3, comparisons: 1, warnings: 0 },
+  "09-methods-thin-to-thick.ipynb": { figures: 5, comparisons: 4, warnings: 0 },
 };
 
 test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(
