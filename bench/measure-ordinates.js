@@ -24,6 +24,10 @@ function fromFaces([x, y]) {
   return around.reduce((total, flux) => total + flux) / around.length;
 }
 const onWalls = cells > 50 ? [] : probes.filter(({ wall }) => wall);
-const fluxes = onWalls.map(({ at }) => ({ at, faces: fromFaces(at), probe: measured[0].result.wall("bottom").at(at).incidentFlux }));
+const fluxes = onWalls.map(({ at }) => ({
+  at,
+  faces: fromFaces(at),
+  probe: measured[0].result.wall("bottom").at(at).incidentFlux,
+}));
 const times = measured.map(({ seconds, elapsed, megabytes }) => ({ seconds, elapsed, megabytes }));
 console.log(JSON.stringify({ times, fluxes, iterations: convergence.iterations }));

@@ -35,7 +35,9 @@ export function saturne() {
     return tolerance === 1e-4 ? [later, rowOf(`${name}, first run`, times[0].seconds, ...errors)] : [later];
   });
   return {
-    rows: peer ? [rowOf("code_saturne to 1e-4", peer.radiationSeconds, worstOf(peer.probes, "incidentFlux"), ""), ...rows] : rows,
+    rows: peer
+      ? [rowOf("code_saturne to 1e-4", peer.radiationSeconds, worstOf(peer.probes, "incidentFlux"), ""), ...rows]
+      : rows,
     note: peer
       ? "Hohlraum's time includes meshing and the search for ray effects. code_saturne's is that of its radiation passes alone."
       : "code_saturne was skipped: it needs python3, gfortran and Debian's package code-saturne.",
@@ -43,34 +45,63 @@ export function saturne() {
 }
 
 export function largeOrdinates() {
-  const [given, thick] = [{ absorption: 1, temperature: 1000 }, { absorption: 100, heatSource: 1e5 }];
-  const rows = [[100, given, 1], [100, given, 2], [50, thick, 2]].map(([cells, medium, threads]) => {
+  const [given, thick] = [
+    { absorption: 1, temperature: 1000 },
+    { absorption: 100, heatSource: 1e5 },
+  ];
+  const rows = [
+    [100, given, 1],
+    [100, given, 2],
+    [50, thick, 2],
+  ].map(([cells, medium, threads]) => {
     const { times, iterations } = measure({ cells, runs: 1, threads, medium });
     const [{ elapsed, megabytes }] = times;
     const kind = medium === given ? "given temperature" : "thick, with a heat source";
-    return { cells: `${cells}³`, medium: kind, threads, iterations, seconds: elapsed.toFixed(0), "peak MB": Math.round(megabytes) };
+    return {
+      cells: `${cells}³`,
+      medium: kind,
+      threads,
+      iterations,
+      seconds: elapsed.toFixed(0),
+      "peak MB": Math.round(megabytes),
+    };
   });
   return { rows, note: "The grey cube with S8, meshing included." };
 }
 
 const SIDES = ["left", "right", "bottom", "top"];
-const square = enclosure().rectangle({ width: 1, height: 1 }).wall(SIDES, { temperature: 0 }).wall("bottom", { temperature: 1000 });
+const square = enclosure()
+  .rectangle({ width: 1, height: 1 })
+  .wall(SIDES, { temperature: 0 })
+  .wall("bottom", { temperature: 1000 });
 const slab = enclosure().slab({ thickness: 1 }).wall("left", { temperature: 1000 }).wall("right", { temperature: 0 });
-const cube = enclosure().box({ size: [1, 1, 1] }).wall([...SIDES, "front", "back"], { temperature: 0 }).wall("bottom", { temperature: 1000 });
+const cube = enclosure()
+  .box({ size: [1, 1, 1] })
+  .wall([...SIDES, "front", "back"], { temperature: 0 })
+  .wall("bottom", { temperature: 1000 });
 
 export async function iterations() {
   const models = {
     "Slab, 40 cells": slab.mesh({ cells: 40 }),
     "Square, 40²": square.mesh({ cells: 40 }),
     "Square, 160²": square.mesh({ cells: 160 }),
-    "Triangles, 3,700": square.wall("baffle", { points: [[0.5, 1], [0.4, 0.5]], heatFlux: 0 }).mesh({ size: 0.025 }),
+    "Triangles, 3,700": square
+      .wall("baffle", {
+        points: [
+          [0.5, 1],
+          [0.4, 0.5],
+        ],
+        heatFlux: 0,
+      })
+      .mesh({ size: 0.025 }),
     "Cube, 16³": cube.mesh({ cells: 16 }),
   };
   const rows = [];
   for (const [mesh, model] of Object.entries(models)) {
     const row = { mesh };
     for (const absorption of [0.1, 1, 10, 100, 1000]) {
-      const countBy = async (options) => (await model.medium({ absorption }).trace(options).solve()).convergence.iterations;
+      const countBy = async (options) =>
+        (await model.medium({ absorption }).trace(options).solve()).convergence.iterations;
       row[`τ = ${absorption}`] = `${await countBy({ quadrature: "S8" })} / ${await countBy({ method: "p1" })}`;
     }
     rows.push(row);
@@ -80,7 +111,8 @@ export async function iterations() {
 
 /** The error of a wall's heat rate in per cent, marked if the result warns. */
 const markedError = (result, reference, wall) =>
-  percent(result.wall(wall).heatRate / reference.wall(wall).heatRate - 1) + (result.warnings.length > 0 ? " (warns)" : "");
+  percent(result.wall(wall).heatRate / reference.wall(wall).heatRate - 1) +
+  (result.warnings.length > 0 ? " (warns)" : "");
 
 export async function boundaryLayers() {
   const rows = [];
@@ -95,7 +127,10 @@ export async function boundaryLayers() {
     }
     rows.push(row);
   }
-  return { rows, note: "A hot slab between cold walls, by the diffusion lengths across each of 40 cells, against 1,000 graded ones." };
+  return {
+    rows,
+    note: "A hot slab between cold walls, by the diffusion lengths across each of 40 cells, against 1,000 graded ones.",
+  };
 }
 
 export async function thinToThick() {
@@ -103,10 +138,17 @@ export async function thinToThick() {
   for (const absorption of [1, 10, 20, 40, 100, 1000]) {
     const [plates, floor] = [slab, square].map((model) => model.medium({ absorption }));
     const quadrature = { polar: 8, azimuthal: 64 };
-    const inSlab = await plates.mesh({ cells: 2000, grading: 30 }).trace({ method: "zonal" }).solve({ maxIterations: 5000 });
-    const inSquare = await floor.mesh({ cells: 80, grading: Math.min(300, 2 * absorption) }).trace({ quadrature }).solve();
+    const inSlab = await plates
+      .mesh({ cells: 2000, grading: 30 })
+      .trace({ method: "zonal" })
+      .solve({ maxIterations: 5000 });
+    const inSquare = await floor
+      .mesh({ cells: 80, grading: Math.min(300, 2 * absorption) })
+      .trace({ quadrature })
+      .solve();
     const coarse = await floor.mesh({ cells: 40 }).trace({ quadrature }).solve();
-    const slabBy = async (options) => markedError(await plates.mesh({ cells: 40 }).trace(options).solve(), inSlab, "left");
+    const slabBy = async (options) =>
+      markedError(await plates.mesh({ cells: 40 }).trace(options).solve(), inSlab, "left");
     rows.push({
       τ: absorption,
       "slab, linear": await slabBy({ method: "ordinates" }),

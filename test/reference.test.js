@@ -10,8 +10,7 @@ test.each([...cases, ...spaceCases])("$name is within 0.1 % of its reference", a
   const result = await build(each).solve();
   expect(worstError(result, each.probes)).toBeLessThan(1e-3);
   expect(result.balance.imbalance).toBeLessThan(1e-6);
-  // Cells of optical thickness 5 keep the diffusion limit, but not the layer at the wall.
-  expect(codesOf(result)).toEqual(each.name === "slab-thick" ? ["thick-cells"] : []);
+  expect(codesOf(result)).toEqual([]);
 });
 
 test.each(cases)("$name is within 0.5 %, and quiet, on a mesh that is left to choose", async (each) => {

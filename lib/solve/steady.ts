@@ -4,13 +4,14 @@
 //
 // by Newton's method, with GMRES for each step. Temperatures are not unknowns here: each element's own balance gives
 // them from its irradiation. Without convection, conduction or limits the residual is linear, and one step is enough.
-import { addScaled, clamp, dot, norm, subtractFrom, sum, sumOf } from "../core/arrays.js";
+import { addScaled, clamp, dot, norm, sum, sumOf } from "../core/arrays.js";
 import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
 import { Emission, type Response } from "./emission.js";
-import { gmres, type LinearSystem } from "./gmres.js";
+import { gmres } from "./gmres.js";
 import type { Journal } from "./journal.js";
+import { Linearised } from "./linearised.js";
 import type { Problem } from "./problem.js";
 import type { Recycler } from "./recycler.js";
 
@@ -77,7 +78,7 @@ export async function solveSteady(
     const forcing = emission.isLinear ? 0 : Math.min(1e-3, current.residualNorm / first);
     const enough = Math.max(0.9 * target(), forcing * current.residualNorm);
     const step = await gmres(
-      linearise(operator, emission, current.response, job),
+      new Linearised(operator, emission, current.response, job),
       current.residual,
       async (residual, iterations) => {
         history.push(residual);
@@ -102,7 +103,9 @@ export async function solveSteady(
   // A first guess that is right to rounding leaves nothing to compare with.
   const residuals = history.length === 1 && isConverged ? [0] : history.map((residual) => residual / first);
   const kinds = { returned: emission.returned(response), givenRange: problem.medium.ownRange };
-  const warnings = await arrival.warnings(kinds, job);
+  const outcomeOf = async (error: Arrival): Promise<Float64Array> =>
+    (await new Linearised(operator, emission, response, job).follow(error, residuals.length)).irradiation;
+  const warnings = await arrival.warnings(kinds, { job, outcomeOf });
   const { irradiation } = arrival;
   return { problem, operator, state, irradiation, response, residuals, isConverged, isRecycled, warnings };
 }
@@ -114,21 +117,6 @@ async function iterateAt(state: Float64Array, operator: Operator, emission: Emis
   addScaled(residual, -1, state);
   operator.addEmission(emission.emitted(response.power), residual);
   return { state, arrival, response, residual, residualNorm: norm(residual) };
-}
-
-/** Minus the derivative of the residual. */
-export function linearise(operator: Operator, emission: Emission, response: Response, job: Job): LinearSystem {
-  return {
-    async multiply(change) {
-      const arrival = await operator.apply(change, job);
-      const redirected = operator.redirected(arrival);
-      if (!emission.isGiven)
-        operator.addEmission(emission.emitted(emission.powerChange(response, arrival.irradiation)), redirected);
-      subtractFrom(change, redirected);
-      return redirected;
-    },
-    precondition: operator.preconditioner?.(emission.returned(response), job),
-  };
 }
 
 /** Takes the step, or the longest of its halves that lowers the residual. At the kink of a limit none may. */

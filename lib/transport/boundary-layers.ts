@@ -50,12 +50,15 @@ export function forEachEdge(mesh: Mesh, optics: Optics, take: (cell: number, dep
   }
 }
 
+/** The share of the field's range that a cell may miss of a bend. */
+const CURVED = 0.01;
+
 /**
  * Where a medium does not return all that it takes, the field falls off from a wall over the diffusion length,
  * 1 / (β √(3 (1 − ρ) (1 − ω g))). `deepestFor` gives how many of those a cell there may span, from ρ.
  */
 function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (returned: number) => number): Warning[] {
-  const { layout, optics, returned, givenRange } = solved;
+  const { layout, optics, returned, givenRange, leaving, irradiation } = solved;
   const { extinction, albedo, asymmetry } = optics;
   const excesses = new Map<number, number>();
   const note = (cell: number, excess: number): void => {
@@ -69,6 +72,15 @@ function unresolvedLayers(mesh: Mesh, solved: SolvedField, deepestFor: (returned
   givenRange.forEach((own, cell) => {
     const isGiven = own > 0 && returned[layout.faces + cell] < 1 - 1e-9;
     if (isGiven) note(cell, (extinction[cell] * longestSide(mesh, cell, optics.isSymmetry)) / THICKEST.linear.inside);
+  });
+  const curved = CURVED * spreadOf(solved);
+  mesh.cells.size.forEach((volume, cell) => {
+    const at = layout.faces + cell;
+    if (returned[at] < 1 - 1e-9) return;
+    const thickness = extinction[cell] * volume ** (1 / mesh.dimension);
+    // A heat source bends the field: ∇²φ = 3 β² (φ − S). A straight line across a width h misses it by h² ∇²φ / 12.
+    const bend = (thickness ** 2 * (1 - albedo[cell] * asymmetry[cell]) * Math.abs(leaving[at] - irradiation[at])) / 4;
+    if (thickness > 1) note(cell, Math.sqrt(bend / curved));
   });
   if (excesses.size === 0) return [];
   const [worst, excess] = leastBy(excesses, ([, own]) => -own);

@@ -73,7 +73,14 @@ export interface Arrival {
   /** What arrives, as a field. A method may keep more beside it, such as its directions. */
   readonly irradiation: Float64Array;
   /** The method's doubts, if this is the answer. */
-  warnings(sources: SourceKinds, job: Job): Warning[] | Promise<Warning[]>;
+  warnings(sources: SourceKinds, solver: Consequences): Warning[] | Promise<Warning[]>;
+}
+
+/** What a method may ask of the solver, to judge its answer. */
+export interface Consequences {
+  readonly job: Job;
+  /** By how much the irradiation would change in the end, if one application of the operator were off by `error`. */
+  outcomeOf(error: Arrival): Promise<Float64Array>;
 }
 
 /** What the solver knows of the emission, and a method cannot see in its state. */

@@ -57,7 +57,7 @@ test("a report shows the first figure with its warnings, and carries no solver",
   const report = await runTo("out.html", [
     `import { enclosure } from "hohlraum";
      enclosure().slab({ thickness: 1 }).wall("left", { temperature: 900 }).wall("right", { temperature: 0 }).mesh({ cells: 2 })
-       .explore({ medium: { absorption: [50, 150] } })`,
+       .trace({ method: "zonal" }).explore({ medium: { absorption: [50, 150] } })`,
   ]);
   expect(report).toMatch(/<strong>100<\/strong>.*Warning \(thick-cells\).*<svg/s);
   expect([report.includes("<script"), report.length < 50_000]).toEqual([false, true]);

@@ -159,7 +159,7 @@ describe("media that vary", () => {
 
 describe("warnings", () => {
   test("thick cells are named, with the refinement that mends them", async () => {
-    const model = hotFloor(500).medium({ absorption: 16 });
+    const model = hotFloor(500).medium({ absorption: 16 }).trace({ method: "zonal" });
     const { warnings } = await model.mesh({ cells: 8 }).solve();
     expect(warnings).toEqual([
       { code: "thick-cells", message: expect.stringMatching(/thickness of cell \d+.* is 2\. .* 2\.5 times/) },

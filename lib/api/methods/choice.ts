@@ -62,6 +62,12 @@ function tooThickFor({ mesh, optics, medium }: Problem, source: "linear" | "flat
   return thickestCell(mesh, optics, source, isServed);
 }
 
+/** Whether Monte Carlo was asked for, or would stand in for the zonal method. */
+export function samplesRays(model: Model, { mesh, optics }: Problem): boolean {
+  const asked = askedFor(model);
+  return asked ? asked === "monte-carlo" : !model.trace?.factors && beyondZonal(mesh, optics) !== undefined;
+}
+
 /** Whether the method that was asked for works on cells, even in transparent space. */
 export const needsCells = (model: Model): boolean => ["ordinates", "p1"].includes(askedFor(model) ?? "");
 

@@ -9,8 +9,8 @@ import { refuseExchange, type Driver } from "./driver.js";
 const traces = keptFor<Mesh, Shelf<Trace>>(() => new Shelf());
 
 export const ordinates: Driver = {
-  async solve({ model, problem: { mesh }, work }, solveWith) {
-    const plan = planOrdinates(mesh, model.trace ?? {});
+  async solve({ model, problem: { mesh, optics }, work }, solveWith) {
+    const plan = planOrdinates(mesh, optics, model.trace ?? {});
     const slot = traces(mesh).slot(model.trace ?? mesh, plan);
     const trace = await work.obtain("trace", slot, () => traceOrdinates(mesh, plan, work.job));
     return { reading: await solveWith(trace), method: trace.method, warnings: [] };

@@ -4,8 +4,7 @@ import { HohlraumError, type Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import { pool, type Pooled } from "../../result/pooling.js";
 import { planRays } from "../../transport/monte-carlo/plan.js";
-import { chooseDriver } from "../methods/choice.js";
-import { monteCarlo } from "../methods/monte-carlo.js";
+import { samplesRays } from "../methods/choice.js";
 import type { Model } from "../model.js";
 import { problemOf } from "../stages.js";
 import { inheritedBy, ROUNDING, withOwnRays, type Reading, type Runner, type Verdict } from "./runner.js";
@@ -17,7 +16,7 @@ const GROWTH = 4;
 export async function studyRays(model: Model, runner: Runner): Promise<Verdict> {
   await runner.meshOf(model);
   const problem = problemOf(model);
-  if (chooseDriver(model, problem) !== monteCarlo) refuseMethod();
+  if (!samplesRays(model, problem)) refuseMethod();
   const fewest = planRays(problem.mesh, problem.optics, { rays: 1 }).batches[0];
   const listed = runner.options.rays;
   if (listed && extent(listed)[0] < fewest) {
@@ -38,7 +37,10 @@ export async function studyRays(model: Model, runner: Runner): Promise<Verdict> 
 
 function refuseMethod(): never {
   const remedy = 'Give it .trace({ method: "monte-carlo" }), or refine the "mesh".';
-  throw new HohlraumError("unsupported", `.study(): refine is "rays", but the model uses the zonal method. ${remedy}`);
+  throw new HohlraumError(
+    "unsupported",
+    `.study(): refine is "rays", but the model uses a method that has none. ${remedy}`,
+  );
 }
 
 const raysOf = ({ method }: Reading): number => Number(method.settings.rays);

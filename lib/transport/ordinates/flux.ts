@@ -6,7 +6,7 @@ import type { Optics } from "../optics.js";
 import { directionsOf } from "./directions.js";
 import { planOrdinates } from "./resolution.js";
 import { componentOf } from "./scattering.js";
-import { OrdinateState } from "./state.js";
+import { OrdinateState, type SweptArrival } from "./state.js";
 import { sweepPart, type Radiation } from "./sweeper.js";
 import { pairsOf, roomFor, terrainOf, type Sweep } from "./sweeps.js";
 
@@ -50,26 +50,24 @@ export function fluxOfFields(
   irradiation: Float64Array,
 ): Float64Array {
   if (mesh.cells.count === 0) return new Float64Array(0);
-  const directions = directionsOf(planOrdinates(mesh, {}).quadrature, mesh.dimension);
+  const directions = directionsOf(planOrdinates(mesh, optics, {}).quadrature, mesh.dimension);
   const [bound, sweepHere] = [new OrdinateState(mesh, optics, directions, false), sweeperFor(mesh)];
   const [emitted, arrived] = [emission, irradiation].map((field) => {
     const whole = new Float64Array(bound.layout.size);
     whole.set(field);
     return whole;
   });
-  const stateWith = (directed: ReturnType<OrdinateState["arrivalOf"]>["directed"]): Float64Array => {
-    const arrival = { irradiation: arrived, directed, warnings: () => [] };
+  const isotropic = bound.isotropicArrival(arrived);
+  const stateWith = ({ directed }: Pick<SweptArrival, "directed">): Float64Array => {
+    const arrival: SweptArrival = { ...isotropic, directed };
     const state = bound.redirected(arrival);
     bound.addEmission(emitted, state);
     return state;
   };
 
-  let state = stateWith([
-    new Float64Array(bound.scattering.shares.length),
-    bound.mirrors.uniform((face) => arrived[face]),
-  ]);
+  let state = stateWith(isotropic);
   for (let sweeps = 0, change = Infinity; bound.isDirected && sweeps < MOST_SWEEPS && change > SETTLED; sweeps++) {
-    const next = stateWith(bound.arrivalOf(state, sweepHere(bound.sweepOf(state))).directed);
+    const next = stateWith(bound.arrivalOf(state, sweepHere(bound.sweepOf(state))));
     change = norm(sumOf(next, -1, state)) / norm(next);
     state = next;
   }

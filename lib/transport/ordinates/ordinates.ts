@@ -54,9 +54,17 @@ function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): 
       const arrival = bound.arrivalOf(state, await sweeps.run(bound.sweepOf(state), rooms, job));
       return {
         ...arrival,
-        warnings(kinds, asking) {
-          const sweepAgain = (sweep: Sweep) => sweeps.run(sweep, bound.isDirected ? [] : rooms, asking);
-          return doubtsOfOrdinates({ bound, plan, state, irradiation: arrival.irradiation, sweepAgain, ...kinds });
+        warnings(kinds, solver) {
+          const sweepAgain = (sweep: Sweep) => sweeps.run(sweep, bound.isDirected ? [] : rooms, solver.job);
+          return doubtsOfOrdinates({
+            bound,
+            plan,
+            state,
+            irradiation: arrival.irradiation,
+            sweepAgain,
+            solver,
+            ...kinds,
+          });
         },
       };
     },

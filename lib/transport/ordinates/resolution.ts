@@ -1,7 +1,8 @@
 // Which directions and which scheme, where the user has not said.
-import { leastBy } from "../../core/arrays.js";
+import { clamp, leastBy } from "../../core/arrays.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import type { Optics } from "../optics.js";
 import { directionCount, type Quadrature } from "./quadrature.js";
 import { workPerCell } from "./sweeps.js";
 
@@ -21,23 +22,27 @@ export interface OrdinatesPlan extends OrdinatesOptions {
 }
 
 const IN_SLAB: Quadrature = { polar: 32, azimuthal: 4 };
-const IN_PLANE: Quadrature[] = [32, 48, 64, 96, 128].map((azimuthal) => ({
-  polar: azimuthal > 48 ? 16 : 8,
+const IN_PLANE: Quadrature[] = [32, 48, 64, 96, 128, 192].map((azimuthal) => ({
+  polar: azimuthal > 48 ? 12 : 8,
   azimuthal,
 }));
 const IN_SPACE: Quadrature[] = ["S8", "S12", "S16", "S20", "S24"];
 
 /** The work that a chosen sweep aims at. It takes about a twentieth of a second. */
 const WORK = 8e6;
+/** The work of a mirror's face, in bricks. Its beams are reflected, and are the solver's unknowns for many iterations. */
+const MIRROR_WORK = 500;
 
-export function planOrdinates(mesh: Mesh, { quadrature, scheme = "linear", threads }: OrdinatesOptions): OrdinatesPlan {
-  return { quadrature: quadrature ?? chooseQuadrature(mesh), scheme, threads };
+export function planOrdinates(mesh: Mesh, optics: Optics, options: OrdinatesOptions): OrdinatesPlan {
+  const { quadrature = chooseQuadrature(mesh, optics), scheme = "linear", threads } = options;
+  return { quadrature, scheme, threads };
 }
 
-function chooseQuadrature(mesh: Mesh): Quadrature {
+function chooseQuadrature(mesh: Mesh, { specularReflectivity }: Optics): Quadrature {
   if (mesh.dimension === 1) return IN_SLAB;
+  const work = mesh.cells.count * workPerCell(mesh) + MIRROR_WORK * specularReflectivity.filter(Boolean).length;
   // A plane sweeps half of the directions.
-  const affordable = ((4 - mesh.dimension) * WORK) / (mesh.cells.count * workPerCell(mesh));
+  const affordable = ((4 - mesh.dimension) * WORK) / work;
   const misfit = (quadrature: Quadrature): number => Math.abs(Math.log(directionCount(quadrature) / affordable));
   return leastBy(mesh.dimension === 2 ? IN_PLANE : IN_SPACE, misfit);
 }
@@ -53,10 +58,11 @@ export function secondOpinion(quadrature: Quadrature, dimension: number): Quadra
   return `T${Math.max(order, 4)}`;
 }
 
-/** A set with about four times the directions, as the user would type it. */
+/** A set with four times the directions or more, as the user would type it. */
 export function finerThan(quadrature: Quadrature, dimension: number): string {
-  const count = Math.min(4 * directionCount(quadrature), LIMITS.ordinates);
-  if (dimension === 1) return `{ polar: ${typeof quadrature === "string" ? 32 : 4 * quadrature.polar}, azimuthal: 4 }`;
-  if (dimension === 2) return `{ polar: 8, azimuthal: ${4 * Math.ceil(count / 32)} }`;
+  const count = clamp(4 * directionCount(quadrature), 1024, LIMITS.ordinates);
+  if (dimension === 1)
+    return `{ polar: ${typeof quadrature === "string" ? 32 : Math.min(256, 4 * quadrature.polar)}, azimuthal: 4 }`;
+  if (dimension === 2) return `{ polar: 12, azimuthal: ${4 * Math.floor(count / 48)} }`;
   return `"T${Math.floor(Math.sqrt(count / 8))}"`;
 }

@@ -113,6 +113,12 @@ export class OrdinateState implements StateAlgebra {
     };
   }
 
+  /** An arrival that is the same from all directions. */
+  isotropicArrival(irradiation: Float64Array): SweptArrival {
+    const moments = new Float64Array(this.scattering.shares.length);
+    return { irradiation, directed: [moments, this.mirrors.uniform((face) => irradiation[face])], warnings: () => [] };
+  }
+
   arrivalOf(state: Float64Array, tallies: Radiation): Omit<SweptArrival, "warnings"> {
     const incident = incidentFluxes(state, tallies.faces, this.#halfRange);
     // A perfect mirror has no state to measure from.

@@ -18,15 +18,15 @@ export function doubtsOfP1(mesh: Mesh, solved: SolvedField): Warning[] {
   return [...(thin.length > 0 ? thin : absorbingLayers(mesh, solved)), ...coarse];
 }
 
-/** Mean free paths along the mean chord, from which P-1 holds a slab's flux to 0.8 %. */
-const THICK_ENOUGH = 20;
+/** Mean free paths along the mean chord from which P-1 holds fluxes to about 1 %. It misses most where heat runs along walls. */
+const thickEnough = ({ dimension }: Mesh): number => (dimension === 1 ? 20 : 40);
 /** Thin cells matter from this share of the volume. */
 const NOTICEABLE = 0.01;
 
 function thinMedium(mesh: Mesh, { optics }: SolvedField): Warning[] {
   const { size, count } = mesh.cells;
   const [extinction, chord] = [transportExtinction(mesh, optics), meanChord(mesh, optics)];
-  const thin = range(count).filter((cell) => extinction[cell] * chord < THICK_ENOUGH * (1 - 1e-9));
+  const thin = range(count).filter((cell) => extinction[cell] * chord < thickEnough(mesh) * (1 - 1e-9));
   if (sum(thin.map((cell) => size[cell])) <= NOTICEABLE * sum(size)) return [];
   const worst = leastBy(thin, (cell) => extinction[cell]);
   const finding =
@@ -34,8 +34,8 @@ function thinMedium(mesh: Mesh, { optics }: SolvedField): Warning[] {
       ? `the mean path between walls is only ${formatNumber(extinction[worst] * chord, 2)} mean free paths long`
       : `the space is all but clear, and P-1 gives it an extinction of ${formatNumber(extinction[worst], 2)} /m to diffuse in`;
   const message =
-    `The medium is too thin for P-1, which needs ${THICK_ENOUGH} mean free paths between walls: in ${describeCell(mesh, worst)}, ` +
-    `${finding}. Fluxes may be off by tens of per cent. Use the method "zonal" or "ordinates".`;
+    `The medium is too thin for P-1, which needs ${thickEnough(mesh)} mean free paths between walls: in ${describeCell(mesh, worst)}, ` +
+    `${finding}. Fluxes may be off by anything from 1 % to tens. Use the method "zonal" or "ordinates".`;
   return [{ code: "thin-medium", message }];
 }
 

@@ -4,6 +4,7 @@
 // change is a fair measure of the residual. It is the preconditioner that solves for φ, and for the temperatures with it.
 import { addScaled, product, sumOf } from "../../core/arrays.js";
 import type { Steps } from "../../core/job.js";
+import { lazy } from "../../core/lazy.js";
 import { counted } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { measureSides } from "../../mesh/sides.js";
@@ -16,6 +17,7 @@ import { interpolator } from "../interpolation.js";
 import { fieldOf, RECORD, recordsOf } from "../linear-cells.js";
 import type { Optics } from "../optics.js";
 import type { Arrival, Gatherer, Operator, Trace } from "../transport.js";
+import { gathererThrough } from "../zonal/given-sources.js";
 import { doubtsOfP1 } from "./doubts.js";
 
 export function* traceP1(mesh: Mesh): Steps<Trace> {
@@ -81,16 +83,15 @@ class DiffusionOperator implements Operator {
     return Promise.resolve({
       irradiation,
       relaxed: this.#asField(values.map((value, at) => value + shortfall[at] / this.#diagonal[at])),
-      warnings: (kinds) => {
-        const leaving = sumOf(layout.scaled(irradiation, this.#turned), 1, state.subarray(0, layout.size));
-        return doubtsOfP1(this.#mesh, { layout, optics, leaving, irradiation, ...kinds });
-      },
+      warnings: (kinds) =>
+        doubtsOfP1(this.#mesh, { layout, optics, leaving: this.#leaving(state, irradiation), irradiation, ...kinds }),
     });
   }
 
-  /** The last face of an open scene stands for its surroundings. */
   gatherer(state: Float64Array, _: unknown, irradiation: Float64Array): Gatherer {
-    return interpolator(this.#mesh, this.#optics, this.layout, irradiation, () => state[this.layout.faces - 1]);
+    const [mesh, optics, { layout }] = [this.#mesh, this.#optics, this];
+    const rays = lazy(() => gathererThrough(mesh, optics, layout, this.#leaving(state, irradiation)));
+    return interpolator(mesh, optics, layout, irradiation, (point) => rays().inSpace(point));
   }
 
   shortCircuitAt(): number {
@@ -119,6 +120,11 @@ class DiffusionOperator implements Operator {
       step.set(this.#asField(values), this.layout.size);
       return step;
     }.bind(this);
+  }
+
+  /** The field of all that leaves each face and cell. */
+  #leaving(state: Float64Array, irradiation: Float64Array): Float64Array {
+    return sumOf(this.layout.scaled(irradiation, this.#turned), 1, state.subarray(0, this.layout.size));
   }
 
   /** The records of φ. */

@@ -16,7 +16,7 @@ test.each([
     "anisotropic scattering",
     gas()
       .medium({ scattering: 0.1, asymmetry: ([x]) => x - 0.5 })
-      .mesh({ cells: 2 }),
+      .mesh({ cells: 10 }),
     "monte-carlo",
   ],
   ["a number of rays", gas().trace({ rays: 1e4 }), "monte-carlo"],

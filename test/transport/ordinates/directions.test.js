@@ -8,7 +8,15 @@ import { componentOf, scatteringOf } from "../../../lib/transport/ordinates/scat
 import { expectRefusal, square, uniform } from "../../support/common.js";
 
 const ORDERS = range(15).map((i) => 4 + 2 * i);
-const SETS = [...ORDERS.map((n) => `S${n}`), "T1", "T2", "T4", "T9", { polar: 4, azimuthal: 8 }, { polar: 12, azimuthal: 20 }];
+const SETS = [
+  ...ORDERS.map((n) => `S${n}`),
+  "T1",
+  "T2",
+  "T4",
+  "T9",
+  { polar: 4, azimuthal: 8 },
+  { polar: 12, azimuthal: 20 },
+];
 
 const meanOf = (ordinates, value) => sum(ordinates.map(({ vector, weight }) => weight * value(vector)));
 const distinct = (values) => [...new Set(values.map((value) => value.toFixed(6)))].sort();
@@ -70,10 +78,17 @@ test("a mirror at any tilt keeps a uniform intensity uniform, loses nothing, and
       const directions = directionsOf("S12", dimension);
       const reflection = reflectionAt(normal, directions);
       const { leaving, fluxes } = reflection;
-      for (const intensity of reflect(reflection, fluxes.map(() => 1))) expect(intensity).toBeCloseTo(1, 12);
+      for (const intensity of reflect(
+        reflection,
+        fluxes.map(() => 1),
+      ))
+        expect(intensity).toBeCloseTo(1, 12);
 
       // What arrives against a direction is brighter by its component along the mirror, so the image is known.
-      const along = Float64Array.from(leaving, (i) => -Math.sin(turn) * directions.vectors[3 * i] + Math.cos(turn) * directions.vectors[3 * i + 1]);
+      const along = Float64Array.from(
+        leaving,
+        (i) => -Math.sin(turn) * directions.vectors[3 * i] + Math.cos(turn) * directions.vectors[3 * i + 1],
+      );
       const arriving = along.map((own) => 1 - own);
       const reflected = reflect(reflection, arriving);
       expect(dot(fluxes, reflected)).toBeCloseTo(dot(fluxes, arriving), 13);
@@ -96,7 +111,19 @@ test("the harmonics of each degree add up to its Legendre polynomial", () => {
   });
 });
 
-test.each(["S5", "S2", "S34", "T0", "T65", "s8", "LC11", 8, null, { polar: 5, azimuthal: 8 }, { polar: 8, azimuthal: 6 }, { polar: 256, azimuthal: 256 }])(
-  "the quadrature %j is refused",
-  (quadrature) => expectRefusal(() => square().trace({ quadrature }), "invalid-option", /quadrature/),
+test.each([
+  "S5",
+  "S2",
+  "S34",
+  "T0",
+  "T65",
+  "s8",
+  "LC11",
+  8,
+  null,
+  { polar: 5, azimuthal: 8 },
+  { polar: 8, azimuthal: 6 },
+  { polar: 256, azimuthal: 256 },
+])("the quadrature %j is refused", (quadrature) =>
+  expectRefusal(() => square().trace({ quadrature }), "invalid-option", /quadrature/),
 );
