@@ -1,11 +1,16 @@
-// The error on each reference case, by the method that is chosen for it and by Monte Carlo.
+// The error on each reference case, by each method that is meant to hold it.
 import { build, cases, worstError } from "../test/support/cases.js";
+
+function unlessUnsupported(error) {
+  if (error.code !== "unsupported") throw error;
+}
 
 export async function accuracy() {
   const percent = (share) => (100 * share).toFixed(3);
   const rows = [];
   for (const each of cases) {
-    const result = await build(each).solve();
+    const result = await build(each).trace({ method: "ordinates" }).solve();
+    const tracked = await build(each).trace({ method: "zonal" }).solve().catch(unlessUnsupported);
     const sampled = await build(each).trace({ method: "monte-carlo" }).solve();
     const difference = (own) =>
       [percent(worstError(own, each.probes, 0)), ...own.warnings.map(({ code }) => `(${code})`)].join(" ");
@@ -13,7 +18,8 @@ export async function accuracy() {
       Case: each.name,
       Reference: each.reference.split(",")[0],
       Cells: result.cells.count,
-      "Zonal (%)": result.method.name === "zonal" ? difference(result) : "",
+      "Zonal (%)": tracked ? difference(tracked) : "",
+      "Ordinates (%)": difference(result),
       "Monte Carlo (%)": difference(sampled),
       "Reference's standard error (%)": percent(
         Math.max(...each.probes.map(({ value, standardError }) => Math.abs(standardError / value))),

@@ -27,19 +27,22 @@ export function saturne() {
     "error of probes (%)": atProbes,
     "times faster": peer ? (peer.radiationSeconds / seconds).toFixed(1) : "",
   });
-  const rows = [1e-4, 1e-8].flatMap((tolerance) => {
-    const { times, fluxes } = measure({ cells: 20, runs: 21, tolerance });
+  const rowsOf = (name, settings) => {
+    const { times, fluxes } = measure({ cells: 20, runs: 31, ...settings });
     const errors = [worstOf(fluxes, "faces"), worstOf(fluxes, "probe")];
-    const name = `Hohlraum to ${tolerance.toExponential()}`;
-    const later = rowOf(name, median(times.slice(1).map(({ seconds }) => seconds)), ...errors);
-    return tolerance === 1e-4 ? [later, rowOf(`${name}, first run`, times[0].seconds, ...errors)] : [later];
-  });
+    const later = median(times.slice(1).map(({ seconds }) => seconds));
+    return [rowOf(name, later, ...errors), rowOf(`${name}, first run`, times[0].seconds, ...errors)];
+  };
+  const rows = [
+    ...rowsOf("Hohlraum to 1e-4", { tolerance: 1e-4, isMeshedFirst: true }),
+    rowsOf("Hohlraum to 1e-8, with meshing", {})[0],
+  ];
   return {
     rows: peer
       ? [rowOf("code_saturne to 1e-4", peer.radiationSeconds, worstOf(peer.probes, "incidentFlux"), ""), ...rows]
       : rows,
     note: peer
-      ? "Hohlraum's time includes meshing and the search for ray effects. code_saturne's is that of its radiation passes alone."
+      ? "Hohlraum's time includes sampling the properties and all the checks behind its warnings. code_saturne's is that of its radiation passes alone."
       : "code_saturne was skipped: it needs python3, gfortran and Debian's package code-saturne.",
   };
 }
@@ -85,7 +88,7 @@ export async function iterations() {
     "Slab, 40 cells": slab.mesh({ cells: 40 }),
     "Square, 40²": square.mesh({ cells: 40 }),
     "Square, 160²": square.mesh({ cells: 160 }),
-    "Triangles, 3,700": square
+    "Triangles of 0.025": square
       .wall("baffle", {
         points: [
           [0.5, 1],

@@ -1,9 +1,10 @@
 // Small changes about an iterate: the equations of a Newton step, and what an error of the operator leads to.
 import { clamp, norm, subtractFrom, sumOf } from "../core/arrays.js";
 import type { Job } from "../core/job.js";
-import type { Arrival, Operator } from "../transport/transport.js";
-import type { Emission, Response } from "./emission.js";
+import type { Arrival, Operator, Transport } from "../transport/transport.js";
+import { Emission, type Response } from "./emission.js";
 import { gmres, type LinearSystem } from "./gmres.js";
+import type { Problem } from "./problem.js";
 
 /** An error needs few digits. Slow modes show little in the residual, and a solve that took long shows that there are some. */
 const toleranceAfter = (iterations: number): number => clamp(2 / iterations ** 2, 1e-5, 0.03);
@@ -11,12 +12,12 @@ const toleranceAfter = (iterations: number): number => clamp(2 / iterations ** 2
 /** Its matrix is minus the derivative of the residual. */
 export class Linearised implements LinearSystem {
   readonly precondition: LinearSystem["precondition"];
-  readonly #operator: Operator;
+  readonly #operator: Transport;
   readonly #emission: Emission;
   readonly #response: Response;
   readonly #job: Job;
 
-  constructor(operator: Operator, emission: Emission, response: Response, job: Job) {
+  constructor(operator: Transport, emission: Emission, response: Response, job: Job) {
     [this.#operator, this.#emission, this.#response, this.#job] = [operator, emission, response, job];
     this.precondition = operator.preconditioner?.(emission.returned(response), job);
   }
@@ -49,4 +50,24 @@ export class Linearised implements LinearSystem {
       this.#operator.addEmission(emission.emitted(emission.powerChange(this.#response, arrival.irradiation)), state);
     return state;
   }
+}
+
+/** The step that a residual calls for. `goOn` is as for {@link gmres}. */
+export type Stepper = (
+  response: Response,
+  residual: Float64Array,
+  goOn: Parameters<typeof gmres>[2],
+) => Promise<Float64Array>;
+
+export function stepperOf(problem: Problem, operator: Operator, emission: Emission, job: Job): Stepper {
+  const { betweenWalls } = operator;
+  if (!betweenWalls || problem.medium.isGiven.includes(0) || problem.optics.albedo.some((albedo) => albedo > 0))
+    return (response, residual, goOn) => gmres(new Linearised(operator, emission, response, job), residual, goOn);
+  const ofWalls = new Emission(problem, betweenWalls.layout);
+  return async (response, residual, goOn) => {
+    const step = residual.slice();
+    const system = new Linearised(betweenWalls, ofWalls, response, job);
+    step.set(await gmres(system, residual.subarray(0, betweenWalls.layout.size), goOn));
+    return step;
+  };
 }

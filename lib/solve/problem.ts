@@ -27,11 +27,14 @@ export function* poseProblem(mesh: Mesh, settings: Settings): Steps<Problem> {
   const { lower, upper } = mesh.geometry.bounds;
   const thickness = extent(extinction)[1] * distance(lower, upper);
   checkLimit(thickness, LIMITS.opticalThickness, "mean free path", "Describe so opaque a medium as a wall.");
+  const { reflectivity, specularReflectivity, isSymmetry } = wallOptics(mesh, settings, walls);
   const optics = {
     extinction,
     albedo: extinction.map((total, cell) => (total > 0 ? scattering[cell] / total : 0)),
     asymmetry: medium.asymmetry.mean.map((cosine, cell) => (scattering[cell] > 0 ? cosine : 0)),
-    ...wallOptics(mesh, settings, walls),
+    reflectivity,
+    specularReflectivity,
+    isSymmetry,
   };
   return { mesh, settings, medium, walls, optics, isTransparent: isTransparent(optics) };
 }

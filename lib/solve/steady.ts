@@ -9,9 +9,8 @@ import type { Warning } from "../core/errors.js";
 import type { Job } from "../core/job.js";
 import type { Arrival, Operator } from "../transport/transport.js";
 import { Emission, type Response } from "./emission.js";
-import { gmres } from "./gmres.js";
 import type { Journal } from "./journal.js";
-import { Linearised } from "./linearised.js";
+import { Linearised, stepperOf } from "./linearised.js";
 import type { Problem } from "./problem.js";
 import type { Recycler } from "./recycler.js";
 
@@ -72,21 +71,18 @@ export async function solveSteady(
   const target = (): number => Math.max(options.tolerance * first, ROUNDING * norm(current.state), stalledAt);
   const history = isRecycled ? [first, current.residualNorm] : [first];
   const longestCycle = clamp(BASIS_BUDGET / operator.stateSize, 10, 500);
+  const stepFor = stepperOf(problem, operator, emission, job);
 
   while (current.residualNorm > target() && history.length <= options.maxIterations) {
     // Far from the answer of a nonlinear problem, a rough step does as well as an exact one.
     const forcing = emission.isLinear ? 0 : Math.min(1e-3, current.residualNorm / first);
     const enough = Math.max(0.9 * target(), forcing * current.residualNorm);
-    const step = await gmres(
-      new Linearised(operator, emission, current.response, job),
-      current.residual,
-      async (residual, iterations) => {
-        history.push(residual);
-        options.journal?.iterated(history.length - 1, residual / first);
-        await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
-        return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
-      },
-    );
+    const step = await stepFor(current.response, current.residual, async (residual, iterations) => {
+      history.push(residual);
+      options.journal?.iterated(history.length - 1, residual / first);
+      await job.checkpoint("Solving", clamp(Math.log(residual / first) / Math.log(options.tolerance), 0, 1));
+      return residual > enough && iterations < longestCycle && history.length <= options.maxIterations;
+    });
     const next = await searchLine(current, step, evaluate, emission.isLinear ? 0 : 8);
     // GMRES believes that it got there, but the true residual has hardly moved.
     const hasStalled =

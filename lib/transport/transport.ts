@@ -57,6 +57,11 @@ export interface Operator {
    * cell, the share of its irradiation that leaves again, by any means.
    */
   preconditioner?(returned: Float64Array, job: Job): Preconditioner | undefined;
+  /**
+   * The same operator for a state that is 0 but on the faces, if that is cheaper. Its layout has no cells, and its state is
+   * the start of this one's. It serves where the medium returns nothing, so that only the walls are unknown.
+   */
+  readonly betweenWalls?: Transport | undefined;
   /** From a method that samples: samples of the error in what arrives. Their root mean square is its standard error. */
   errorsOf?(state: Float64Array): Steps<Arrival[]>;
   /** `variants` has the state that each of those errors leads to, and `irradiation` is what arrives from `state`. */
@@ -66,6 +71,9 @@ export interface Operator {
   /** The radiative flux in W/m², as three numbers for each cell. A method that has none gets it from a sweep. */
   flux?(state: Float64Array): Float64Array;
 }
+
+/** What it takes to iterate. */
+export type Transport = Pick<Operator, "layout" | "addEmission" | "redirected" | "apply" | "preconditioner">;
 
 export type Preconditioner = (residual: Float64Array) => Promise<Float64Array>;
 

@@ -289,7 +289,7 @@ describe("any study", () => {
 
   it.each([
     [{ refine: undefined }, "invalid-option", /refine is missing/],
-    [{ refine: "rays" }, "unsupported", /zonal.*monte-carlo/],
+    [{ refine: "rays" }, "unsupported", /has none.*monte-carlo/],
     [{ cells: [4, 8] }, "invalid-option", /3 to 20 different levels/],
     [{ cells: [4, 8, 8] }, "invalid-option", /3 to 20 different levels/],
     [{ sizes: [2, 3, 4] }, "invalid-option", /fewer than three different meshes/],

@@ -20,8 +20,10 @@ export function facetsFrom(loose: readonly LooseFacet[]): Facets {
   const sorted = loose.toSorted((a, b) => rankOf(a) - rankOf(b));
   const placeOf = new Map(sorted.map(({ side }, facet) => [side, facet]));
   const spaces = new Map([...new Set(sorted.map(({ space }) => space))].map((space, number) => [space, number]));
+  const { start, corners } = cornersFrom(sorted.map((facet) => facet.corners));
   return {
-    ...cornersFrom(sorted.map(({ corners }) => corners)),
+    start,
+    corners,
     count: sorted.length,
     wall: Int32Array.from(sorted, ({ wall }) => wall),
     isBack: Uint8Array.from(sorted, ({ isBack }) => Number(isBack)),

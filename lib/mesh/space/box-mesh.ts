@@ -37,7 +37,9 @@ export function meshBox(geometry: SpaceGeometry, { cells, size = Infinity, gradi
       around.map((step) => step + (face % counts[u]) * strides[u] + Math.floor(face / counts[u]) * strides[v]),
     );
   });
-  const faces = { ...cornersFrom(sides.flat()), facet: sides.flatMap((own, facet) => own.map(() => facet)) };
+  const faces = Object.assign(cornersFrom(sides.flat()), {
+    facet: sides.flatMap((own, facet) => own.map(() => facet)),
+  });
   return meshOfCells(geometry, points, { start, corners, group: new Int32Array(total) }, faces, {
     ...measureGrid(lines, total),
     space: new Int32Array(total).fill(geometry.facets.space[0]),

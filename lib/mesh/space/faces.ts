@@ -32,15 +32,12 @@ export function facesOf(
     if (other === undefined) unpaired.set(key, face);
     else if (wall[other] === wall[face]) [twin[face], twin[other]] = [other, face];
   });
-  return {
-    ...cornersFrom(lists),
-    count: order.length,
-    onWalls: wall.includes(NO_WALL) ? wall.indexOf(NO_WALL) : order.length,
-    ...measuresOf(points, draft, order),
-    isBack: Uint8Array.from(facet, (own) => facets.isBack[own]),
-    cell: new Int32Array(lists.map((corners) => cellBefore(corners))),
-    ...{ wall, twin, facet },
-  };
+  const [{ start, corners }, { size, centre, normal }] = [cornersFrom(lists), measuresOf(points, draft, order)];
+  const onWalls = wall.includes(NO_WALL) ? wall.indexOf(NO_WALL) : order.length;
+  const isBack = Uint8Array.from(facet, (own) => facets.isBack[own]);
+  const cell = new Int32Array(lists.map((own) => cellBefore(own)));
+  // Without a spread, all meshes have one hidden class, and code that was compiled for one serves the next.
+  return { count: order.length, onWalls, start, corners, size, centre, normal, isBack, cell, wall, twin, facet };
 }
 
 function measuresOf(

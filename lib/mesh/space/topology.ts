@@ -32,26 +32,35 @@ export function meshOfCells(
   const links = linksOf(draft);
   const faces = facesOf(geometry, points, faceDraft, (corners) => links.cellBefore(corners));
   const joined = lazy(() => joinCells({ geometry, points, faces }, draft, links));
-  const { size, centre, space } = measured ?? joined();
-  const cells = {
-    count: draft.group.length,
-    start: draft.start,
-    corners: draft.corners,
-    region: draft.group,
-    size,
-    centre,
-    space,
-    get firstSide() {
-      return joined().firstSide;
-    },
-    get across() {
-      return joined().across;
-    },
-    get planes() {
-      return joined().planes;
-    },
-  };
-  return { dimension: 3, geometry, points, faces, cells };
+  return { dimension: 3, geometry, points, faces, cells: new JoinedOnDemand(draft, measured ?? joined(), joined) };
+}
+
+class JoinedOnDemand implements SpaceCells {
+  readonly count: number;
+  readonly start: Int32Array;
+  readonly corners: Int32Array;
+  readonly region: Int32Array;
+  readonly size: Float64Array;
+  readonly centre: Float64Array;
+  readonly space: Int32Array;
+  readonly #joined: () => Joined;
+
+  constructor({ start, corners, group }: CellDraft, { size, centre, space }: Measured, joined: () => Joined) {
+    [this.count, this.start, this.corners, this.region] = [group.length, start, corners, group];
+    [this.size, this.centre, this.space, this.#joined] = [size, centre, space, joined];
+  }
+
+  get firstSide(): Int32Array {
+    return this.#joined().firstSide;
+  }
+
+  get across(): Int32Array {
+    return this.#joined().across;
+  }
+
+  get planes(): Float64Array {
+    return this.#joined().planes;
+  }
 }
 
 function joinCells(

@@ -5,7 +5,8 @@ import { counted } from "../../core/words.js";
 import { latticeOf } from "../../mesh/lattice.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { keptPreconditioner } from "../diffusion/preconditioner.js";
-import type { Operator, Trace } from "../transport.js";
+import { diffuseState, FieldLayout } from "../field.js";
+import type { Operator, Trace, Transport } from "../transport.js";
 import { diffusionCorrection, gainsFromDiffusion } from "./acceleration.js";
 import { directionsOf } from "./directions.js";
 import { doubtsOfOrdinates } from "./doubts.js";
@@ -68,6 +69,7 @@ function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): 
         },
       };
     },
+    betweenWalls: bound.isDirected ? undefined : betweenWalls(bound, sweeps),
     preconditioner: (returned, job) => (gainsFromDiffusion(bound, returned) ? accelerate(returned, job) : undefined),
     gatherer: (state, _, irradiation) => ordinateGatherer(bound, state, irradiation),
     shortCircuitAt(face) {
@@ -76,5 +78,19 @@ function operatorOf(bound: OrdinateState, sweeps: Sweeps, plan: OrdinatesPlan): 
       return bound.layout.terms === 1 ? 1 : slopeWeight(dimension * thickness * thickness);
     },
     flux: (state) => fluxOfState(bound, state),
+  };
+}
+
+function betweenWalls(bound: OrdinateState, sweeps: Sweeps): Transport {
+  const rooms: SweepRequest["into"][] = [];
+  const { layout, addEmission, redirected } = diffuseState(new FieldLayout(bound.mesh, 0), bound.optics);
+  return {
+    layout,
+    addEmission,
+    redirected,
+    async apply(radiosities, job) {
+      const tallies = await sweeps.run(bound.sweepOf(radiosities), rooms, job);
+      return { irradiation: bound.incidentFluxes(radiosities, tallies), warnings: () => [] };
+    },
   };
 }

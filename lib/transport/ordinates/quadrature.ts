@@ -15,11 +15,15 @@ export interface Ordinate {
   readonly weight: number;
 }
 
+const named = new Map<string, readonly Ordinate[]>();
+
 /** A product set's axis is x in a slab, and z otherwise. */
-export function firstOctant(quadrature: Quadrature, dimension: number): Ordinate[] {
+export function firstOctant(quadrature: Quadrature, dimension: number): readonly Ordinate[] {
   if (typeof quadrature !== "string") return productSet(quadrature.polar / 2, quadrature.azimuthal / 4, dimension);
   const order = Number(quadrature.slice(1));
-  return quadrature.startsWith("S") ? levelSymmetricSet(order) : triangleSet(order);
+  const set = named.get(quadrature) ?? (quadrature.startsWith("S") ? levelSymmetricSet(order) : triangleSet(order));
+  named.set(quadrature, set);
+  return set;
 }
 
 /** On the whole sphere. */

@@ -95,7 +95,7 @@ export class OrdinateState implements StateAlgebra {
     return this.isDirected ? joined(field, ...(arrival as SweptArrival).directed) : field;
   }
 
-  /** It lasts until the next is made. */
+  /** It lasts until the next is made. The state may end with its faces. */
   sweepOf(state: Float64Array): Sweep {
     const { mesh, layout, mirrors } = this;
     return {
@@ -105,7 +105,7 @@ export class OrdinateState implements StateAlgebra {
       extinction: this.extinction,
       slots: mirrors.slots,
       sources: {
-        cells: recordsOf(mesh, layout, state, this.#records),
+        cells: state.length > layout.faces ? recordsOf(mesh, layout, state, this.#records) : new Float64Array(RECORD),
         moments: state.slice(layout.size, this.mirrorStart),
         faces: product(state.subarray(0, layout.faces), this.stopped),
         beams: mirrors.beamsOf(state.subarray(this.mirrorStart)),
@@ -119,13 +119,17 @@ export class OrdinateState implements StateAlgebra {
     return { irradiation, directed: [moments, this.mirrors.uniform((face) => irradiation[face])], warnings: () => [] };
   }
 
-  arrivalOf(state: Float64Array, tallies: Radiation): Omit<SweptArrival, "warnings"> {
+  incidentFluxes(state: Float64Array, tallies: Radiation): Float64Array {
     const incident = incidentFluxes(state, tallies.faces, this.#halfRange);
     // A perfect mirror has no state to measure from.
     for (const { face } of this.mirrors.list)
       if (this.stopped[face] === 0) incident[face] = tallies.faces[face] / this.#halfRange[face];
+    return incident;
+  }
+
+  arrivalOf(state: Float64Array, tallies: Radiation): Omit<SweptArrival, "warnings"> {
     return {
-      irradiation: fieldOf(this.mesh, this.layout, incident, tallies.cells),
+      irradiation: fieldOf(this.mesh, this.layout, this.incidentFluxes(state, tallies), tallies.cells),
       directed: [product(tallies.moments, this.scattering.shares), this.mirrors.reflected(tallies.beams)],
     };
   }

@@ -4,6 +4,7 @@ import { Kernel } from "../../compute/webassembly.js";
 import { clamp, range, sum } from "../../core/arrays.js";
 import type { Lattice } from "../../mesh/lattice.js";
 import type { Sides } from "../../mesh/sides.js";
+import { RECORD } from "../linear-cells.js";
 import { binary, spaceBinary } from "./kernel/sweep.wasm.js";
 import { orderOf, reversed, type Order } from "./order.js";
 
@@ -13,7 +14,7 @@ export type Terrain = { readonly dimension: number } & (
   | { readonly sides: Sides; readonly volumes: Float64Array; readonly faceCells: Int32Array }
 );
 
-/** What leaves the cells and faces, or what arrives at them. kernel/memory.as.ts describes the arrays. */
+/** What leaves the cells and faces, or what arrives at them. kernel/memory.as.ts describes the arrays. One record may stand for all cells. */
 export interface Radiation {
   readonly cells: Float64Array;
   readonly moments: Float64Array;
@@ -40,7 +41,14 @@ export const PAIR_RECORD = 8;
 interface Functions {
   readonly FREE: WebAssembly.Global;
   placePairs(pairs: number, harmonics: number, isFlat: boolean): void;
-  placeCells(extinction: number, sources: number, moments: number, tallies: number, talliedMoments: number): void;
+  placeCells(
+    extinction: number,
+    sources: number,
+    moments: number,
+    tallies: number,
+    talliedMoments: number,
+    recordBytes: number,
+  ): void;
   placeFaces(radiosities: number, arrivals: number, slots: number, mirrors: number, beams: number): void;
   placeLattice(axis: number, count: number, widths: number, faces: number, plane: number): void;
   sweepLattice(firstPair: number, pairs: number, dimension: number): void;
@@ -105,6 +113,7 @@ function sweep(kernel: SweepKernel, walk: Walk, request: SweepRequest): Radiatio
     kernel.put(sources.moments),
     cells,
     moments,
+    sources.cells.length < RECORD * extinction.length ? 0 : 8 * RECORD,
   );
   kernel.functions.placeFaces(kernel.put(sources.faces), faces, kernel.put(slots), mirrors, beams);
   walk(range(count).map((pair) => [0, 1].map((lane) => [0, 2, 4].map((at) => pairs[stride * pair + at + lane]))));

@@ -301,7 +301,7 @@ test.each([0.9, -0.6])("scattering of asymmetry %f in a plane and in space is a 
 
 test.each([
   ["a lattice", () => square().mesh({ cells: 90 })],
-  ["triangles", () => triangulated().mesh({ size: 0.035 })],
+  ["triangles", () => triangulated().mesh({ size: 0.03 })],
 ])("threads change no digit on %s", async (_, meshed) => {
   const model = meshed()
     .wall(SIDES, { temperature: 300 })

@@ -9,7 +9,7 @@ import {
   keepAtMirror,
   leavingFace,
   PAIRED_BYTES,
-  RECORD_BYTES,
+  recordBytes,
   recordOf,
   sources,
   tallies,
@@ -96,7 +96,7 @@ function solveCell(cell: usize, pair: usize): void {
   const extinction = load<f64>(extinctions + 8 * cell);
   const volume = load<f64>(volumes + 8 * cell);
   const moments = cellMoments + 48 * cell;
-  const source = sources + RECORD_BYTES * cell;
+  const source = sources + recordBytes * cell;
   const diagonalSquared = (12 * (load<f64>(moments) + load<f64>(moments, 8) + load<f64>(moments, 16))) / volume;
   const looseness = both(slopeWeight(extinction * extinction * diagonalSquared));
 
@@ -189,7 +189,7 @@ function tallyCell(cell: usize, pair: usize): void {
   const weights = v128.load(recordOf(pair), WEIGHT);
   const own = intensities + PAIRED_BYTES * cell;
   for (let term: usize = 0; term < TERMS; term++)
-    addLanes(tallies + RECORD_BYTES * cell + 8 * term, times(weights, v128.load(own + 16 * term)));
+    addLanes(tallies + recordBytes * cell + 8 * term, times(weights, v128.load(own + 16 * term)));
   if (isAnisotropic()) tallyMoments(cell, pair, times(weights, v128.load(own)));
 }
 

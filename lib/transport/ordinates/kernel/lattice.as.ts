@@ -7,7 +7,21 @@
 //     β a + Σ cᵢ (a + bᵢ − uᵢ) = β S
 //     β bᵢ + 3 cᵢ (bᵢ − a + uᵢ) + θ Σ cⱼ (bᵢ − uⱼᵢ) = β Sᵢ        (j ≠ i)
 import { slopeWeight } from "../slope-weight";
-import { arriveAtFace, directedSource, extinctions, isAnisotropic, isFlat, keepAtMirror, leavingFace, RECORD_BYTES, recordOf, sources, tallies, tallyMoments, WEIGHT } from "./memory.as";
+import {
+  arriveAtFace,
+  directedSource,
+  extinctions,
+  isAnisotropic,
+  isFlat,
+  keepAtMirror,
+  leavingFace,
+  recordBytes,
+  recordOf,
+  sources,
+  tallies,
+  tallyMoments,
+  WEIGHT,
+} from "./memory.as";
 import { add, addLanes, both, dot, inverse, isSpace, minus, plus, times, ZERO } from "./vectors.as";
 
 /** For each axis: its number of cells, and the addresses of their widths, of its faces, and of its plane. */
@@ -157,7 +171,7 @@ function sweepRow(y: usize, z: usize): void {
     const x = layerAt(0, step), cell = x + cellsX * row;
     const extinction = load<f64>(extinctions + 8 * cell), reachX = reachOf(0, x);
     if (extinction !== knownExtinction || widthOf(0, x) !== knownWidth) findCoefficients(extinction, widthOf(0, x), widthOf(1, y), widthOf(2, z));
-    const source = sources + RECORD_BYTES * cell;
+    const source = sources + recordBytes * cell;
     const emitted = both(extinction * load<f64>(source));
     const tiltX = both(extinction * load<f64>(source, 8) * reachX);
     const tiltY = both(extinction * load<f64>(source, 16) * reachY);
@@ -198,7 +212,7 @@ function sweepRow(y: usize, z: usize): void {
       atX += CROSSING_BYTES; atY += CROSSING_BYTES; atZ += CROSSING_BYTES;
     }
 
-    const tally = tallies + RECORD_BYTES * cell;
+    const tally = tallies + recordBytes * cell;
     addLanes(tally, sum);
     addLanes(tally + 8, times(sumX, both(1 / reachX)));
     addLanes(tally + 16, times(sumY, perY));

@@ -12,7 +12,8 @@ export let extinctions: usize = 0;
 /** For each cell, a linear function: the source that is the same in all directions, and the mean intensity. */
 export let sources: usize = 0;
 export let tallies: usize = 0;
-export const RECORD_BYTES: usize = 32;
+/** It is 0 where only the walls send and receive. All the cells then share one record, which no one reads. */
+export let recordBytes: usize = 0;
 /** For each cell, the amount of each harmonic in its source, and in its intensity. */
 let sourceMoments: usize = 0;
 let talliedMoments: usize = 0;
@@ -34,7 +35,8 @@ export function placePairs(toPairs: usize, harmonicCount: usize, areCellsFlat: b
 }
 
 // prettier-ignore
-export function placeCells(toExtinctions: usize, toSources: usize, toMoments: usize, toTallies: usize, toTalliedMoments: usize): void {
+export function placeCells(toExtinctions: usize, toSources: usize, toMoments: usize, toTallies: usize, toTalliedMoments: usize, bytes: usize): void {
+  recordBytes = bytes;
   extinctions = toExtinctions;
   sources = toSources;
   sourceMoments = toMoments;
