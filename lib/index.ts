@@ -1,8 +1,11 @@
 // The public API. Whatever is exported here is a promise to users.
+export { blackBodyIntensity, blackBodySpectralIntensity } from "./api/black-body.js";
 export { compare } from "./api/compare.js";
 export { arc, circle } from "./api/curves.js";
 export { enclosure } from "./api/enclosure.js";
 export { readExchangeFactors } from "./api/factor-files/files.js";
+export { readFields } from "./api/fields/read-fields.js";
+export { geometryFromCells } from "./api/geometry-from-cells.js";
 export { select, slider, toggle } from "./api/inputs.js";
 export { viewFactor } from "./api/view-factor.js";
 export { cone, cylinder, disc, sphere } from "./api/surfaces.js";
@@ -13,6 +16,7 @@ export { saveTable } from "./display/table-export.js";
 export { STEFAN_BOLTZMANN } from "./physics/black-body.js";
 export { materials } from "./physics/materials.js";
 
+export type { BlackBodyOptions } from "./api/black-body.js";
 export type { Comparison } from "./api/comparison/comparison.js";
 export type { ComparedMethod, CompareOptions } from "./api/comparison/options.js";
 export type { Enclosure } from "./api/enclosure.js";
@@ -22,6 +26,10 @@ export type { ExchangeFactors } from "./api/factors.js";
 export type { FactorMatrix, FactorTableOptions } from "./api/factors/matrix.js";
 export type { Place } from "./api/factors/places.js";
 export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
+export type { FieldMappingOptions, ImportedFields } from "./api/fields/imported-fields.js";
+export type { MappedField } from "./api/fields/mapped-field.js";
+export type { ReadFieldsOptions } from "./api/fields/read-fields.js";
+export type { CellArrays } from "./api/geometry-from-cells.js";
 export type {
   FaceTest,
   ImportedFace,
@@ -30,6 +38,7 @@ export type {
   ImportedWall,
 } from "./api/imported-geometry.js";
 export type { SelectOptions, SliderOptions, ToggleOptions } from "./api/inputs.js";
+export type { MeshCells, MeshElements, MeshFaces } from "./api/mesh-elements.js";
 export type * from "./api/options.js";
 export type {
   FluxPlotOptions,

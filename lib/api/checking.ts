@@ -3,13 +3,14 @@ import * as v from "valibot";
 import type { Schema } from "../core/checking.js";
 import type { Point } from "../geometry/vector.js";
 import type { Property, Range } from "../physics/settings.js";
+import { MappedField } from "./fields/mapped-field.js";
 
 export * from "../core/checking.js";
 
 export const numberIn = ({ lower, upper, rule }: Range): Schema<number> =>
   v.custom<number>((input) => typeof input === "number" && input >= lower && input <= upper, rule);
 
-const isList = (input: unknown): input is ArrayLike<unknown> =>
+export const isList = (input: unknown): input is ArrayLike<unknown> =>
   Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
 
 /** A point with any of these numbers of coordinates. It is copied. */
@@ -25,7 +26,7 @@ export function pointIn(...dimensions: number[]): Schema<Point> {
   );
 }
 
-/** A number, a function of position, or an array under `key`. */
+/** A number, a function of position, a field from a file, or an array under `key`. */
 export function property(range: Range, key: "perCell" | "perFace"): Schema<Property> {
   const isInRange = (value: unknown): value is number =>
     typeof value === "number" && value >= range.lower && value <= range.upper;
@@ -33,6 +34,8 @@ export function property(range: Range, key: "perCell" | "perFace"): Schema<Prope
     v.unknown(),
     v.rawTransform(({ dataset: { value }, addIssue, NEVER }): Property => {
       if (isInRange(value)) return value;
+      if (value instanceof MappedField)
+        return value.asProperty(range, key === "perCell" ? "cell" : "face", (issue) => addIssue(issue));
       if (typeof value === "function") return { kind: "function", at: value as (point: Point) => unknown };
       const given =
         typeof value === "object" && value !== null && Object.keys(value).length === 1

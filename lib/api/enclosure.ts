@@ -10,6 +10,7 @@ import { explore, type Explorer } from "./explore/explorer.js";
 import type { ExploreOptions } from "./explore/options.js";
 import type { ExchangeFactors } from "./factors.js";
 import { ImportedGeometry } from "./imported-geometry.js";
+import { findElements, type MeshElements } from "./mesh-elements.js";
 import { emptyModel, type Model } from "./model.js";
 import type {
   BoxOptions,
@@ -36,7 +37,7 @@ import { runStudy, type Study, type StudyOptions } from "./study.js";
 import { showsMesh, summariseModel, withPicture } from "./summaries.js";
 import { runSweep, type SweepOptions, type SweepRanges } from "./sweep.js";
 
-/** Starts an enclosure: empty, or from what `readGeometry` gave. Lengths are in metres and temperatures in kelvin. */
+/** Starts an enclosure: empty, or from what `readGeometry` or `geometryFromCells` gave. Lengths are in metres and temperatures in kelvin. */
 export function enclosure(geometry?: ImportedGeometry): Enclosure;
 export function enclosure(...given: unknown[]): Enclosure {
   const [first, ...rest] = given;
@@ -45,7 +46,7 @@ export function enclosure(...given: unknown[]): Enclosure {
     if (first instanceof ImportedGeometry) return new Enclosure(first.model);
   }
   const remedy = "Give it a shape with .slab(), .rectangle(), .box(), .region() or .wall(name, { points }).";
-  const fault = "enclosure() takes no options, but only what await readGeometry(path) gives.";
+  const fault = "enclosure() takes no options, but only what await readGeometry(path) gives, or geometryFromCells().";
   throw new HohlraumError("invalid-option", `${fault} ${remedy}`);
 }
 
@@ -112,6 +113,14 @@ export class Enclosure extends Displayable {
   /** Adds so many rays to a Monte Carlo trace. Those that it has are kept. */
   addRays(rays: number): Enclosure {
     return new Enclosure(withAddedRays(this.#model, rays));
+  }
+
+  /**
+   * The mesh as arrays, in the order of `{ perCell }` and `{ perFace }`. It needs no temperatures, and traces nothing.
+   * What `.mesh()` leaves open is chosen to suit the medium and the method, so give those first.
+   */
+  async elements(options: WorkOptions = {}): Promise<MeshElements> {
+    return findElements(this.#model, options);
   }
 
   /** Finds the steady state. */

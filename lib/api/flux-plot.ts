@@ -13,13 +13,13 @@ import { AXES, middleSection, refuseWithoutCells } from "../plot/space/planes.js
 import { axesIn } from "../plot/space/section.js";
 import { sliceOf, type SliceOptions } from "../plot/space/slice.js";
 import { checked, oneOf, wholeNumber } from "./checking.js";
-import { MEDIUM_QUANTITIES, type MediumQuantity } from "./probing.js";
+import { CELL_QUANTITIES, type CellQuantity } from "./probing.js";
 import type { Result } from "./result.js";
 
 /** In three dimensions a number for `x`, `y` or `z` places the slice. It defaults to the middle plane that the flux crosses least. */
 export interface FluxPlotOptions extends SliceOptions {
   /** What is in colour below the arrows. Defaults to the flux's "magnitude". */
-  readonly quantity?: "magnitude" | MediumQuantity;
+  readonly quantity?: "magnitude" | CellQuantity;
   /** About how many arrows, up to 1,000, and no more than there are cells. Defaults to 200. */
   readonly arrows?: number;
 }
@@ -30,12 +30,12 @@ export interface FluxSource {
   readonly mesh: Mesh;
   /** In W/m²: a smaller flux is the solver's residual. */
   readonly noise: number;
-  readonly fieldOf: (quantity: MediumQuantity) => Field & { cells: Float64Array };
+  readonly fieldOf: (quantity: CellQuantity) => Field & { cells: Float64Array };
 }
 
 const PLACE = "plot.flux()";
 const UNIT = "W/m²";
-const QUANTITY = v.optional(oneOf(["magnitude", ...MEDIUM_QUANTITIES]), "magnitude");
+const QUANTITY = v.optional(oneOf(["magnitude", ...CELL_QUANTITIES]), "magnitude");
 const COUNT = v.optional(wholeNumber(1, 1000), 200);
 const ANY_OPTIONS = v.custom<FluxPlotOptions>(
   (input) => typeof input === "object" && input !== null && !Array.isArray(input),

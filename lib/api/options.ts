@@ -3,15 +3,16 @@ import type { Progress } from "../core/job.js";
 import type { Side } from "../geometry/geometry.js";
 import type { Point } from "../geometry/vector.js";
 import type { StoredFactors } from "./factor-files/stored-factors.js";
+import type { MappedField } from "./fields/mapped-field.js";
 
 /** A number, or a function of position that is sampled once on the mesh. */
 export type Varying = number | ((point: Point) => number);
 
 /** `perFace` has a value for each face of the wall, or of the mesh, in the order of `result.faces`. It is copied. */
-export type WallProperty = Varying | { readonly perFace: ArrayLike<number> };
+export type WallProperty = Varying | MappedField | { readonly perFace: ArrayLike<number> };
 
 /** `perCell` has a value for each cell of the region, or of the mesh, in the order of `result.cells`. It is copied. */
-export type MediumProperty = Varying | { readonly perCell: ArrayLike<number> };
+export type MediumProperty = Varying | MappedField | { readonly perCell: ArrayLike<number> };
 
 export interface SlabOptions {
   /** The distance between the plates, in m. */
@@ -61,6 +62,8 @@ export interface WallOptions {
   readonly opening?: boolean;
   /** From 0, a pure reflector, to the default of 1; or the name of a material, such as "brick". */
   readonly emissivity?: WallProperty | string;
+  /** The share of what arrives that is absorbed; the rest is reflected. Defaults to the emissivity, which null restores. */
+  readonly absorptivity?: WallProperty | string | null;
   /** The share of what is reflected that leaves as from a mirror. Defaults to 0. */
   readonly specularity?: WallProperty;
   /** To a fluid at a `temperature` in K, with a `coefficient` in W/(m² K). */
@@ -73,11 +76,11 @@ export interface WallOptions {
   readonly facing?: "inward" | "outward";
   /** Makes a closed loop or surface a thin shield, or lets a wall in an open scene radiate from its back too. */
   readonly twoSided?: boolean;
-  /** Gives `emissivity`, `specularity` and `convection` to one side of a two-sided wall. The front is on the left of its points, or where they run anticlockwise. */
+  /** Gives `emissivity`, `absorptivity`, `specularity` and `convection` to one side of a two-sided wall. The front is on the left of its points, or where they run anticlockwise. */
   readonly side?: Side;
 }
 
-/** With neither `temperature` nor `heatSource`, a medium is in radiative equilibrium. */
+/** With no `temperature`, `emission` or `heatSource`, a medium is in radiative equilibrium. */
 export interface MediumOptions {
   /** The absorption coefficient in 1/m. Defaults to 0. */
   readonly absorption?: MediumProperty;
@@ -87,6 +90,8 @@ export interface MediumOptions {
   readonly asymmetry?: MediumProperty;
   /** K */
   readonly temperature?: MediumProperty;
+  /** W/m², in place of n²σT⁴: the medium emits 4 κ times it, and a `temperature` is only reported. Null removes it. */
+  readonly emission?: MediumProperty | null;
   /** W/m³ supplied to the medium. */
   readonly heatSource?: MediumProperty;
   /** One number for the whole enclosure. It scales all emission by n², and nothing refracts. Defaults to 1. */

@@ -18,7 +18,7 @@ import { checked, oneOf } from "./checking.js";
 import { plotFlux, type FluxPlotOptions } from "./flux-plot.js";
 import type { Model } from "./model.js";
 import type { ProfileOptions } from "./options.js";
-import { MEDIUM_QUANTITIES, WALL_QUANTITIES, type MediumQuantity } from "./probing.js";
+import { CELL_QUANTITIES, MEDIUM_QUANTITIES, WALL_QUANTITIES, type CellQuantity } from "./probing.js";
 import { plotRaysOf, type RayPlotOptions } from "./ray-plot.js";
 import type { Result } from "./result.js";
 import { geometryOf, meshOf, problemOf } from "./stages.js";
@@ -49,25 +49,33 @@ export function enclosurePlots(model: Model): EnclosurePlots {
 }
 
 export type Quantity =
-  "temperature" | "incidentRadiation" | "radiativeLoss" | "incidentFlux" | "radiosity" | "radiativeFlux" | "heatFlux";
+  | "temperature"
+  | "incidentRadiation"
+  | "radiativeLoss"
+  | "incidentFlux"
+  | "radiosity"
+  | "radiativeFlux"
+  | "heatFlux"
+  | "emitted"
+  | "absorbed";
 
 /** A profile runs along a line, `from` one point `to` another, or along a `wall`. In space a wall needs a line too. */
 export interface ProfilePlotOptions extends ProfileOptions, FigureOptions {
   readonly wall?: string;
   readonly side?: Side;
   /** Defaults to "temperature". */
-  readonly quantity?: Exclude<Quantity, "radiosity">;
+  readonly quantity?: Exclude<Quantity, "radiosity" | "emitted" | "absorbed">;
 }
 
 export interface SlicePlotOptions extends SliceOptions {
   /** Defaults to "temperature". */
-  readonly quantity?: "temperature" | "incidentRadiation" | "radiativeLoss";
+  readonly quantity?: CellQuantity;
 }
 
 export interface ResultPlots {
   /** The temperature of the medium, if there is one, and of the walls. */
   temperature(options?: FieldOptions & SlicedViewOptions): Figure;
-  /** A quantity of the medium, with the walls' temperatures around it; or a quantity of the walls. */
+  /** A quantity of the medium, with the walls' temperatures around it; or a quantity of the walls; or what both have emitted or absorbed. */
   field(quantity: Quantity, options?: FieldOptions & SlicedViewOptions): Figure;
   /** In three dimensions: the medium in one plane, such as `{ z: 0.5 }`, with the walls' temperatures around it. */
   slice(options: SlicePlotOptions): Figure;
@@ -82,6 +90,8 @@ const QUANTITIES: Record<Quantity, Pick<Field, "label" | "unit" | "diverging">> 
   temperature: { label: "Temperature", unit: "K" },
   incidentRadiation: { label: "Incident radiation", unit: "W/m²" },
   radiativeLoss: { label: "Radiative loss", unit: "W/m³", diverging: true },
+  emitted: { label: "Emitted", unit: "W/m³" },
+  absorbed: { label: "Absorbed", unit: "W/m³" },
   incidentFlux: { label: "Incident flux", unit: "W/m²" },
   radiosity: { label: "Radiosity", unit: "W/m²" },
   radiativeFlux: { label: "Net radiative flux", unit: "W/m²", diverging: true },
@@ -105,7 +115,7 @@ export function resultPlots(result: Result, problem: Problem): ResultPlots {
     slice: (options) => sliceFigure(result, problem, options),
     flux(options) {
       const noise = RESIDUAL * Math.max(0, extent(result.faces.radiosity)[1]);
-      const fieldOf = (quantity: MediumQuantity): Field & { cells: Float64Array } =>
+      const fieldOf = (quantity: CellQuantity): Field & { cells: Float64Array } =>
         mediumField(quantity, result, problem);
       return plotFlux({ result, mesh: problem.mesh, noise, fieldOf }, options);
     },
@@ -134,6 +144,12 @@ function valuesOf(
       return { faces: faces.temperature, ...(!isTransparent && { cells: cells.temperature }) };
     case "incidentRadiation":
       return { cells: cells.incidentRadiation, ...around };
+    case "emitted":
+    case "absorbed": {
+      const wallQuantity = { label: `${QUANTITIES[quantity].label} by the walls`, unit: "W/m²" };
+      if (isTransparent) return { faces: faces[quantity], ...wallQuantity };
+      return { cells: cells[quantity], ...(around.faces && { faces: faces[quantity], wallQuantity }) };
+    }
     case "radiativeLoss": {
       const noise =
         RESIDUAL * extent(cells.incidentRadiation.map((value, cell) => value * medium.absorption.mean[cell]))[1];
@@ -151,13 +167,13 @@ function sliceFigure(result: Result, problem: Problem, options: SlicePlotOptions
     throw new HohlraumError("unsupported", `plot.slice() cuts a model in three dimensions. ${remedy}`);
   }
   const { quantity = "temperature", ...figure } = options ?? {};
-  const shown = checked(oneOf(MEDIUM_QUANTITIES), quantity, "plot.slice()", "quantity");
+  const shown = checked(oneOf(CELL_QUANTITIES), quantity, "plot.slice()", "quantity");
   return plotSlice(mesh, mediumField(shown, result, problem), figure);
 }
 
 /** It has values in the cells even where they are transparent. */
-function mediumField(quantity: MediumQuantity, result: Result, problem: Problem): Field & { cells: Float64Array } {
-  const { cells = result.cells[quantity], ...walls } = valuesOf(quantity, result, problem);
+function mediumField(quantity: CellQuantity, result: Result, problem: Problem): Field & { cells: Float64Array } {
+  const { cells = result.cells[quantity], ...walls } = valuesOf(quantity, result, { ...problem, isTransparent: false });
   return { ...QUANTITIES[quantity], ...walls, cells };
 }
 

@@ -9,7 +9,9 @@ import { wholeNumber, type Schema } from "./checking.js";
 export const samples: v.OptionalSchema<Schema<number>, 101> = v.optional(wholeNumber(2, LIMITS.profileSamples), 101);
 
 export const MEDIUM_QUANTITIES = ["temperature", "incidentRadiation", "radiativeLoss"] as const;
-export type MediumQuantity = (typeof MEDIUM_QUANTITIES)[number];
+/** A cell has what a probe has, and its gain and loss apart. */
+export const CELL_QUANTITIES = ["temperature", "incidentRadiation", "emitted", "absorbed", "radiativeLoss"] as const;
+export type CellQuantity = (typeof CELL_QUANTITIES)[number];
 export const WALL_QUANTITIES = ["temperature", "incidentFlux", "radiativeFlux", "heatFlux"] as const;
 
 type Probe<Quantity extends string> = Record<Quantity, number> & { standardError?: StandardErrors<Quantity> };

@@ -27,16 +27,19 @@ const SOURCE = v.custom<string | ArrayBuffer | ArrayBufferView | Blob>(
   "a path, or a file's bytes (from a text, new TextEncoder().encode(text))",
 );
 
-const OPTIONS = optionsOf({
-  unit: v.optional(
-    v.custom<LengthUnit | number>(
-      (input) =>
-        typeof input === "number"
-          ? input >= 1e-12 && input <= 1e12
-          : typeof input === "string" && Object.hasOwn(UNITS, input),
-      `"${Object.keys(UNITS).join('", "')}" or a length in metres`,
-    ),
+/** @internal */
+export const UNIT = v.optional(
+  v.custom<LengthUnit | number>(
+    (input) =>
+      typeof input === "number"
+        ? input >= 1e-12 && input <= 1e12
+        : typeof input === "string" && Object.hasOwn(UNITS, input),
+    `"${Object.keys(UNITS).join('", "')}" or a length in metres`,
   ),
+);
+
+const OPTIONS = optionsOf({
+  unit: UNIT,
   format: v.optional(oneOf(FORMAT_NAMES)),
   dimension: v.optional(v.picklist([2, 3], "2 or 3")),
   names: v.optional(name),
@@ -52,12 +55,17 @@ export async function readGeometry(
   source: string | ArrayBuffer | ArrayBufferView | Blob,
   options: ReadGeometryOptions = {},
 ): Promise<ImportedGeometry> {
+  const pathOrBytes = await checkedSource(source, "readGeometry()");
+  const { signal, onProgress, ...request } = checked(OPTIONS, options, "readGeometry()");
+  return new ImportedGeometry(await supervised({ signal, onProgress }, (job) => readShape(pathOrBytes, request, job)));
+}
+
+/** @internal A path, or a file's bytes. */
+export async function checkedSource(source: unknown, place: string): Promise<string | Uint8Array> {
   // Of a file's text that is given by mistake, the message shows only the first line.
   const shown = typeof source === "string" ? source.replace(/\n[^]*/, "\n…") : source;
-  checked(SOURCE, shown, "readGeometry()", "the first argument");
-  const { signal, onProgress, ...request } = checked(OPTIONS, options, "readGeometry()");
-  const pathOrBytes = typeof source === "string" ? source : await bytesIn(source);
-  return new ImportedGeometry(await supervised({ signal, onProgress }, (job) => readShape(pathOrBytes, request, job)));
+  const known = checked(SOURCE, shown, place, "the first argument");
+  return typeof known === "string" ? known : bytesIn(known);
 }
 
 async function bytesIn(source: ArrayBuffer | ArrayBufferView | Blob): Promise<Uint8Array> {

@@ -6,7 +6,7 @@ import { saveGrid } from "../formats/vtu-writing.js";
 import type { Reading } from "../result/reading.js";
 import { errorColumns } from "../result/standard-errors.js";
 import { checked } from "./checking.js";
-import { MEDIUM_QUANTITIES } from "./probing.js";
+import { CELL_QUANTITIES } from "./probing.js";
 import { Cells, FACE_QUANTITIES, Faces } from "./sheets.js";
 import { workOptions } from "./steps/numerics.js";
 
@@ -18,7 +18,7 @@ export async function saveResult(reading: Reading, path: string, options: unknow
   await supervised(workOptions(options, "result.save()"), (job) => {
     // The result's own sheets belong to the user, who may have changed their arrays.
     const [cells, faces] = [new Cells(reading), new Faces(reading)];
-    const inCells = { ...picked(cells, [...MEDIUM_QUANTITIES, "volume"]), ...errorColumns(cells.standardError) };
+    const inCells = { ...picked(cells, [...CELL_QUANTITIES, "volume"]), ...errorColumns(cells.standardError) };
     const onFaces = { ...picked(faces, [...FACE_QUANTITIES, "area"]), ...errorColumns(faces.standardError) };
     const grid =
       cells.count > 0

@@ -72,8 +72,10 @@ export function unusedSettings(model: Model, geometry: Geometry): Warning[] {
   }
   const media = mediaOf(model, geometry);
   const isClear = media.every(({ absorption, scattering }) => absorption === undefined && scattering === undefined);
-  if (isClear && media.some(({ temperature }) => temperature !== undefined)) {
-    messages.push("The medium has a temperature but no absorption, so it does not radiate. Give it an absorption.");
+  const idle = media.find(({ temperature, emission }) => (temperature ?? emission) !== undefined);
+  if (isClear && idle) {
+    const given = idle.emission === undefined ? "a temperature" : "an emission";
+    messages.push(`The medium has ${given} but no absorption, so it does not radiate. Give it an absorption.`);
   }
   return messages.map((message) => ({ code: "unused-setting", message }));
 }

@@ -13,7 +13,7 @@ import type { Reading } from "../result/reading.js";
 import { errorColumns, errorsOf, withErrors, type StandardErrors } from "../result/standard-errors.js";
 import type { Solution } from "../solve/steady.js";
 import { checked, flag, optionsOf } from "./checking.js";
-import { MEDIUM_QUANTITIES, tableWithErrors } from "./probing.js";
+import { CELL_QUANTITIES, tableWithErrors } from "./probing.js";
 import { rateUnit } from "./summaries.js";
 
 /** Shows as a line of text above its table. */
@@ -43,13 +43,15 @@ export function cellColumns(mesh: Mesh): Columns {
   return { region, x, ...(dimension > 1 && { y }), ...(dimension > 2 && { z }), volume: cells.size.slice() };
 }
 
-const meansIn = (fields: CellFields): Record<(typeof MEDIUM_QUANTITIES)[number], Float64Array> => ({
+const meansIn = (fields: CellFields): Record<(typeof CELL_QUANTITIES)[number], Float64Array> => ({
   get temperature() {
     return fields.temperature();
   },
   get incidentRadiation() {
     return fields.incidentRadiation();
   },
+  emitted: fields.emitted,
+  absorbed: fields.absorbed,
   radiativeLoss: fields.radiativeLoss,
 });
 
@@ -64,10 +66,14 @@ export class Cells extends Sheet {
   readonly z: Float64Array;
   /** m³; for each m of depth in a plane, or for each m² of a slab. */
   readonly volume: Float64Array;
+  /** The loss, 4 κ n²σT⁴, in W/m³. */
+  readonly emitted: Float64Array;
+  /** The gain, κ times the incident radiation, in W/m³. */
+  readonly absorbed: Float64Array;
   /** Emitted minus absorbed, in W/m³. */
   readonly radiativeLoss: Float64Array;
   /** The noise in each quantity, from a method that samples. */
-  readonly standardError?: StandardErrors<(typeof MEDIUM_QUANTITIES)[number], Float64Array>;
+  readonly standardError?: StandardErrors<(typeof CELL_QUANTITIES)[number], Float64Array>;
   readonly #mesh: Mesh;
   readonly #temperature: () => Float64Array;
   readonly #incidentRadiation: () => Float64Array;
@@ -80,6 +86,8 @@ export class Cells extends Sheet {
     this.count = mesh.cells.count;
     [this.x, this.y, this.z] = coordinates(mesh, mesh.cells.centre, this.count);
     this.volume = mesh.cells.size.slice();
+    this.emitted = fields.emitted.slice();
+    this.absorbed = fields.absorbed.slice();
     this.radiativeLoss = fields.radiativeLoss.slice();
     this.#mesh = mesh;
     this.#temperature = lazy(() => fields.temperature().slice());
@@ -89,7 +97,7 @@ export class Cells extends Sheet {
       return [0, 1, 2].map((axis) => new Float64Array(this.count).map((_, cell) => vectors[3 * cell + axis]));
     });
     this.standardError = errorsOf(
-      MEDIUM_QUANTITIES,
+      CELL_QUANTITIES,
       meansIn(fields),
       variants.map((variant) => meansIn(variant.inCells())),
     );
@@ -123,12 +131,14 @@ export class Cells extends Sheet {
   /** With `flux: true` it also has the flux along each of the model's axes. */
   override table(options: { readonly flux?: boolean } = {}): Table {
     const { flux } = checked(CELL_TABLE, options, "cells.table()");
-    const { temperature, incidentRadiation, radiativeLoss } = this;
+    const { temperature, incidentRadiation, emitted, absorbed, radiativeLoss } = this;
     const components = (["fluxX", "fluxY", "fluxZ"] as const).slice(0, flux ? this.#mesh.dimension : 0);
     return tableOf({
       ...cellColumns(this.#mesh),
       temperature,
       incidentRadiation,
+      emitted,
+      absorbed,
       radiativeLoss,
       ...Object.fromEntries(components.map((name) => [name, this[name]])),
       ...errorColumns(this.standardError),
@@ -136,11 +146,19 @@ export class Cells extends Sheet {
   }
 
   override toString(): string {
-    return `${counted(this.count, "cell")}: temperature in K, incidentRadiation in W/m², radiativeLoss in W/m³`;
+    return `${counted(this.count, "cell")}: temperature in K, incidentRadiation in W/m², emitted, absorbed and radiativeLoss in W/m³`;
   }
 }
 
-export const FACE_QUANTITIES = ["temperature", "incidentFlux", "radiosity", "radiativeFlux", "heatFlux"] as const;
+export const FACE_QUANTITIES = [
+  "temperature",
+  "incidentFlux",
+  "radiosity",
+  "emitted",
+  "absorbed",
+  "radiativeFlux",
+  "heatFlux",
+] as const;
 
 /** The means over each face. A two-sided wall has faces on each side. */
 export class Faces extends Sheet {
@@ -157,6 +175,10 @@ export class Faces extends Sheet {
   readonly incidentFlux: Float64Array;
   /** What leaves, emitted and reflected, in W/m². */
   readonly radiosity: Float64Array;
+  /** The loss, ε n²σT⁴, in W/m². */
+  readonly emitted: Float64Array;
+  /** The gain, the absorptivity times the incident flux, in W/m². */
+  readonly absorbed: Float64Array;
   /** Emitted minus absorbed, in W/m². */
   readonly radiativeFlux: Float64Array;
   /** Supplied from behind, in W/m². */
@@ -175,6 +197,8 @@ export class Faces extends Sheet {
     this.temperature = onWalls(fields.temperature);
     this.incidentFlux = onWalls(fields.incidentFlux);
     this.radiosity = onWalls(fields.radiosity);
+    this.emitted = onWalls(fields.emitted);
+    this.absorbed = onWalls(fields.absorbed);
     this.radiativeFlux = onWalls(fields.radiativeFlux);
     this.heatFlux = onWalls(fields.heatFlux);
     this.standardError = errorsOf<(typeof FACE_QUANTITIES)[number], Float64Array>(
@@ -187,7 +211,7 @@ export class Faces extends Sheet {
 
   override table(): Table {
     const { geometry, faces, dimension } = this.#mesh;
-    const { x, y, z, area, temperature, incidentFlux, radiosity, radiativeFlux, heatFlux } = this;
+    const { x, y, z, area, temperature, incidentFlux, radiosity, emitted, absorbed, radiativeFlux, heatFlux } = this;
     const wall = Array.from(area, (_, face) => geometry.walls[faces.wall[face]].name);
     const side = Array.from(area, (_, face) => (faces.isBack[face] ? "back" : "front"));
     const place = { wall, side, x, ...(dimension > 1 && { y }), ...(dimension > 2 && { z }) };
@@ -197,6 +221,8 @@ export class Faces extends Sheet {
       temperature,
       incidentFlux,
       radiosity,
+      emitted,
+      absorbed,
       radiativeFlux,
       heatFlux,
       ...errorColumns(this.standardError),

@@ -27,7 +27,7 @@ export class SourceTerm extends Sheet {
   readonly form: SourceForm;
   /** W/m³ in each cell, positive where the gas is heated. */
   readonly source: Float64Array;
-  /** −16 κ n² σ T³ in W/(m³ K): how each cell's source changes with its temperature, at a fixed incident radiation. */
+  /** −16 κ n² σ T³ in W/(m³ K): how each cell's source changes with its temperature, at a fixed incident radiation. It is 0 where `emission` is given. */
   readonly derivative: Float64Array;
   /** The integral of the source: W; for each m of depth in a plane, and W/m² in a slab. */
   readonly total: number;

@@ -26,7 +26,9 @@ function traceInputs({ trace, addedRays, medium, regionMedia, walls }: Model): u
   ]);
   const mirrors = [...walls.values()].map(({ condition, front, back }) => [
     condition?.kind === "symmetry",
-    [front, back].map(({ specularity, emissivity }) => (specularity ? [specularity, emissivity] : 0)),
+    [front, back].map(({ specularity, emissivity, absorptivity }) =>
+      specularity ? [specularity, absorptivity ?? emissivity] : 0,
+    ),
   ]);
   return [trace, addedRays, media, mirrors];
 }

@@ -1,7 +1,7 @@
 // A mesh and its fields as one VTK grid: the cells, and after them the faces of the walls.
 import { range } from "../core/arrays.js";
 import { cornersFrom, cornersOf } from "../geometry/space/polygons.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { cornerIndicesOfFace, type Mesh } from "../mesh/mesh.js";
 import type { Grid } from "./vtu-writing.js";
 
 type Fields = Readonly<Partial<Record<string, Float64Array>>>;
@@ -20,7 +20,7 @@ export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields, vectorsInCe
   const { cells, faces, geometry, dimension } = mesh;
   const lists = [
     ...range(cells.count).map((cell) => cornersOf(cells, cell)),
-    ...range(faces.onWalls).map((face) => cornersOfFace(mesh, face)),
+    ...range(faces.onWalls).map((face) => cornerIndicesOfFace(mesh, face)),
   ];
   const joined = <Values extends Float64Array | Int32Array>(
     all: Values,
@@ -52,11 +52,6 @@ export function gridOf(mesh: Mesh, inCells: Fields, onFaces: Fields, vectorsInCe
       ...(cells.count > 0 ? geometry.regions.map(({ name }, region) => [`region:${name}`, region] as const) : []),
     ],
   };
-}
-
-function cornersOfFace(mesh: Mesh, face: number): number[] {
-  if (mesh.dimension === 3) return cornersOf(mesh.faces, face);
-  return [mesh.faces.from[face], mesh.faces.to[face]].slice(0, mesh.dimension);
 }
 
 /** The points that are corners, in the user's coordinates. Others, such as the frame's, would widen a viewer's scene. */

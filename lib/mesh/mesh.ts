@@ -3,7 +3,7 @@
 import { indicesByKey, range } from "../core/arrays.js";
 import { keptFor } from "../core/lazy.js";
 import type { PlanarGeometry } from "../geometry/geometry.js";
-import { outlineOf, pointAt } from "../geometry/space/polygons.js";
+import { cornersOf, outlineOf, pointAt } from "../geometry/space/polygons.js";
 import type { Point } from "../geometry/vector.js";
 import type { SpaceMesh } from "./space/space-mesh.js";
 
@@ -115,6 +115,12 @@ export function endsOfFace(mesh: PlanarMesh, face: number): [Point, Point] {
 
 export function cornersOfFace(mesh: Mesh, face: number): Point[] {
   return mesh.dimension === 3 ? outlineOf(mesh.points, mesh.faces, face) : endsOfFace(mesh, face);
+}
+
+/** Indices of points. A face of a slab has one. */
+export function cornerIndicesOfFace(mesh: Mesh, face: number): number[] {
+  if (mesh.dimension === 3) return cornersOf(mesh.faces, face);
+  return [mesh.faces.from[face], mesh.faces.to[face]].slice(0, mesh.dimension);
 }
 
 /** The space that a face radiates into. See {@link Cells.space}. */

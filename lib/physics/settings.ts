@@ -14,6 +14,8 @@ export interface Range {
 export type Property =
   | number
   | { readonly kind: "function"; readonly at: (point: Point) => unknown }
+  /** Data that have a resolution of their own, and are read at the centre of each element. A solid cell also gives the mean of its corners. */
+  | { readonly kind: "data"; readonly at: (centre: Point, cornerMean?: Point) => number }
   | { readonly kind: "values"; readonly values: Float64Array };
 
 /** A million kelvin is beyond any furnace, and keeps T⁴ and its square far from overflow. */
@@ -23,6 +25,8 @@ export const RANGES = {
   asymmetry: { lower: -0.999, upper: 0.999, rule: "a mean cosine, from -0.999 to 0.999" },
   coefficient: { lower: 0, upper: 1e12, rule: "zero or positive, up to 1e12" },
   positive: { lower: 1e-12, upper: 1e12, rule: "positive, from 1e-12 to 1e12" },
+  emissivePower: { lower: 0, upper: 1e24, rule: "in W/m², zero or positive, up to 1e24" },
+  refractiveIndex: { lower: 1e-3, upper: 1e3, rule: "a positive number, from 0.001 to 1000" },
   signed: { lower: -1e30, upper: 1e30, rule: "a finite number" },
 } as const satisfies Record<string, Range>;
 
@@ -41,6 +45,8 @@ export type ThermalCondition =
 /** What may differ between the two sides of a wall. */
 export interface Finish {
   readonly emissivity?: Property;
+  /** Without it, the emissivity. */
+  readonly absorptivity?: Property;
   readonly specularity?: Property;
   readonly convection?: { readonly coefficient: Property; readonly temperature: Property };
 }
@@ -54,12 +60,14 @@ export interface WallSettings extends Readonly<Record<Side, Finish>> {
   readonly namesBack?: boolean;
 }
 
-/** With no temperature, the medium's own balance decides it. */
+/** With no temperature and no emission, the medium's own balance decides it. */
 export interface MediumSettings {
   readonly absorption?: Property;
   readonly scattering?: Property;
   readonly asymmetry?: Property;
   readonly temperature?: Property;
+  /** W/m², in place of n²σT⁴. */
+  readonly emission?: Property;
   readonly heatSource?: Property;
 }
 

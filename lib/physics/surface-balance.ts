@@ -3,13 +3,15 @@ import { clamp } from "../core/arrays.js";
 import { blackBodyTemperature, emissivePower } from "./black-body.js";
 
 /**
- * emittingArea × (n²σT⁴ − irradiation) + conductance × T = supply
+ * emittingArea × n²σT⁴ − absorbingArea × irradiation + conductance × T = supply
  *
  * The terms may be rates for a piece of wall, or fluxes at a point.
  */
 export interface SurfaceBalance {
   /** Emissivity times area, over the sides that radiate: m². */
   readonly emittingArea: number;
+  /** Absorptivity times area, over the same sides: m². */
+  readonly absorbingArea: number;
   /** To fluids by convection and to the exterior by conduction: W/K. */
   readonly conductance: number;
   /** The heat supplied, plus each conductance times the temperature at its far end: W. */
@@ -24,7 +26,7 @@ export interface SurfaceState {
   readonly temperature: number;
   /** n²σT⁴ in W/m². While iterating it may be negative, which keeps a linear problem linear. */
   readonly emissivePower: number;
-  /** The derivative of the emissive power by the irradiation, from 0 to 1. */
+  /** The share of a little more absorbed heat that is emitted again, from 0 to 1. */
   readonly sensitivity: number;
   /** Whether a limit holds the temperature. */
   readonly isLimited: boolean;
@@ -32,7 +34,12 @@ export interface SurfaceState {
   readonly shortfall: number;
 }
 
-/** Solves the balance, given the irradiation (W/m²) as a mean over the emitting area. */
+/** εE − αH in W/m², in a form that keeps the digits of a small difference where α = ε. */
+export function netFlux(emissivity: number, absorptivity: number, power: number, irradiation: number): number {
+  return emissivity * (power - irradiation) + (emissivity - absorptivity) * irradiation;
+}
+
+/** Solves the balance, given the irradiation (W/m²) as a mean over the absorbing area. */
 export function balanceSurface(balance: SurfaceBalance, irradiation: number, refractiveIndex: number): SurfaceState {
   const free = freeState(balance, irradiation, refractiveIndex);
   const wanted = free.shortfall > 0 ? -Infinity : free.temperature;
@@ -43,8 +50,8 @@ export function balanceSurface(balance: SurfaceBalance, irradiation: number, ref
 }
 
 function freeState(balance: SurfaceBalance, irradiation: number, refractiveIndex: number): SurfaceState {
-  const { emittingArea, conductance, supply } = balance;
-  const available = supply + emittingArea * irradiation;
+  const { emittingArea, absorbingArea, conductance, supply } = balance;
+  const available = supply + absorbingArea * irradiation;
   const shortfall = Math.max(0, -available);
   if (conductance === 0) {
     // An insulated pure reflector is given the temperature that it tends to as its emissivity vanishes.

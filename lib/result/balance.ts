@@ -59,7 +59,7 @@ export interface BalanceSheet {
 export function balanceSheet(mesh: Mesh, onFaces: FaceFields, inCells: CellFields): BalanceSheet {
   const { geometry, faces, cells } = mesh;
   const walls = facesByWall(mesh).map((members, wall) => {
-    const [emitted, radiative, convective] = [onFaces.emittedFlux, onFaces.radiativeFlux, onFaces.convectiveFlux].map(
+    const [emitted, radiative, convective] = [onFaces.emitted, onFaces.radiativeFlux, onFaces.convectiveFlux].map(
       (flux) => integrate(faces, members, flux),
     );
     return entry(geometry.walls[wall].name, "wall", emitted, radiative, convective);

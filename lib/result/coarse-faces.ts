@@ -24,7 +24,8 @@ export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
     mesh.dimension === 3
       ? spaceVariances(mesh, solved)
       : faceSlopes(mesh, solved).map((slope, face) => (slope * size[face]) ** 2 / 12);
-  const shareAt = (face: number): number => (optics.isSymmetry[face] ? 0 : (solution.operator.shortCircuitAt?.(face) ?? 1));
+  const shareAt = (face: number): number =>
+    optics.isSymmetry[face] ? 0 : (solution.operator.shortCircuitAt?.(face) ?? 1);
   const variances = within.map((variance, face) => variance && size[face] * variance * shareAt(face));
   const rounding = sum(size.map((area, face) => area * (1e-11 * fields.radiosity[face]) ** 2));
   if (sum(variances) <= rounding) return [];
@@ -41,14 +42,20 @@ export function coarseFaces(solution: Solution, fields: FaceFields): Warning[] {
 
 /** The net rates sum to zero, so any level can be taken from the powers. That keeps the digits of small differences. */
 function dissipation(
-  { problem: { mesh, medium }, operator, response: { power }, irradiation }: Solution,
+  { problem: { mesh, medium, walls }, operator, response: { power }, irradiation }: Solution,
   fields: FaceFields,
 ): number {
   const { faces, cells, terms } = operator.layout;
   const level = fields.radiosity[0];
+  const { emissivity, absorptivity } = walls.properties;
+  // A face acts as a grey one of the emissive power εE / α. One that absorbs nothing is a source at its radiosity.
+  const potentialOf = (face: number): number =>
+    absorptivity.mean[face] > 0
+      ? (emissivity.mean[face] / absorptivity.mean[face]) * power[face]
+      : fields.radiosity[face];
   let total = 0;
   for (let face = 0; face < faces; face++)
-    total += mesh.faces.size[face] * fields.radiativeFlux[face] * (power[face] - level);
+    total += mesh.faces.size[face] * fields.radiativeFlux[face] * (potentialOf(face) - level);
   for (let cell = 0, i = faces; terms > 0 && cell < cells; cell++, i++) {
     total +=
       4 * medium.absorption.mean[cell] * mesh.cells.size[cell] * (power[i] - irradiation[i]) * (power[i] - level);

@@ -2,6 +2,7 @@
 import { lazy } from "../core/lazy.js";
 import { pointOf } from "../mesh/mesh.js";
 import { blackBodyTemperature } from "../physics/black-body.js";
+import { netFlux } from "../physics/surface-balance.js";
 import { Emission } from "../solve/emission.js";
 import type { Solution } from "../solve/steady.js";
 import { frontOf } from "../solve/walls.js";
@@ -13,7 +14,8 @@ export interface FaceFields {
   readonly temperature: Float64Array;
   readonly incidentFlux: Float64Array;
   readonly radiosity: Float64Array;
-  readonly emittedFlux: Float64Array;
+  readonly emitted: Float64Array;
+  readonly absorbed: Float64Array;
   readonly radiativeFlux: Float64Array;
   readonly convectiveFlux: Float64Array;
   readonly heatFlux: Float64Array;
@@ -21,7 +23,7 @@ export interface FaceFields {
 
 export function faceFields({ problem, irradiation, response }: Solution): FaceFields {
   const { mesh, walls, settings } = problem;
-  const { emissivity, temperature: given, convectionCoefficient, fluidTemperature } = walls.properties;
+  const { emissivity, absorptivity, temperature: given, convectionCoefficient, fluidTemperature } = walls.properties;
   const incidentFlux = irradiation.slice(0, mesh.faces.count);
   const each = (value: (face: number) => number): Float64Array => incidentFlux.map((_, face) => value(face));
 
@@ -35,7 +37,9 @@ export function faceFields({ problem, irradiation, response }: Solution): FaceFi
       ? blackBodyTemperature(response.power[face], settings.refractiveIndex)
       : meanTemperature[face],
   );
-  const radiativeFlux = each((face) => emissivity.mean[face] * (response.power[face] - incidentFlux[face]));
+  const radiativeFlux = each((face) =>
+    netFlux(emissivity.mean[face], absorptivity.mean[face], response.power[face], incidentFlux[face]),
+  );
   const convectiveFlux = each(
     (face) => convectionCoefficient.mean[face] * (meanTemperature[face] - fluidTemperature.mean[face]),
   );
@@ -43,7 +47,8 @@ export function faceFields({ problem, irradiation, response }: Solution): FaceFi
     temperature,
     incidentFlux,
     radiosity: each((face) => radiativeFlux[face] + incidentFlux[face]),
-    emittedFlux: each((face) => emissivity.mean[face] * response.power[face]),
+    emitted: each((face) => emissivity.mean[face] * response.power[face]),
+    absorbed: each((face) => absorptivity.mean[face] * incidentFlux[face]),
     radiativeFlux,
     convectiveFlux,
     heatFlux: each((face) => radiativeFlux[face] + convectiveFlux[face]),
@@ -57,6 +62,7 @@ export interface CellFields {
   readonly incidentRadiation: () => Float64Array;
   /** W/m³ */
   readonly emitted: Float64Array;
+  readonly absorbed: Float64Array;
   readonly radiativeLoss: Float64Array;
   /** The radiative flux in W/m², as x, y and z for each cell. It takes a sweep. */
   readonly flux: () => Float64Array;
@@ -77,13 +83,15 @@ export function cellFields(solution: Solution, gatherer: () => Gatherer): CellFi
     ),
   );
   const temperatureOf = (cell: number): number => {
-    if (medium.isGiven[cell]) return medium.temperature.mean[cell];
+    if (settings.media[mesh.cells.region[cell]].temperature !== undefined) return medium.temperature.mean[cell];
+    if (medium.hasEmission[cell]) return blackBodyTemperature(medium.emission.mean[cell], settings.refractiveIndex);
     return blackBodyTemperature(areSolved ? power[cell] : incidentRadiation()[cell] / 4, settings.refractiveIndex);
   };
   return {
     temperature: lazy(() => each(temperatureOf)),
     incidentRadiation,
     emitted: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * power[cell] : 0)),
+    absorbed: each((cell) => (areSolved ? 4 * medium.absorption.mean[cell] * irradiation[cell] : 0)),
     radiativeLoss: each((cell) =>
       areSolved ? 4 * medium.absorption.mean[cell] * (power[cell] - irradiation[cell]) : 0,
     ),

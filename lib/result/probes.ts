@@ -8,11 +8,11 @@ import { cornersOfFace } from "../mesh/mesh.js";
 import type { SampledField } from "../mesh/sampled-field.js";
 import { pointInSpace } from "../mesh/space/locate.js";
 import { blackBodyTemperature, emissivePower } from "../physics/black-body.js";
-import { balanceSurface } from "../physics/surface-balance.js";
+import { balanceSurface, netFlux } from "../physics/surface-balance.js";
 import { meanIrradiation } from "../solve/emission.js";
 import type { Problem } from "../solve/problem.js";
 import { balanceOf, bothSides, frontOf } from "../solve/walls.js";
-import type { Gatherer } from "../transport/transport.js";
+import type { Gatherer, GivenPower } from "../transport/transport.js";
 import type { StandardErrors } from "./standard-errors.js";
 
 export interface MediumProbe {
@@ -69,8 +69,12 @@ export class Probes {
     const absorption = read(medium.absorption);
     const incidentRadiation = 4 * irradiation;
     if (found && medium.isGiven[found.element]) {
-      const temperature = read(medium.temperature);
-      const power = emissivePower(temperature, settings.refractiveIndex);
+      const given = read(medium.temperature);
+      const power = medium.hasEmission[found.element]
+        ? read(medium.emission)
+        : emissivePower(given, settings.refractiveIndex);
+      const hasTemperature = settings.media[mesh.cells.region[found.element]].temperature !== undefined;
+      const temperature = hasTemperature ? given : blackBodyTemperature(power, settings.refractiveIndex);
       return { temperature, incidentRadiation, radiativeLoss: 4 * absorption * (power - irradiation) };
     }
     const radiativeLoss = absorption > 0 ? read(medium.heatSource) : 0;
@@ -98,31 +102,39 @@ export class Probes {
   /** The probe at a point within a face, relative to the mesh's origin. */
   onFace(face: number, point: Point, isWanted: (side: number) => boolean): WallProbe {
     const { mesh, walls, settings } = this.#problem;
-    const { emissivity, convectionCoefficient, fluidTemperature } = walls.properties;
+    const { emissivity, absorptivity, convectionCoefficient, fluidTemperature } = walls.properties;
     const wall = settings.walls[mesh.faces.wall[face]];
     const givenTemperature =
       wall.condition?.kind === "temperature" ? walls.properties.temperature.at(frontOf(mesh, face), point) : undefined;
-    const given =
+    const givenOn = (side: number): GivenPower | undefined =>
       givenTemperature === undefined
         ? undefined
-        : { atPoint: emissivePower(givenTemperature, settings.refractiveIndex), means: walls.givenPower };
+        : {
+            atPoint: emissivePower(givenTemperature, settings.refractiveIndex),
+            means: walls.givenPower,
+            emissivity: emissivity.mean[side],
+            absorptivity: absorptivity.mean[side],
+          };
     const sides = bothSides(mesh, face).map((side) => ({
       face: side,
       area: 1,
       read: (field: SampledField) => field.at(side, point),
       emissivity: emissivity.at(side, point),
-      irradiation: this.#gatherer.onFace(side, point, given),
+      absorptivity: absorptivity.at(side, point),
+      irradiation: this.#gatherer.onFace(side, point, givenOn(side)),
     }));
 
     let temperature = givenTemperature ?? this.#faceTemperatures[face];
-    if (!given && wall.condition?.kind !== "heatRate") {
+    if (givenTemperature === undefined && wall.condition?.kind !== "heatRate") {
       const balance = balanceOf(mesh, walls.properties, wall, sides);
       temperature = balanceSurface(balance, meanIrradiation(sides), settings.refractiveIndex).temperature;
     }
 
     const power = emissivePower(temperature, settings.refractiveIndex);
     const wanted = sides.filter((side) => isWanted(side.face));
-    const radiativeFlux = sum(wanted.map((side) => side.emissivity * (power - side.irradiation)));
+    const radiativeFlux = sum(
+      wanted.map((side) => netFlux(side.emissivity, side.absorptivity, power, side.irradiation)),
+    );
     const convectiveFlux = sum(
       wanted.map(({ read }) => read(convectionCoefficient) * (temperature - read(fluidTemperature))),
     );

@@ -19,21 +19,27 @@ export function sourceIn(reading: Reading, form: SourceForm): Float64Array {
   }
 }
 
-/** −16 κ n² σ T³ in W/(m³ K): the derivative of the source in a cell's temperature, at a fixed incident radiation. */
+/**
+ * −16 κ n² σ T³ in W/(m³ K): the derivative of the source in a cell's temperature, at a fixed incident radiation.
+ * An emission that is given does not follow the temperature.
+ */
 export function sourceDerivative(reading: Reading): Float64Array {
   const { temperature } = reading.inCells();
   const emittedAtOneKelvin = emissivePower(1, reading.solution.problem.settings.refractiveIndex);
-  return timesAbsorption(reading, (cell) => -16 * emittedAtOneKelvin * temperature()[cell] ** 3);
+  const { hasEmission } = reading.solution.problem.medium;
+  return timesAbsorption(reading, (cell) =>
+    hasEmission[cell] ? 0 : -16 * emittedAtOneKelvin * temperature()[cell] ** 3,
+  );
 }
 
 /** κ (G − 4 n² σ T⁴), from the cell's means. Where T varies within a cell, that is not what the cell emits. */
 function semiAnalytic(reading: Reading): Float64Array {
   const { temperature, incidentRadiation } = reading.inCells();
   const { refractiveIndex } = reading.solution.problem.settings;
-  return timesAbsorption(
-    reading,
-    (cell) => incidentRadiation()[cell] - 4 * emissivePower(temperature()[cell], refractiveIndex),
-  );
+  const { hasEmission, emission } = reading.solution.problem.medium;
+  const powerIn = (cell: number): number =>
+    hasEmission[cell] ? emission.mean[cell] : emissivePower(temperature()[cell], refractiveIndex);
+  return timesAbsorption(reading, (cell) => incidentRadiation()[cell] - 4 * powerIn(cell));
 }
 
 /** Transparent cells are not asked, because their values would have to be gathered. */

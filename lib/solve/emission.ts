@@ -16,18 +16,22 @@ export interface Response {
 export class Emission {
   readonly #problem: Problem;
   readonly #layout: FieldLayout;
-  /** For each face and then each cell, the share of what it intercepts that it absorbs: a face's emissivity. */
+  /** For each face and then each cell, the share of what it intercepts that it absorbs: a face's absorptivity. */
   readonly #absorbedShare: Float64Array;
+  /** The same for the share of its emissive power that it emits: a face's emissivity. */
+  readonly #emittedShare: Float64Array;
 
   constructor(problem: Problem, layout: FieldLayout) {
     this.#problem = problem;
     this.#layout = layout;
     this.#absorbedShare = new Float64Array(layout.faces + layout.cells);
-    this.#absorbedShare.set(problem.walls.properties.emissivity.mean);
+    this.#absorbedShare.set(problem.walls.properties.absorptivity.mean);
     this.#absorbedShare.set(
       problem.optics.albedo.map((albedo) => 1 - albedo),
       layout.faces,
     );
+    this.#emittedShare = this.#absorbedShare.slice();
+    this.#emittedShare.set(problem.walls.properties.emissivity.mean);
   }
 
   /** Whether the response is linear in the irradiation, so that one Newton step solves the problem. */
@@ -59,7 +63,9 @@ export class Emission {
   powerChange({ nodes }: Response, change: Float64Array): Float64Array {
     const power = this.#followedByCells(change);
     this.#problem.walls.nodes.forEach((node, i) => {
-      const own = nodes[i].sensitivity * this.#meanOver(node, change);
+      const { emittingArea, absorbingArea } = node.balance;
+      const gain = emittingArea > 0 ? absorbingArea / emittingArea : 0;
+      const own = nodes[i].sensitivity * gain * this.#meanOver(node, change);
       for (const face of node.faces) power[face] = own;
     });
     return power;
@@ -67,19 +73,24 @@ export class Emission {
 
   /** What a field of emissive power sends out. */
   emitted(power: Float64Array): Float64Array {
-    return this.#layout.scaled(power, this.#absorbedShare);
+    return this.#layout.scaled(power, this.#emittedShare);
   }
 
-  /** What each element sends out beyond what it would at the emissive power `level`. */
+  /** What each element emits beyond what it would absorb of the irradiation `level`. */
   emittedBeyond(power: Float64Array, level: number): Float64Array {
-    return this.emitted(sumOf(power, -1, this.#layout.uniform(level)));
+    const beyond = this.emitted(sumOf(power, -1, this.#layout.uniform(level)));
+    for (let face = 0; face < this.#layout.faces; face++)
+      beyond[face] += (this.#emittedShare[face] - this.#absorbedShare[face]) * level;
+    return beyond;
   }
 
   /** For each face and then each cell, the share of a small extra irradiation that would leave it again. */
-  returned(response: Response): Float64Array {
-    const uniform = this.#layout.uniform(1);
-    const leaving = sumOf(uniform, 1, this.emittedBeyond(this.powerChange(response, uniform), 1));
-    return leaving.subarray(0, this.#layout.startOf(1));
+  returned({ nodes }: Response): Float64Array {
+    const emittedAgain = this.#followedByCells(this.#layout.uniform(1)).subarray(0, this.#layout.startOf(1));
+    this.#problem.walls.nodes.forEach(({ faces }, i) => {
+      for (const face of faces) emittedAgain[face] = nodes[i].sensitivity;
+    });
+    return emittedAgain.map((share, element) => 1 + this.#absorbedShare[element] * (share - 1));
   }
 
   /** A field that copies another in the cells whose temperature is unknown, and is 0 elsewhere. */
@@ -97,19 +108,19 @@ export class Emission {
     if (faces.length === 1) return field[faces[0]];
     const areas = this.#problem.mesh.faces.size;
     return meanIrradiation(
-      faces.map((face) => ({ area: areas[face], emissivity: this.#absorbedShare[face], irradiation: field[face] })),
+      faces.map((face) => ({ area: areas[face], absorptivity: this.#absorbedShare[face], irradiation: field[face] })),
     );
   }
 }
 
 /** The irradiation of several surfaces, weighted by what each absorbs; or by area, if none absorbs. */
 export function meanIrradiation(
-  surfaces: readonly { area: number; emissivity: number; irradiation: number }[],
+  surfaces: readonly { area: number; absorptivity: number; irradiation: number }[],
 ): number {
-  const absorbs = surfaces.some(({ emissivity }) => emissivity > 0);
+  const absorbs = surfaces.some(({ absorptivity }) => absorptivity > 0);
   let [weights, excess] = [0, 0];
-  for (const { area, emissivity, irradiation } of surfaces) {
-    const weight = absorbs ? area * emissivity : area;
+  for (const { area, absorptivity, irradiation } of surfaces) {
+    const weight = absorbs ? area * absorptivity : area;
     weights += weight;
     excess += weight * (irradiation - surfaces[0].irradiation);
   }

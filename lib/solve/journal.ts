@@ -1,5 +1,6 @@
 // What the solver has done, iteration by iteration. It is kept with the solution, so it can be told again later.
 import { extent, range, sum } from "../core/arrays.js";
+import { netFlux } from "../physics/surface-balance.js";
 import type { Arrival } from "../transport/transport.js";
 import type { Response } from "./emission.js";
 import type { Problem } from "./problem.js";
@@ -58,9 +59,10 @@ export class Journal {
 }
 
 function radiativeRateOf({ mesh: { faces }, walls }: Problem, { arrival, response }: Stage): number {
-  const emissivity = walls.properties.emissivity.mean;
+  const { emissivity, absorptivity } = walls.properties;
   const rateOf = (face: number): number =>
-    faces.size[face] * emissivity[face] * (response.power[face] - arrival.irradiation[face]);
+    faces.size[face] *
+    netFlux(emissivity.mean[face], absorptivity.mean[face], response.power[face], arrival.irradiation[face]);
   return sum(range(faces.onWalls).map(rateOf));
 }
 

@@ -13,14 +13,18 @@ export interface Medium {
   readonly absorption: SampledField;
   readonly scattering: SampledField;
   readonly asymmetry: SampledField;
-  /** 1 for each cell whose temperature is given. */
+  /** 1 for each cell whose emissive power is given, by a temperature or as an emission. */
   readonly isGiven: Uint8Array;
+  /** 1 for each cell that has an emission of its own. Its temperature then takes no part. */
+  readonly hasEmission: Uint8Array;
+  /** W/m², where it is given. */
+  readonly emission: SampledField;
   /** K, where it is given. */
   readonly temperature: SampledField;
   /** W/m³ */
   readonly heatSource: SampledField;
   /**
-   * The cell terms of a field, in W/m². Where the temperature is given it is the emissive power. Elsewhere the balance
+   * The cell terms of a field, in W/m². Where the emissive power is given it is that. Elsewhere the balance
    * 4κ (E − irradiation) = heatSource holds, and it is what the emissive power has over the irradiation.
    */
   readonly ownPower: Float64Array;
@@ -41,10 +45,11 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
     scattering: RANGES.coefficient,
     asymmetry: RANGES.asymmetry,
     temperature: RANGES.temperature,
+    emission: RANGES.emissivePower,
     heatSource: RANGES.signed,
   };
   const fields: SampledField[] = [];
-  for (const name of ["absorption", "scattering", "asymmetry", "temperature", "heatSource"] as const) {
+  for (const name of ["absorption", "scattering", "asymmetry", "temperature", "emission", "heatSource"] as const) {
     for (const group of groups) yield* sampler.prepare(name, ranges[name], group, group.settings[name]);
     fields.push(
       sampler.field(
@@ -55,21 +60,35 @@ export function* sampleMedium(mesh: Mesh, { media, refractiveIndex }: Settings):
       ),
     );
   }
-  const [absorption, scattering, asymmetry, temperature, heatSource] = fields;
+  const [absorption, scattering, asymmetry, temperature, emission, heatSource] = fields;
 
-  const isGiven = new Uint8Array(cells.count);
-  for (const { elements, settings } of groups)
-    if (settings.temperature !== undefined) elements.forEach((cell) => (isGiven[cell] = 1));
-  const properties = { absorption, scattering, asymmetry, isGiven, temperature, heatSource };
+  const [isGiven, hasEmission] = [new Uint8Array(cells.count), new Uint8Array(cells.count)];
+  for (const { elements, settings } of groups) {
+    if ((settings.temperature ?? settings.emission) !== undefined) elements.forEach((cell) => (isGiven[cell] = 1));
+    if (settings.emission !== undefined) elements.forEach((cell) => (hasEmission[cell] = 1));
+  }
+  const properties = { absorption, scattering, asymmetry, isGiven, hasEmission, temperature, emission, heatSource };
   const ownPower = flatPowers(mesh, properties, refractiveIndex);
   const ownRange = new Float64Array(cells.count);
-  for (const cell of [...temperature.varying(), ...heatSource.varying()]) {
+  const byTemperature = [...temperature.varying()].filter((cell) => !hasEmission[cell]);
+  for (const cell of [...byTemperature, ...emission.varying(), ...heatSource.varying()]) {
     const { terms, range } = slopedPower(mesh, properties, cell, refractiveIndex);
     terms.forEach((value, term) => (ownPower[term * cells.count + cell] = value));
     ownRange[cell] = range;
     if (cell % 1024 === 0) yield cell / cells.count;
   }
-  return { absorption, scattering, asymmetry, isGiven, temperature, heatSource, ownPower, ownRange };
+  return {
+    absorption,
+    scattering,
+    asymmetry,
+    isGiven,
+    hasEmission,
+    temperature,
+    emission,
+    heatSource,
+    ownPower,
+    ownRange,
+  };
 }
 
 type Properties = Omit<Medium, "ownPower" | "ownRange">;
@@ -78,29 +97,32 @@ type Properties = Omit<Medium, "ownPower" | "ownRange">;
 const excessFor = (heatSource: number, absorption: number): number =>
   absorption > 0 ? heatSource / (4 * absorption) : 0;
 
-/** A cell has a temperature or a heat source, and the other is 0. */
+/** A cell without an emission has a temperature or a heat source, and the other is 0. */
 function flatPowers(
   { cells, dimension }: Mesh,
-  { absorption, temperature, heatSource }: Properties,
+  { absorption, hasEmission, temperature, emission, heatSource }: Properties,
   refractiveIndex: number,
 ): Float64Array {
   const powers = new Float64Array((1 + dimension) * cells.count);
   for (let cell = 0; cell < cells.count; cell++) {
-    powers[cell] =
-      emissivePower(temperature.mean[cell], refractiveIndex) + excessFor(heatSource.mean[cell], absorption.mean[cell]);
+    powers[cell] = hasEmission[cell]
+      ? emission.mean[cell]
+      : emissivePower(temperature.mean[cell], refractiveIndex) +
+        excessFor(heatSource.mean[cell], absorption.mean[cell]);
   }
   return powers;
 }
 
-/** The mean and the slopes in a cell whose temperature or heat source varies within it. */
+/** The mean and the slopes in a cell whose temperature, emission or heat source varies within it. */
 function slopedPower(
   mesh: Mesh,
-  { absorption, temperature, heatSource }: Properties,
+  { absorption, temperature, emission, heatSource }: Properties,
   cell: number,
   refractiveIndex: number,
 ): { terms: number[]; range: number } {
   const stencil = cellStencil(mesh, cell);
-  const emitted = temperature.samplesIn(cell)?.map((sample) => emissivePower(sample, refractiveIndex));
+  const emitted =
+    emission.samplesIn(cell) ?? temperature.samplesIn(cell)?.map((sample) => emissivePower(sample, refractiveIndex));
   const powers = emitted
     ? weighByEmission(stencil, emitted, absorption.samplesIn(cell))
     : (heatSource.samplesIn(cell) ?? []).map((sample) => excessFor(sample, absorption.mean[cell]));

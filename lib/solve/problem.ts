@@ -44,10 +44,10 @@ function wallOptics(
   settings: Settings,
   { properties }: Walls,
 ): Pick<Optics, "reflectivity" | "specularReflectivity" | "isSymmetry"> {
-  const [emissivity, specularity] = [properties.emissivity.mean, properties.specularity.mean];
+  const [absorptivity, specularity] = [properties.absorptivity.mean, properties.specularity.mean];
   return {
-    reflectivity: emissivity.map((absorbed, face) => (1 - absorbed) * (1 - specularity[face])),
-    specularReflectivity: emissivity.map((absorbed, face) => (1 - absorbed) * specularity[face]),
+    reflectivity: absorptivity.map((absorbed, face) => (1 - absorbed) * (1 - specularity[face])),
+    specularReflectivity: absorptivity.map((absorbed, face) => (1 - absorbed) * specularity[face]),
     isSymmetry: Uint8Array.from(faces.wall, (wall) =>
       Number(wall !== NO_WALL && settings.walls[wall].condition?.kind === "symmetry"),
     ),

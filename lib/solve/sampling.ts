@@ -3,8 +3,10 @@ import { HohlraumError } from "../core/errors.js";
 import type { Steps } from "../core/job.js";
 import { keptFor } from "../core/lazy.js";
 import { counted, formatPoint } from "../core/words.js";
+import { meanPoint } from "../geometry/space/cell-volume.js";
 import { add } from "../geometry/vector.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { cornersOfCell, type Elements, type Mesh } from "../mesh/mesh.js";
+import { centreOf } from "../mesh/places.js";
 import { SampledField } from "../mesh/sampled-field.js";
 import { cellStencil, faceStencil, meanOf, type Stencil } from "../mesh/stencil.js";
 import type { Property, Range } from "../physics/settings.js";
@@ -24,6 +26,13 @@ type Sampleable = Extract<Property, { kind: "function" }>;
 /** A function is called once at each point of a mesh, however often the problem is solved. */
 const samplesTaken = keptFor<Mesh, (property: Sampleable) => Map<number, Samples>>(() =>
   keptFor(() => new Map<number, Samples>()),
+);
+
+type Data = Extract<Property, { kind: "data" }>;
+
+/** The same for data, on a mesh's cells or its faces. NaN stands for what has not been read. */
+const dataRead = keptFor<Elements, (property: Data) => Float64Array>(({ count }) =>
+  keptFor(() => new Float64Array(count).fill(NaN)),
 );
 
 export class Sampler {
@@ -50,6 +59,7 @@ export class Sampler {
         const property = propertyOf(group, element) ?? 0;
         if (typeof property === "number") field.mean[element] = property;
         else if (property.kind === "values") field.mean[element] = this.#pick(property.values, group, index, name);
+        else if (property.kind === "data") field.mean[element] = this.#read(property, element, group, name);
         else {
           const { mean, values } = this.#sample(property, element, range, `${group.place}: ${name}`);
           field.setSamples(element, mean, values);
@@ -59,11 +69,12 @@ export class Sampler {
     return field;
   }
 
-  /** Samples functions ahead of `field`, which is where the time goes on a large mesh, with pauses. */
+  /** Samples functions and data ahead of `field`, which is where the time goes on a large mesh, with pauses. */
   *prepare(name: string, range: Range, { place, elements }: Group, property: Property | undefined): Steps<void> {
-    if (typeof property !== "object" || property.kind !== "function") return;
+    if (typeof property !== "object" || property.kind === "values") return;
     for (const [index, element] of elements.entries()) {
-      this.#sample(property, element, range, `${place}: ${name}`);
+      if (property.kind === "data") this.#read(property, element, { place }, name);
+      else this.#sample(property, element, range, `${place}: ${name}`);
       if (index % 1024 === 0) yield index / elements.length;
     }
   }
@@ -83,6 +94,23 @@ export class Sampler {
     const counts = `it has ${counted(elements.length, this.#kind)} and the mesh ${all}`;
     const message = `${place}: ${name} has ${counted(values.length, "value")}, but ${counts}. Give one for each.`;
     throw new HohlraumError("invalid-option", message);
+  }
+
+  /** Data were checked against the range as a whole, and interpolation does not leave theirs. */
+  #read(property: Data, element: number, { place }: Pick<Group, "place">, name: string): number {
+    const values = dataRead(this.#elements)(property);
+    if (!Number.isNaN(values[element])) return values[element];
+    const mesh = this.#mesh;
+    const isSolid = mesh.dimension === 3 && this.#kind === "cell";
+    const cornerMean = isSolid ? add(meanPoint(cornersOfCell(mesh, element)), mesh.geometry.origin) : undefined;
+    try {
+      return (values[element] = property.at(centreOf(mesh, this.#elements, element), cornerMean));
+    } catch (cause) {
+      if (!(cause instanceof HohlraumError)) throw cause;
+      throw new HohlraumError(cause.code, `${place}: ${name}, in ${this.#kind} ${element}. ${cause.message}`, {
+        cause,
+      });
+    }
   }
 
   #sample(property: Sampleable, element: number, { lower, upper, rule }: Range, subject: string): Samples {

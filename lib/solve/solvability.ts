@@ -1,10 +1,10 @@
 // Problems that have no answer.
-import { extent, leastBy, range } from "../core/arrays.js";
-import { DisjointSets } from "../core/disjoint-sets.js";
+import { leastBy, range } from "../core/arrays.js";
 import { HohlraumError } from "../core/errors.js";
 import { formatNumber, quoted } from "../core/words.js";
 import { spaceOfFace } from "../mesh/mesh.js";
 import { describeCell, describeFace } from "../mesh/places.js";
+import type { SampledField } from "../mesh/sampled-field.js";
 import { RANGES } from "../physics/settings.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./steady.js";
@@ -12,11 +12,14 @@ import type { Solution } from "./steady.js";
 /** Refuses a problem in which heat has no way out, or some space has nothing to set its temperature. */
 export function checkSolvable(problem: Problem): void {
   const { mesh, walls, medium } = problem;
-  const trapped = walls.nodes.find(({ balance: b }) => b.emittingArea === 0 && b.conductance === 0 && b.supply !== 0);
+  const trapped = walls.nodes.find(
+    ({ balance: b }) => b.emittingArea === 0 && b.conductance === 0 && (b.supply !== 0 || b.absorbingArea > 0),
+  );
   if (trapped) {
+    const gain = trapped.balance.supply === 0 ? "absorbed" : "supplied or drawn";
     throw new HohlraumError(
       "no-solution",
-      `Heat is supplied or drawn at ${describeFace(mesh, trapped.faces[0])}, where the emissivity is 0 and there is no ` +
+      `Heat is ${gain} at ${describeFace(mesh, trapped.faces[0])}, where the emissivity is 0 and there is no ` +
         "convection to carry it. Give the wall an emissivity above 0, or convection.",
     );
   }
@@ -28,38 +31,64 @@ export function checkSolvable(problem: Problem): void {
         "where the absorption is 0, so the medium cannot radiate it. Give the medium an absorption above 0.",
     );
   }
+  checkMirrors(problem);
   checkAnchored(problem);
 }
 
-/** Spaces exchange heat through the walls that they share. Each such group needs one thing of known temperature. */
-function checkAnchored({ mesh, walls, medium }: Problem): void {
-  const { faces, cells, geometry } = mesh;
-  const spaceOf = (face: number): number => spaceOfFace(mesh, face);
-  const ANCHOR = extent(range(faces.count).map(spaceOf))[1] + 1;
-  const linked = new DisjointSets(ANCHOR + 1);
-  const emits = (face: number): boolean => walls.properties.emissivity.mean[face] > 0;
+/** Exchange is reciprocal, so no method carries radiation from a face that stops none. */
+function checkMirrors({ mesh, walls, optics }: Problem): void {
+  const { mean: emissivity } = walls.properties.emissivity;
+  const mirror = optics.specularReflectivity.findIndex((share, face) => share === 1 && emissivity[face] > 0);
+  if (mirror < 0) return;
+  throw new HohlraumError(
+    "unsupported",
+    `The absorptivity is 0 and the specularity 1 on ${describeFace(mesh, mirror)}, and a perfect mirror cannot have ` +
+      `its emissivity of ${formatNumber(emissivity[mirror])}. Give it an absorptivity above 0, or a specularity below 1.`,
+  );
+}
 
-  const given = new Set(range(faces.count).filter(emits));
-  for (const node of walls.nodes) {
-    const emitting = node.faces.filter(emits);
-    for (const face of emitting) {
-      given.delete(face);
-      linked.join(spaceOf(face), node.balance.conductance > 0 ? ANCHOR : spaceOf(emitting[0]));
-    }
-  }
-  for (const face of given) linked.join(spaceOf(face), ANCHOR);
-  for (let cell = medium.isGiven.indexOf(1); cell >= 0; cell = medium.isGiven.indexOf(1, cell + 1)) {
-    if (medium.absorption.mean[cell] > 0) linked.join(cells.space[cell], ANCHOR);
-  }
+/** The spaces from which radiation finds a way to something of known temperature, perhaps through walls that they share. */
+function drainedSpaces({ mesh, walls, medium }: Problem): Set<number> {
+  const { emissivity, absorptivity } = walls.properties;
+  const spacesOf = (faces: readonly number[], { mean }: SampledField): number[] =>
+    faces.filter((face) => mean[face] > 0).map((face) => spaceOfFace(mesh, face));
 
-  const adrift = range(faces.onWalls).filter((face) => linked.groupOf(spaceOf(face)) !== linked.groupOf(ANCHOR));
+  const floating = walls.nodes.filter(({ balance }) => balance.conductance === 0);
+  const isFloating = new Uint8Array(mesh.faces.count);
+  for (const { faces } of floating) for (const face of faces) isFloating[face] = 1;
+  const drained = new Set(
+    spacesOf(
+      range(mesh.faces.count).filter((face) => !isFloating[face]),
+      absorptivity,
+    ),
+  );
+  for (let cell = 0; cell < mesh.cells.count; cell++)
+    if (medium.isGiven[cell] && medium.absorption.mean[cell] > 0) drained.add(mesh.cells.space[cell]);
+
+  // A wall that absorbs on one side and emits on the other passes heat one way only.
+  const passages = floating
+    .filter(({ faces }) => faces.length > 1)
+    .map(({ faces }) => ({ from: spacesOf(faces, absorptivity), to: spacesOf(faces, emissivity) }));
+  for (let known = 0; known < drained.size;) {
+    known = drained.size;
+    for (const { from, to } of passages)
+      if (to.some((space) => drained.has(space))) for (const space of from) drained.add(space);
+  }
+  return drained;
+}
+
+function checkAnchored(problem: Problem): void {
+  const { mesh } = problem;
+  const { faces, geometry } = mesh;
+  const drained = drainedSpaces(problem);
+  const adrift = range(faces.onWalls).filter((face) => !drained.has(spaceOfFace(mesh, face)));
   if (adrift.length === 0) return;
   const names = quoted([...new Set(adrift.map((face) => geometry.walls[faces.wall[face]].name))]);
   throw new HohlraumError(
     "no-solution",
     `Nothing fixes a temperature in the space bounded by ${names}, so it has no steady state, or any number of them. ` +
-      "Give a temperature, an exterior or convection to a wall there whose emissivity is above 0, or a temperature " +
-      "to an absorbing medium.",
+      "Give a temperature, an exterior or convection to a wall there whose emissivity is above 0 (or its " +
+      "absorptivity, if it has one), or a temperature to an absorbing medium.",
   );
 }
 
@@ -76,7 +105,7 @@ export function checkTemperatures({ problem, operator, response, state }: Soluti
   const { upper } = RANGES.temperature;
   const hottest = walls.nodes.find((_, node) => response.nodes[node].temperature > upper);
   if (hottest) {
-    const fault = `To shed the heat that is supplied, ${describeFace(mesh, hottest.faces[0])} would pass ${formatNumber(upper)} K.`;
+    const fault = `To shed the heat that is supplied or absorbed, ${describeFace(mesh, hottest.faces[0])} would pass ${formatNumber(upper)} K.`;
     throw new HohlraumError("too-large", `${fault} Supply less, or cool the enclosure more.`);
   }
 

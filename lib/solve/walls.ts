@@ -4,7 +4,14 @@ import { facesByWall, NO_TWIN, type Mesh } from "../mesh/mesh.js";
 import type { SampledField } from "../mesh/sampled-field.js";
 import { meanOf } from "../mesh/stencil.js";
 import { emissivePower } from "../physics/black-body.js";
-import { RANGES, type Finish, type Settings, type ThermalCondition, type WallSettings } from "../physics/settings.js";
+import {
+  RANGES,
+  type Finish,
+  type Property,
+  type Settings,
+  type ThermalCondition,
+  type WallSettings,
+} from "../physics/settings.js";
 import type { SurfaceBalance } from "../physics/surface-balance.js";
 import { bySheet, bySide } from "./two-sided.js";
 import { Sampler, weighByEmission, type Group } from "./sampling.js";
@@ -12,6 +19,8 @@ import { Sampler, weighByEmission, type Group } from "./sampling.js";
 /** What the faces are made of. The thermal condition of a two-sided wall is held by its front. */
 export interface FaceProperties {
   readonly emissivity: SampledField;
+  /** The very same field as the emissivity, unless some wall has its own. */
+  readonly absorptivity: SampledField;
   readonly specularity: SampledField;
   /** K, where it is given. */
   readonly temperature: SampledField;
@@ -109,11 +118,12 @@ export function balanceOf(
   settings: WallSettings,
   pieces: readonly Piece[],
 ): SurfaceBalance {
-  let [emittingArea, conductance] = [0, 0];
+  let [emittingArea, absorbingArea, conductance] = [0, 0, 0];
   let supply = settings.condition?.kind === "heatRate" ? settings.condition.heatRate : 0;
   for (const piece of pieces) {
     const convection = piece.area * piece.read(properties.convectionCoefficient);
     emittingArea += piece.area * piece.read(properties.emissivity);
+    absorbingArea += piece.area * piece.read(properties.absorptivity);
     conductance += convection;
     supply += convection * piece.read(properties.fluidTemperature);
     if (mesh.faces.isBack[piece.face]) continue;
@@ -124,7 +134,7 @@ export function balanceOf(
     supply += conduction * piece.read(properties.exteriorTemperature) + piece.area * piece.read(properties.heatFlux);
   }
   const { minTemperature = -Infinity, maxTemperature = Infinity } = settings;
-  return { emittingArea, conductance, supply, lowest: minTemperature, highest: maxTemperature };
+  return { emittingArea, absorbingArea, conductance, supply, lowest: minTemperature, highest: maxTemperature };
 }
 
 /** A plane of symmetry is an insulated, perfect mirror. */
@@ -139,8 +149,16 @@ function sampleProperties(mesh: Mesh, sampler: Sampler, walls: readonly WallGrou
   const given = <Kind extends ThermalCondition["kind"]>({ settings: { condition } }: WallGroup, kind: Kind) =>
     condition?.kind === kind ? (condition as Extract<ThermalCondition, { kind: Kind }>) : undefined;
   const { temperature, share, signed, coefficient, positive } = RANGES;
+  const emissivityOf = (group: WallGroup, face: number): Property => finish(group, face).emissivity ?? 1;
+  const absorptivityOf = (group: WallGroup, face: number): Property =>
+    finish(group, face).absorptivity ?? emissivityOf(group, face);
+  const emissivity = sampler.field("emissivity", share, groups, emissivityOf);
+  const absorbsApart = walls.some(
+    ({ settings: { front, back } }) => (front.absorptivity ?? back.absorptivity) !== undefined,
+  );
   return {
-    emissivity: sampler.field("emissivity", share, groups, (group, face) => finish(group, face).emissivity ?? 1),
+    emissivity,
+    absorptivity: absorbsApart ? sampler.field("absorptivity", share, groups, absorptivityOf) : emissivity,
     specularity: sampler.field("specularity", share, groups, (group, face) => finish(group, face).specularity),
     convectionCoefficient: sampler.field(
       "convection.coefficient",

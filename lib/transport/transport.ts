@@ -113,4 +113,7 @@ export interface Gatherer {
 export interface GivenPower {
   readonly atPoint: number;
   readonly means: Float64Array;
+  /** Those of the face. */
+  readonly emissivity: number;
+  readonly absorptivity: number;
 }

@@ -16,8 +16,8 @@ import { withWall } from "../steps/wall.js";
 export type ExploredRange = readonly number[] | (SliderOptions & { readonly range: readonly number[] });
 
 type Ranges<Name extends string> = { readonly [Each in Name]?: ExploredRange };
-type WallRanges = Ranges<"temperature" | "heatFlux" | "heatRate" | "emissivity" | "specularity">;
-type MediumRanges = Ranges<"temperature" | "heatSource" | "absorption" | "scattering" | "asymmetry">;
+type WallRanges = Ranges<"temperature" | "heatFlux" | "heatRate" | "emissivity" | "absorptivity" | "specularity">;
+type MediumRanges = Ranges<"temperature" | "emission" | "heatSource" | "absorption" | "scattering" | "asymmetry">;
 
 export interface ExploreOptions {
   /** By the wall's name, such as `{ bottom: { temperature: [600, 1500] } }`. */
@@ -55,10 +55,12 @@ const WALL = {
   heatFlux: "heat flux (W/m²)",
   heatRate: "heat rate",
   emissivity: "emissivity",
+  absorptivity: "absorptivity",
   specularity: "specularity",
 };
 const MEDIUM = {
   temperature: WALL.temperature,
+  emission: "emission (W/m²)",
   heatSource: "heat source (W/m³)",
   absorption: "absorption (1/m)",
   scattering: "scattering (1/m)",
@@ -120,7 +122,13 @@ function knobOf(model: Model, target: Omit<Knob, "slider">, given: unknown): Kno
 function ownValue(model: Model, { part, name, property }: Omit<Knob, "slider">): Property | undefined {
   const wall = model.walls.get(name);
   const settings = {
-    walls: { emissivity: 1, specularity: 0, ...wall?.front, ...wall?.condition },
+    walls: {
+      emissivity: 1,
+      specularity: 0,
+      ...wall?.front,
+      absorptivity: wall?.front.absorptivity ?? wall?.front.emissivity ?? 1,
+      ...wall?.condition,
+    },
     medium: { absorption: 0, scattering: 0, asymmetry: 0, ...model.medium },
     regions: { absorption: 0, scattering: 0, asymmetry: 0, ...(model.regionMedia.get(name) ?? model.medium) },
     surroundings: { temperature: model.surroundings },

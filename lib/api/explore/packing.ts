@@ -55,7 +55,8 @@ function sampleFunctions(exploration: Exploration, grain: number): Map<unknown, 
     if (typeof value === "function") {
       const samples = found.get(value) ?? {};
       found.set(value, samples);
-      return (point: Point) => (samples[keyOf(point, grain)] = (value as (point: Point) => unknown)(point));
+      return (...points: Point[]) =>
+        (samples[keyOf(points[0], grain)] = (value as (...points: Point[]) => unknown)(...points));
     }
     if (value instanceof Map) return new Map([...value].map(([key, entry]) => [key, noting(entry)]));
     if (typeof value !== "object" || value === null || value instanceof Float64Array) return value;

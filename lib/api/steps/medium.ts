@@ -11,9 +11,12 @@ const MEDIUM = optionsOf({
   scattering: v.optional(property(RANGES.coefficient, "perCell")),
   asymmetry: v.optional(property(RANGES.asymmetry, "perCell")),
   temperature: v.optional(property(RANGES.temperature, "perCell")),
+  emission: v.nullish(property(RANGES.emissivePower, "perCell")),
   heatSource: v.optional(property(RANGES.signed, "perCell")),
-  refractiveIndex: v.optional(numberIn({ lower: 1e-3, upper: 1e3, rule: "a positive number, from 0.001 to 1000" })),
+  refractiveIndex: v.optional(numberIn(RANGES.refractiveIndex)),
 });
+
+type Change = Omit<v.InferOutput<typeof MEDIUM>, "refractiveIndex">;
 
 export function withMedium(model: Model, args: readonly unknown[]): Model {
   const isRegional = typeof args[0] === "string" || args.length > 1;
@@ -25,6 +28,9 @@ export function withMedium(model: Model, args: readonly unknown[]): Model {
   };
   if (change.temperature !== undefined && change.heatSource !== undefined) {
     refuse("it has a temperature and a heatSource, but each follows from the other. Keep one of them.");
+  }
+  if ((change.emission ?? null) !== null && change.heatSource !== undefined) {
+    refuse("it has an emission and a heatSource, but each follows from the other. Keep one of them.");
   }
   if (region !== undefined && refractiveIndex !== undefined) {
     refuse("refractiveIndex is one number for the whole enclosure. Give it to .medium() without a region.");
@@ -38,8 +44,10 @@ export function withMedium(model: Model, args: readonly unknown[]): Model {
   return { ...model, medium, regionMedia, refractiveIndex: refractiveIndex ?? model.refractiveIndex };
 }
 
-/** A temperature replaces a heat source, and a heat source a temperature. */
-function merged(earlier: MediumSettings, change: MediumSettings): MediumSettings {
-  const { temperature, heatSource } = (change.temperature ?? change.heatSource) === undefined ? earlier : change;
-  return { ...earlier, ...change, temperature, heatSource };
+/** A temperature or an emission replaces a heat source, and a heat source replaces both. */
+function merged(earlier: MediumSettings, change: Change): MediumSettings {
+  const { temperature, emission, heatSource, ...optics } = { ...earlier, ...change };
+  if (change.heatSource !== undefined) return { ...optics, heatSource };
+  const isGiven = (temperature ?? emission ?? null) !== null;
+  return { ...optics, temperature, emission: emission ?? undefined, heatSource: isGiven ? undefined : heatSource };
 }

@@ -29,9 +29,11 @@ const NAMES = v.lazy((input) =>
       ),
 );
 const POLYLINE = v.pipe(v.array(pointIn(1, 2, 3), "a list of points"), v.nonEmpty("a list of points"));
+const SHARE_OR_MATERIAL = v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.share)));
 const WALL = optionsOf({
   temperature: v.optional(onFaces(RANGES.temperature)),
-  emissivity: v.optional(v.lazy((input) => (typeof input === "string" ? v.string() : onFaces(RANGES.share)))),
+  emissivity: v.optional(SHARE_OR_MATERIAL),
+  absorptivity: v.nullish(SHARE_OR_MATERIAL),
   heatFlux: v.optional(onFaces(RANGES.signed)),
   heatRate: v.optional(numberIn(RANGES.signed)),
   exterior: v.optional(
@@ -105,17 +107,20 @@ function conditionOf(
   return conditions.at(0);
 }
 
-function finishOf({ emissivity, specularity, convection }: Options, place: string): Finish {
-  const value = typeof emissivity === "string" ? materialEmissivity(emissivity) : emissivity;
-  if (typeof emissivity === "string" && value === undefined) {
-    const remedy = suggest(emissivity, Object.keys(materials));
-    throw new HohlraumError(
-      "unknown-name",
-      `${place}: emissivity names no known material, but "${emissivity}". ${remedy}`,
-    );
-  }
+function shareOf(given: Property | string, subject: string): Property {
+  if (typeof given !== "string") return given;
+  const value = materialEmissivity(given);
+  if (value !== undefined) return value;
+  const remedy = suggest(given, Object.keys(materials));
+  throw new HohlraumError("unknown-name", `${subject} names no known material, but "${given}". ${remedy}`);
+}
+
+function finishOf({ emissivity, absorptivity, specularity, convection }: Options, place: string): Finish {
   return {
-    ...(value !== undefined && { emissivity: value }),
+    ...(emissivity !== undefined && { emissivity: shareOf(emissivity, `${place}: emissivity`) }),
+    ...(absorptivity !== undefined && {
+      absorptivity: absorptivity === null ? undefined : shareOf(absorptivity, `${place}: absorptivity`),
+    }),
     ...(specularity !== undefined && { specularity }),
     ...(convection && { convection }),
   };
@@ -145,7 +150,10 @@ function merged(
   };
   if (
     isOpening &&
-    ((finish.emissivity ?? 1) !== 1 || finish.convection || (condition && condition.kind !== "temperature"))
+    ((finish.emissivity ?? 1) !== 1 ||
+      (finish.absorptivity ?? 1) !== 1 ||
+      finish.convection ||
+      (condition && condition.kind !== "temperature"))
   ) {
     refuse(place, "an opening is black and takes only a temperature. Leave out the rest, or give opening: false.");
   }

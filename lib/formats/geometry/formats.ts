@@ -65,7 +65,7 @@ export async function parse(
 }
 
 /** Without a byte-order mark. Binary data stay as they are: the start of UTF-16 is text when it is decoded. */
-function asUtf8(bytes: Uint8Array): Uint8Array {
+export function asUtf8(bytes: Uint8Array): Uint8Array {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
   const start = bytes.subarray(0, 256);
   const encoding = encodingOf(start);

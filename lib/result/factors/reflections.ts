@@ -54,5 +54,5 @@ function restricted(matrix: SymmetricMatrix, kept: readonly number[]): Symmetric
 
 function refuseEndless(): never {
   const fault = "So little is absorbed that the total factors are lost in rounding.";
-  throw new HohlraumError("no-solution", `${fault} Raise the emissivities, or the absorption.`);
+  throw new HohlraumError("no-solution", `${fault} Raise the emissivities or absorptivities, or the absorption.`);
 }

@@ -4,8 +4,8 @@
 //
 //     B = Fα + FωB
 //
-// where F already follows mirrors and anisotropic scattering. The products α_i S_i B_ij, which are εA B for a face and
-// 4κV B for a cell, are Hottel's total exchange areas. They are symmetric.
+// where F already follows mirrors and anisotropic scattering. The products α_i S_i B_ij, which are αA B for a face and
+// 4κV B for a cell, are symmetric. Hottel's total exchange areas have εA in place of αA, so that they give what is emitted.
 import { dot, product, range, sumOf } from "../../core/arrays.js";
 import { HohlraumError } from "../../core/errors.js";
 import { lazy } from "../../core/lazy.js";
@@ -22,8 +22,11 @@ export function totalFactors(problem: Problem, followed: Exchange): Factors {
   const [diffused, stopped] = [diffusedShares(problem.optics), stoppedShares(problem.optics)];
   const returned = stoppingAreas.map((area, i) => area && Math.min(1, diffused[i] / stopped[i]));
   const absorbed = stoppingAreas.map((area, i) => area && 1 - returned[i]);
-  const weights = product(absorbed, stoppingAreas);
-  checkAbsorbed(problem, followed, weights);
+  const absorbingAreas = product(absorbed, stoppingAreas);
+  checkAbsorbed(problem, followed, absorbingAreas);
+  const { faces } = problem.mesh;
+  const { emissivity, absorptivity } = problem.walls.properties;
+  const differs = (i: number): boolean => i < faces.count && emissivity.mean[i] !== absorptivity.mean[i];
 
   const first = smoothedFactors(followed);
   const solver = lazy(() => reflectionSolver(followed, returned));
@@ -44,8 +47,8 @@ export function totalFactors(problem: Problem, followed: Exchange): Factors {
   };
 
   return {
-    weights,
-    isReciprocal: true,
+    weights: absorbingAreas.map((area, i) => (differs(i) ? emissivity.mean[i] * faces.size[i] : area)),
+    isReciprocal: !range(faces.count).some(differs),
     isSampled: first.isSampled,
     row: (element) => product(absorbed, stoppedFrom(element)),
     rowErrors: () => new Float64Array(areas.order).fill(first.isSampled ? NaN : 0),
@@ -86,6 +89,6 @@ function checkAbsorbed({ mesh, optics }: Problem, followed: Exchange, absorbingA
   throw new HohlraumError(
     "no-solution",
     `total(): nothing ever absorbs what leaves ${place}, so it has no total factors. Give a wall of that space an ` +
-      "emissivity above 0, or its medium an absorption.",
+      "emissivity above 0 (or an absorptivity, if it has one), or its medium an absorption.",
   );
 }

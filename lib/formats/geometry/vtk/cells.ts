@@ -40,6 +40,24 @@ export function addCells(mesh: RawMesh, lists: readonly CellList[], labels: Labe
     ["", NO_NAMES],
     [-1, NO_NAMES],
   ]);
+  eachCell(mesh, lists, firstPoint, (cell, at, read) => {
+    const label = labels?.[cell];
+    if (label === null) return;
+    const names = namesByLabel.get(label) ?? [typeof label === "number" ? numbered(label) : String(label)];
+    namesByLabel.set(label, names);
+    const [dimension, elements] = read();
+    for (const corners of elements) mesh.add(dimension, corners, names, at);
+  });
+  mesh.isPlaneIfFlat = mesh.elements[1].length > 0;
+}
+
+/** `read` gives a cell's dimension, and the corners of the elements that it is made of. */
+export function eachCell(
+  mesh: RawMesh,
+  lists: readonly CellList[],
+  firstPoint: number,
+  visit: (cell: number, at: number, read: () => [Dimension, number[][]]) => void,
+): void {
   let cell = 0;
   for (const { offsets, connectivity, types, at } of lists) {
     for (let i = 0; i < types.length; i++, cell++) {
@@ -56,15 +74,9 @@ export function addCells(mesh: RawMesh, lists: readonly CellList[], labels: Labe
       );
       if (missing !== undefined)
         fail(`has the point ${missing - firstPoint}, but there are ${mesh.pointCount - firstPoint}, counted from 0.`);
-      const label = labels?.[cell];
-      if (label === null) continue;
-      const names = namesByLabel.get(label) ?? [typeof label === "number" ? numbered(label) : String(label)];
-      namesByLabel.set(label, names);
-      const [dimension, elements] = elementsOf(mesh, types[i], points, at, fail);
-      for (const corners of elements) mesh.add(dimension, corners, names, at);
+      visit(cell, at, () => elementsOf(mesh, types[i], points, at, fail));
     }
   }
-  mesh.isPlaneIfFlat = mesh.elements[1].length > 0;
 }
 
 function elementsOf(

@@ -6,14 +6,33 @@ import { labelsOfResult, SAVED_ARRAYS, SAVED_NAME } from "./saved-result.js";
 import { XmlArrays } from "./xml-arrays.js";
 import { childrenOf, readXml, type Tag } from "./xml.js";
 
-interface Reading {
+export interface Reading {
   readonly cursor: Cursor;
   readonly arrays: XmlArrays;
   readonly piece: Tag;
 }
 
+export interface Piece extends Reading {
+  readonly grid: Tag;
+  readonly lists: readonly CellList[];
+  /** Of its cells. */
+  readonly count: number;
+  readonly firstPoint: number;
+}
+
 export async function readVtu(cursor: Cursor, names: string | undefined): Promise<RawMesh> {
   const mesh = new RawMesh(cursor);
+  for await (const piece of readPieces(cursor, mesh)) {
+    const { grid, lists, count, firstPoint } = piece;
+    if (count === 0) continue;
+    const saved = names === undefined ? await readSavedLabels(piece, grid, count) : undefined;
+    addCells(mesh, lists, saved ?? (await readLabels(piece, count, names)), firstPoint);
+  }
+  return mesh;
+}
+
+/** The points of each piece are added to the mesh before it is given. */
+export async function* readPieces(cursor: Cursor, mesh: RawMesh): AsyncGenerator<Piece> {
   const root = readXml(cursor);
   if (root.name !== "VTKFile") cursor.fail(`expected <VTKFile>, but found <${root.name}>.`, root.at);
   const kind = root.attributes.get("type") ?? "";
@@ -35,11 +54,8 @@ export async function readVtu(cursor: Cursor, names: string | undefined): Promis
       if (count > 0) lists.push(await readCells(reading, name, count, type));
     }
     const count = lists.reduce((total, { types }) => total + types.length, 0);
-    if (count === 0) continue;
-    const saved = names === undefined ? await readSavedLabels(reading, childrenOf(root, kind)[0], count) : undefined;
-    addCells(mesh, lists, saved ?? (await readLabels(reading, count, names)), firstPoint);
+    yield { ...reading, grid: childrenOf(root, kind)[0], lists, count, firstPoint };
   }
-  return mesh;
 }
 
 function countOf({ cursor, piece }: Reading, things: string): number {
@@ -83,7 +99,7 @@ async function readCells(
   };
 }
 
-const nameOf = ({ attributes }: Tag): string => attributes.get("Name") ?? "";
+export const nameOf = ({ attributes }: Tag): string => attributes.get("Name") ?? "";
 
 /** Undefined unless the file is a saved result. */
 async function readSavedLabels({ arrays, piece }: Reading, grid: Tag, count: number): Promise<Labels | undefined> {
