@@ -125,7 +125,7 @@ test("units, conversion, components and cuts", async () => {
 });
 
 test.each([
-  ["x,T\n0,300.5\n1,400.5\n"],
+  ["x,T,mark\n0,300.5,x\n1,400.5,\n"],
   ['\ufeffA title, with x\r\n\r\n"X (mm)";"note";"T"\r\n0;first;300,5\r\n;;\r\n1000;last;400,5\r\n'],
   ["#  x-coordinate   T\n 0.0E+00  3.005E+02\n# a comment\n 1.0E+00  4.005E+02"],
   ['"T","Points:0","Points:1","Points:2"\n300.5,0,2,0\n400.5,1,2,0\n'],

@@ -49,7 +49,14 @@ test("the flux is found once, and only when it is read", () => {
   const mesh = meshOf(box(1, 1), { cells: 1 });
   const one = () => Float64Array.of(1);
   const flux = vi.fn(() => Float64Array.of(1, 2, 3));
-  const inCells = () => ({ temperature: one, incidentRadiation: one, radiativeLoss: one(), flux });
+  const inCells = () => ({
+    temperature: one,
+    incidentRadiation: one,
+    emitted: one(),
+    absorbed: one(),
+    radiativeLoss: one(),
+    flux,
+  });
   const cells = new Cells({ mesh, inCells, variants: [] });
   cells[Symbol.for("Jupyter.display")]();
   expect(flux).not.toHaveBeenCalled();

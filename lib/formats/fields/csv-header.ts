@@ -3,6 +3,7 @@ import { HohlraumError } from "../../core/errors.js";
 import { quoted, suggest } from "../../core/words.js";
 import { SEPARATORS, type Splitter } from "../csv-reading.js";
 import { UNITS } from "../geometry/read.js";
+import { parseNumber } from "../geometry/values.js";
 
 export interface Header {
   /** Its index among the lines. */
@@ -53,9 +54,10 @@ export function findHeader(
       }),
     )
     .filter(({ names }) => names.length > 1);
-  // A title may mention "x" too, so the names are the last such line, split by the first separator that serves.
+  // A title may mention "x" too, so the names are the last such line without a number, split by the first separator that serves.
   const placed = candidates.filter(({ axes }) => axes.some((column) => column >= 0));
-  const header = placed.find(({ line }) => line === placed[placed.length - 1].line) ?? candidates.at(0);
+  const last = placed.findLast(({ names }) => names.every((name) => Number.isNaN(parseNumber(name)))) ?? placed.at(0);
+  const header = placed.find(({ line }) => line === last?.line) ?? candidates.at(0);
   if (!header)
     throw new HohlraumError(
       "file",

@@ -19,7 +19,7 @@ export interface Support {
 
 /** By the dimension of the data: the neighbours to start with, and the one whose distance is taken as the spacing. */
 const FIRST_COUNT = [1, 4, 9, 16];
-const SPACING_COUNT = [1, 2, 6, 12];
+const SPACING_COUNT = [1, 2, 6, 18];
 
 /** Enough to reach the next row where cells are some hundred times longer than they are thin. */
 const MOST_COUNT = 1200;
@@ -76,7 +76,7 @@ export class Cloud implements Support {
   }
 
   /**
-   * Whether a point lies among its nearest sites, or at most one spacing beyond them, as a wall does beyond the centres
+   * Whether a point lies among its nearest sites, or about a spacing beyond them, as a wall does beyond the centres
    * of its cells. `members` has the nearest first.
    */
   #reaches(members: ArrayLike<number>, point: Point): boolean {
