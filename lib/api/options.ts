@@ -109,7 +109,18 @@ export interface MeshOptions {
 
 export interface TraceOptions {
   /** Without it one is chosen, and `result.method.reason` says why. An option that belongs to one method also asks for it. */
-  readonly method?: "zonal" | "monte-carlo" | "ordinates" | "p1";
+  readonly method?: "zonal" | "monte-carlo" | "ordinates" | "p1" | "stored-rays";
+  /** Stored rays from pole to pole, rounded up to an even number. The default suits the mesh. */
+  readonly polar?: number;
+  /** Stored rays around the axis, rounded up to a multiple of 4. */
+  readonly azimuthal?: number;
+  /** With either of these, only the walls and regions that are named get stored rays. The others' results are NaN. */
+  readonly walls?: string | readonly string[];
+  readonly regions?: string | readonly string[];
+  /** Splits the mesh, so that each part stores the segments within it. That changes no answer. */
+  readonly parts?: number;
+  /** Whether a ray that enters a part joins one that starts there. It saves memory, and costs a little accuracy. */
+  readonly sharing?: boolean;
   /**
    * The directions of the ordinates: "S4" to "S32", "T1" to "T64", or a product set with so many angles from pole to pole
    * (an even number) and around the axis (a multiple of 4). The default suits the mesh.

@@ -172,7 +172,8 @@ export class Result extends Displayable {
 
   #headline(): string {
     const { method, convergence, balance } = this;
-    const effort = `${counted(convergence.iterations, "iteration")}, imbalance ${formatNumber(balance.imbalance, 1)}`;
+    const imbalance = Number.isNaN(balance.imbalance) ? "" : `, imbalance ${formatNumber(balance.imbalance, 1)}`;
+    const effort = counted(convergence.iterations, "iteration") + imbalance;
     const headline = `Steady state on ${describeMesh(this.#problem.mesh)}, by the ${method.name} method: ${effort}`;
     // That the usual method was chosen is no news.
     return method.reason && method.name !== "zonal" ? `${headline}. ${method.reason}` : headline;

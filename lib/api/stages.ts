@@ -22,7 +22,7 @@ import { solveVariants } from "../solve/variants.js";
 import type { Trace } from "../transport/transport.js";
 import { checkClearGeometry } from "../transport/zonal/zonal.js";
 import { mesherOf } from "./mesher.js";
-import { chooseDriver, expectsRays, needsCells } from "./methods/choice.js";
+import { chooseDriver, expectsFlatCells, needsCells } from "./methods/choice.js";
 import type { Exchanged, Solved } from "./methods/driver.js";
 import type { Model } from "./model.js";
 import { checkComplete, checkNames, mediaOf, settingsOf, unusedSettings } from "./settings.js";
@@ -69,7 +69,7 @@ function meshSlot(model: Model, geometry: Geometry): { slot: Slot<Mesh>; resolut
   const known = (property: Property | undefined): number => (typeof property === "number" ? property : 0);
   const media = mediaOf(model, geometry);
   const extinction = media.map(({ absorption, scattering }) => known(absorption) + known(scattering));
-  const isFlat = !isClear(media) && expectsRays(model, media);
+  const isFlat = expectsFlatCells(model, media, isClear(media));
   const hasMedium = !isClear(media) || needsCells(model);
   const resolution = chooseResolution(geometry, model.mesh ?? {}, { extinction, isFlat, hasMedium });
   return { slot: meshes(geometry).slot(model.mesh ?? geometry, resolution), resolution };

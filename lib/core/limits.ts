@@ -28,6 +28,10 @@ export const LIMITS = {
   sweptCells: 10_000_000_000,
   /** The faces of mirrors times the directions that leave each. At 1.3 kB each while solving, 6.5 GB. */
   reflectedBeams: 5_000_000,
+  /** Of a fan of stored rays: from pole to pole, and in all. */
+  polarRays: 256,
+  fanRays: 32_768,
+  parts: 4096,
   /** About an hour on one thread. */
   rays: 10_000_000_000,
   /** Reflections by mirrors and anisotropic scatterings of a typical ray. */

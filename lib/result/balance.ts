@@ -84,7 +84,7 @@ export function balanceSheet(mesh: Mesh, onFaces: FaceFields, inCells: CellField
   return {
     entries,
     emitted,
-    imbalance: scale > 0 ? Math.abs(sum(entries.map((each) => each.radiativeRate))) / scale : 0,
+    imbalance: scale === 0 ? 0 : Math.abs(sum(entries.map((each) => each.radiativeRate))) / scale,
   };
 }
 

@@ -94,5 +94,11 @@ export function cellFields(solution: Solution, gatherer: () => Gatherer): CellFi
 function fluxOf({ problem, operator, state, irradiation, response }: Solution): Float64Array {
   if (operator.flux) return operator.flux(state);
   const emission = new Emission(problem, operator.layout).emitted(response.power);
-  return fluxOfFields(problem.mesh, problem.optics, emission, irradiation);
+  // What has no rays sends on none of its irradiation.
+  return fluxOfFields(
+    problem.mesh,
+    problem.optics,
+    emission,
+    irradiation.map((own) => own || 0),
+  );
 }

@@ -31,7 +31,7 @@ interface Iterate {
 }
 
 export interface Solution extends Pick<Iterate, "state" | "response"> {
-  /** What arrives, as a field. */
+  /** What arrives, as a field. It is NaN where the method was not asked. */
   readonly irradiation: Float64Array;
   /** The method's doubts. */
   readonly warnings: readonly Warning[];
@@ -102,7 +102,8 @@ export async function solveSteady(
   const outcomeOf = async (error: Arrival): Promise<Float64Array> =>
     (await new Linearised(operator, emission, response, job).follow(error, residuals.length)).irradiation;
   const warnings = await arrival.warnings(kinds, { job, outcomeOf });
-  const { irradiation } = arrival;
+  const { isFound } = operator;
+  const irradiation = isFound ? arrival.irradiation.map((own, i) => (isFound[i] ? own : NaN)) : arrival.irradiation;
   return { problem, operator, state, irradiation, response, residuals, isConverged, isRecycled, warnings };
 }
 

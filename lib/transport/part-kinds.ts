@@ -1,6 +1,7 @@
 import type { PartKind } from "../compute/parts.js";
 import { rayPart } from "./monte-carlo/ray-part.js";
 import { sweepPart } from "./ordinates/sweeper.js";
+import { storePart } from "./stored-rays/store.js";
 import { factorPart } from "./zonal/exact-factors.js";
 import { spaceTrackPart } from "./zonal/space/part.js";
 import { spaceFactorPart } from "./zonal/space-factors/part.js";
@@ -14,4 +15,5 @@ export const PART_KINDS: readonly PartKind<never, never, unknown>[] = [
   spaceTrackPart,
   rayPart,
   sweepPart,
+  storePart,
 ];

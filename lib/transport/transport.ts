@@ -62,6 +62,8 @@ export interface Operator {
    * the start of this one's. It serves where the medium returns nothing, so that only the walls are unknown.
    */
   readonly betweenWalls?: Transport | undefined;
+  /** From a method that was asked about some elements alone: 1 for each of those. What arrives at the others means nothing. */
+  readonly isFound?: Uint8Array | undefined;
   /** From a method that samples: samples of the error in what arrives. Their root mean square is its standard error. */
   errorsOf?(state: Float64Array): Steps<Arrival[]>;
   /** `variants` has the state that each of those errors leads to, and `irradiation` is what arrives from `state`. */

@@ -11,14 +11,21 @@ import { monteCarlo } from "./monte-carlo.js";
 import { ordinates } from "./ordinates.js";
 import { p1 } from "./p1.js";
 import { stored } from "./stored.js";
+import { storedRays } from "./stored-rays.js";
 import { zonal } from "./zonal.js";
 
-export type MethodName = "zonal" | "monte-carlo" | "ordinates" | "p1";
+export type MethodName = "zonal" | "monte-carlo" | "ordinates" | "p1" | "stored-rays";
 
 const askedFor = ({ trace, addedRays }: Model): MethodName | undefined =>
   addedRays?.length ? "monte-carlo" : trace?.method;
 
-const DRIVERS: Record<MethodName, Driver> = { zonal, "monte-carlo": monteCarlo, ordinates, p1 };
+const DRIVERS: Record<MethodName, Driver> = {
+  zonal,
+  "monte-carlo": monteCarlo,
+  ordinates,
+  p1,
+  "stored-rays": storedRays,
+};
 
 /** The method that was asked for, if it can do the problem; or else the one that suits it, with the reason. */
 export function chooseDriver(model: Model, problem: Problem): Driver {
@@ -69,10 +76,15 @@ export function samplesRays(model: Model, { mesh, optics }: Problem): boolean {
 }
 
 /** Whether the method that was asked for works on cells, even in transparent space. */
-export const needsCells = (model: Model): boolean => ["ordinates", "p1"].includes(askedFor(model) ?? "");
+export const needsCells = (model: Model): boolean => ["ordinates", "p1", "stored-rays"].includes(askedFor(model) ?? "");
 
-/** Whether the mesh should suit Monte Carlo. It must be chosen before the properties are sampled on it. */
-export function expectsRays(model: Model, media: readonly MediumSettings[]): boolean {
+/** Whether the mesh should suit a flat source in each cell. It must be chosen before the properties are sampled on it. */
+export function expectsFlatCells(model: Model, media: readonly MediumSettings[], isClear: boolean): boolean {
+  // Stored rays are for media that come later, so their mesh must not depend on whether there is one yet.
+  return askedFor(model) === "stored-rays" || (!isClear && expectsMonteCarlo(model, media));
+}
+
+function expectsMonteCarlo(model: Model, media: readonly MediumSettings[]): boolean {
   const made = model.trace?.factors?.settings.method;
   const asked = made ? ("madeBy" in made.settings ? made.settings.madeBy : made.name) : askedFor(model);
   if (asked) return asked === "monte-carlo";

@@ -3,10 +3,11 @@ import * as v from "valibot";
 import { HohlraumError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { quoted, suggest } from "../../core/words.js";
-import { checked, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js";
+import { checked, flag, numberIn, oneOf, optionsOf, wholeNumber } from "../checking.js";
 import type { MethodName } from "../methods/choice.js";
 import type { Model } from "../model.js";
 import { StoredFactors } from "../factor-files/stored-factors.js";
+import { NAMES } from "./wall.js";
 import { QUADRATURE } from "./quadrature.js";
 
 const rays = wholeNumber(1);
@@ -29,6 +30,14 @@ const OWN_OPTIONS = {
     scheme: v.optional(oneOf(["linear", "upwind"])),
   },
   p1: {},
+  "stored-rays": {
+    polar: v.optional(wholeNumber(1, LIMITS.polarRays)),
+    azimuthal: v.optional(wholeNumber(1, LIMITS.azimuths)),
+    walls: v.optional(NAMES),
+    regions: v.optional(NAMES),
+    parts: v.optional(wholeNumber(1, LIMITS.parts)),
+    sharing: v.optional(flag),
+  },
 } satisfies Record<MethodName, v.ObjectEntries>;
 export const METHODS = Object.keys(OWN_OPTIONS) as MethodName[];
 
@@ -38,6 +47,7 @@ const TRACE = optionsOf({
   ...OWN_OPTIONS["monte-carlo"],
   ...OWN_OPTIONS.zonal,
   ...OWN_OPTIONS.ordinates,
+  ...OWN_OPTIONS["stored-rays"],
   factors: v.optional(v.instance(StoredFactors, "what await readExchangeFactors(path) gives")),
 });
 
@@ -55,6 +65,13 @@ export function withTrace(model: Model, input: unknown): Model {
   if (method && stranger) {
     const fault = `The method "${method}" has no use for ${quoted(givenFor(stranger))}.`;
     throw new HohlraumError("invalid-option", `.trace(): ${fault} Leave that out, or use the method "${stranger}".`);
+  }
+  if (options.sharing && (options.parts ?? 1) === 1) {
+    const remedy = "Split the mesh too, such as with { parts: 8, sharing: true }.";
+    throw new HohlraumError(
+      "invalid-option",
+      `.trace(): rays are shared between parts, but there is only one. ${remedy}`,
+    );
   }
   return { ...model, trace: { ...options, method }, addedRays: [] };
 }

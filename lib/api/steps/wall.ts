@@ -20,7 +20,8 @@ const onFaces = (range: Range): Schema<Property> => property(range, "perFace");
 const isNested = (input: unknown): boolean =>
   Array.isArray(input) && Array.isArray(input[0]) && typeof input[0][0] === "object";
 
-const NAMES = v.lazy((input) =>
+/** One name or several, as a list. */
+export const NAMES: Schema<string[]> = v.lazy((input) =>
   Array.isArray(input)
     ? v.pipe(v.array(ownName), v.nonEmpty("one or more names"))
     : v.pipe(

@@ -105,7 +105,8 @@ function upwindRing({ first, across }: Links, { waiting, isInlet }: Front): numb
     found.push(cell);
     path.push({ cell, side: first[cell] });
   };
-  for (enter(waiting.findIndex((count) => count > 0)); ;) {
+  enter(waiting.findIndex((count) => count > 0));
+  for (;;) {
     const step = path[path.length - 1];
     if (step.side === first[step.cell + 1]) {
       const beginning = beginnings[beginnings.length - 1];

@@ -5,6 +5,7 @@ import type { Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import { facesByWall, integrate } from "../../mesh/mesh.js";
 import { fieldOf, recordsOf } from "../linear-cells.js";
+import { faintAmong, relativeSpread } from "../spread.js";
 import type { Consequences, SourceKinds } from "../transport.js";
 import { directionsOf, halfRangeFluxes, type Directions } from "./directions.js";
 import { directionCount, nameOf } from "./quadrature.js";
@@ -30,9 +31,6 @@ const WIDEST = { elements: [0.005, 0.015, 0.025], wall: [0.005, 0.0075, 0.015] }
 
 /** Where nothing returns more than this share, an error grows little as it is passed on. */
 const LITTLE_RETURNED = 0.6;
-
-/** A faint element is measured against this share of the mean, since it matters little by how much darkness is missed. */
-const FAINT = 0.05;
 
 /** `leaving` is the field of what leaves diffusely. */
 export async function rayEffects(swept: Swept, leaving: Float64Array): Promise<Warning[]> {
@@ -94,7 +92,7 @@ function findingOf(
   );
   if (spread > WIDEST.elements[dimension - 1]) return `what arrives by ${formatNumber(100 * spread, 2)} %`;
 
-  const faint = FAINT * meanSize(areas, irradiation);
+  const faint = faintAmong(areas, irradiation);
   const shares = facesByWall(mesh).map((members) => {
     const area = sum(members.map((face) => areas[face]));
     return (
@@ -105,17 +103,4 @@ function findingOf(
   const wall = leastBy(range(shares.length), (each) => -shares[each]);
   if (!(shares[wall] > WIDEST.wall[dimension - 1])) return undefined;
   return `what arrives at wall "${mesh.geometry.walls[wall].name}" by ${formatNumber(100 * shares[wall], 2)} %`;
-}
-
-function meanSize(weights: Float64Array, values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i] * Math.abs(values[i]);
-  return total / sum(weights);
-}
-
-function relativeSpread(weights: Float64Array, values: Float64Array, change: Float64Array): number {
-  const faint = FAINT * meanSize(weights, values);
-  let squares = 0;
-  for (let i = 0; i < weights.length; i++) squares += weights[i] * (change[i] / (Math.abs(values[i]) + faint)) ** 2;
-  return Math.sqrt(squares / sum(weights)) || 0;
 }
