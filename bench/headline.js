@@ -1,31 +1,18 @@
 // Processor time, over all threads, to reach 1e-3 in (T/T_hot)⁴ on the centre line of the square with one hot side.
 // The peer is textbook Monte Carlo in C, which needs about 1e8 rays on the same 21 × 21 cells for that error.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { STEFAN_BOLTZMANN } from "hohlraum";
 import { caseNamed } from "../test/support/cases.js";
-import { beside, measure, median } from "./tools.js";
+import { measure, median, runInC } from "./tools.js";
 
 const CELLS = 21;
 
 function runPeer() {
-  const folder = mkdtempSync(join(tmpdir(), "hohlraum-bench-"));
-  try {
-    const program = join(folder, "peer");
-    execFileSync("cc", ["-O3", "-march=native", "-o", program, beside("plain_monte_carlo.c"), "-lm"]);
-    const { seconds, centreLine } = JSON.parse(execFileSync(program, [String(CELLS), "1e8", "1"]));
-    const errors = caseNamed("square-equilibrium")
-      .probes.filter(({ wall }) => !wall)
-      .map(({ at, value }) => Math.abs(centreLine[Math.floor(at[1] * CELLS)] - value / (4e12 * STEFAN_BOLTZMANN)));
-    return { seconds, error: Math.max(...errors) };
-  } catch (error) {
-    if (error.code === "ENOENT") return undefined;
-    throw error;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const peer = runInC("plain_monte_carlo.c", [CELLS, "1e8", 1]);
+  if (!peer) return undefined;
+  const errors = caseNamed("square-equilibrium")
+    .probes.filter(({ wall }) => !wall)
+    .map(({ at, value }) => Math.abs(peer.centreLine[Math.floor(at[1] * CELLS)] - value / (4e12 * STEFAN_BOLTZMANN)));
+  return { seconds: peer.seconds, error: Math.max(...errors) };
 }
 
 export function headline() {

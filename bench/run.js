@@ -8,6 +8,7 @@ import { streaks, thickness } from "./resolution.js";
 import { scaling } from "./scaling.js";
 import { slider } from "./slider.js";
 import { thicknessInCube, thicknessInSpace } from "./space-thickness.js";
+import { evaluating, sharing, steadyMemory } from "./stored-rays.js";
 import { obstacles, viewFactors } from "./view-factors.js";
 
 const BENCHMARKS = {
@@ -31,6 +32,9 @@ const BENCHMARKS = {
   iterations,
   thinToThick,
   boundaryLayers,
+  evaluating,
+  sharing,
+  steadyMemory,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -138,12 +138,18 @@ export class RayWalker {
   #leavePolyhedron(): void {
     const { first, across, sides } = this.#mesh;
     const { ray } = this;
+    const x = ray[0];
+    const y = ray[1];
+    const z = ray[2];
+    const towardX = ray[3];
+    const towardY = ray[4];
+    const towardZ = ray[5];
     let exit = first[this.place];
     let reach = Infinity;
     for (let side = exit, at = 4 * side, end = first[this.place + 1]; side < end; side++, at += 4) {
-      const approach = sides[at] * ray[3] + sides[at + 1] * ray[4] + sides[at + 2] * ray[5];
+      const approach = sides[at] * towardX + sides[at + 1] * towardY + sides[at + 2] * towardZ;
       if (approach <= 0) continue;
-      const gap = sides[at + 3] - sides[at] * ray[0] - sides[at + 1] * ray[1] - sides[at + 2] * ray[2];
+      const gap = sides[at + 3] - sides[at] * x - sides[at + 1] * y - sides[at + 2] * z;
       if (gap >= reach * approach) continue;
       reach = gap / approach;
       exit = side;

@@ -25,6 +25,7 @@ export class BatchWriter {
   #cells = new Uint32Array(1024);
   #lengths = new Float32Array(1024);
   #ends: number[] = [];
+  #room = new Uint32Array(0);
 
   get pieces(): number {
     return this.#ends.length;
@@ -41,6 +42,7 @@ export class BatchWriter {
     this.#ends.push(this.segments);
   }
 
+  /** The batch lasts until the next is finished. */
   finish(): Batch {
     const { pieces } = this;
     // A key is a length and a place, so sorting the keys sorts the places.
@@ -65,7 +67,8 @@ export class BatchWriter {
   }
 
   #interleave(groups: Uint32Array, stepCount: number): Uint32Array {
-    const steps = new Uint32Array(2 * LANES * stepCount);
+    if (this.#room.length < 2 * LANES * stepCount) this.#room = new Uint32Array(3 * LANES * stepCount);
+    const steps = this.#room.subarray(0, 2 * LANES * stepCount).fill(0);
     const [cells, lengths] = [this.#cells, new Uint32Array(this.#lengths.buffer)];
     for (let group = 0, first = 0; group < groups.length; first += 2 * LANES * groups[group], group += GROUP_WORDS) {
       for (let lane = 0; lane < LANES && groups[group + 1 + lane] < this.pieces; lane++) {

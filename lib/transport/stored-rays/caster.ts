@@ -44,6 +44,9 @@ export const HANDED = { words: 9, cell: 7, piece: 8 };
 /** A ray that is reflected more often runs between two planes of symmetry, square to both. */
 const MOST_REFLECTIONS = 2000;
 
+/** As a share of the distance between the cells at the border. It gave the least error for the segments stored. */
+const DEEPEST_SHIFT = 0.15;
+
 export class Caster {
   readonly #scene: Scene;
   readonly #walker: RayWalker;
@@ -105,14 +108,17 @@ export class Caster {
     const walker = this.#walker;
     const { mesh, isMirror, partOf, isJoinable } = this.#scene;
     const part = partOf ? partOf[walker.place] : 0;
+    let lastOwn = walker.place;
+    let firstForeign = -1;
     // Among warped cells a ray could circle an edge for ever, but no straight path has more steps than there are cells.
     for (let reflections = 0, steps = 0; reflections < MOST_REFLECTIONS && steps < mesh.first.length; steps++) {
       const cell = walker.place;
       if (partOf && partOf[cell] !== part) {
         if (!isJoinable) return this.#handOver();
-        if (reflections === 0 && isJoinable[cell] && this.#bridge(cell))
+        if (firstForeign < 0) firstForeign = cell;
+        if (reflections === 0 && isJoinable[cell] && this.#bridge(cell, lastOwn, firstForeign))
           return cell * this.#scene.fan.weights.length + heading;
-      }
+      } else if (firstForeign < 0) lastOwn = cell;
       this.#writer.add(cell, walker.step());
       if (walker.place >= 0) continue;
       if (!isMirror[~walker.place]) return walker.place;
@@ -133,16 +139,26 @@ export class Caster {
 
   /**
    * Writes the stretch from where the ray enters a cell to abreast of its centre, where the cell's own ray begins. So
-   * joining shifts a ray sideways, but does not change its length. If the centre is behind already, the ray goes on.
+   * joining shifts a ray sideways, but does not change its length. Joining in the very first cell would always shift it
+   * deeper into the new part, so it goes on until the shift that way is small. `from` and `to` are the cells at the border.
    */
-  #bridge(cell: number): boolean {
-    const { mesh, cellCentres } = this.#scene;
+  #bridge(cell: number, from: number, to: number): boolean {
+    const { cellCentres: centres } = this.#scene;
+    const { dimension } = this.#scene.mesh;
     const { ray } = this.#walker;
-    let ahead = -ray[6];
-    for (let axis = 0; axis < mesh.dimension; axis++)
-      ahead += (cellCentres[mesh.dimension * cell + axis] - ray[axis]) * ray[3 + axis];
-    if (ahead > 0) this.#writer.add(cell, ahead);
-    return ahead > 0;
+    let abreast = 0;
+    for (let axis = 0; axis < dimension; axis++)
+      abreast += (centres[dimension * cell + axis] - ray[axis]) * ray[3 + axis];
+    let deeper = 0;
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const across = centres[dimension * to + axis] - centres[dimension * from + axis];
+      deeper += across * (centres[dimension * cell + axis] - ray[axis] - abreast * ray[3 + axis]);
+      squared += across * across;
+    }
+    if (abreast <= ray[6] || deeper > DEEPEST_SHIFT * squared) return false;
+    this.#writer.add(cell, abreast - ray[6]);
+    return true;
   }
 
   #finish(elements: Int32Array, start: readonly number[], weights: readonly number[]): Cast {

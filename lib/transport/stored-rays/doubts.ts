@@ -3,8 +3,10 @@ import { sum, sumOf } from "../../core/arrays.js";
 import type { Warning } from "../../core/errors.js";
 import { counted, formatNumber } from "../../core/words.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { isTransparent } from "../optics.js";
 import { relativeSpread } from "../spread.js";
 import { thickCells, type SolvedState } from "../thick-cells.js";
+import type { controlOf } from "./control.js";
 import type { StoredRayPlan } from "./plan.js";
 import type { Gathered } from "./ray-set.js";
 
@@ -15,6 +17,7 @@ export interface Traced {
   readonly casts: Uint8Array;
   /** The rays that found no wall. */
   readonly trapped: number;
+  readonly control: ReturnType<typeof controlOf> | undefined;
 }
 
 export function doubtsOfStoredRays(traced: Traced, solved: SolvedState, gathered: Gathered): Warning[] {
@@ -46,7 +49,7 @@ function tooFewRays(
   );
   const isUneven = (): boolean =>
     byAll.some((own, i) => casts[i] && !optics.isSymmetry[i] && Math.abs(own - state[i]) > 1e-9 * own);
-  const matter = dimension === 3 || optics.extinction.some(Boolean);
+  const matter = dimension === 3 || !isTransparent(optics);
   const hasFewPolar = polar < FEWEST_POLAR[dimension - 1] && matter && isUneven();
   if (!(spread > WIDEST_SPREAD) && !hasFewPolar) return [];
   const finding =
@@ -71,8 +74,8 @@ function trappedRays({ trapped, plan }: Traced): Warning[] {
   return [{ code: "ray-effects", message }];
 }
 
-/** The share of the heat that is exchanged which may go missing. */
-const WIDEST_LEAK = 0.02;
+/** The share of the heat that is exchanged which may go missing, in a slab, a plane and space. */
+const WIDEST_LEAK = [0.005, 0.005, 0.01];
 
 /** The net rates should sum to zero. Polished walls and thick media make much of a small error, and it shows here. */
 function leak({ mesh, plan }: Traced, { layout, optics, state }: SolvedState, { byAll }: Gathered): Warning[] {
@@ -88,9 +91,9 @@ function leak({ mesh, plan }: Traced, { layout, optics, state }: SolvedState, { 
   const rates = areas.map((area, element) => area * (state[element] - byAll[element]));
   const rounding = 1e-9 * sum(areas.map((area, element) => area * Math.abs(state[element])));
   const share = Math.abs(sum(rates)) / (sum(rates.map(Math.abs)) / 2 + rounding);
-  if (!(share > WIDEST_LEAK)) return [];
+  if (!(share > WIDEST_LEAK[mesh.dimension - 1])) return [];
   const message =
     `Stored rays sample each cell and face at its centre, and here ${formatNumber(100 * share, 2)} % of the heat that is exchanged ` +
     'is unaccounted for. Use a finer mesh or more rays; or the method "ordinates" or "zonal", which conserve energy.';
-  return [{ code: "ray-effects", message }];
+  return [{ code: isTransparent(optics) ? "ray-effects" : "thick-cells", message }];
 }

@@ -4,7 +4,7 @@
 // sends S (1 − exp(−τ)) toward the point, of which the segments before it transmit a share. So a piece of a ray comes down
 // to two numbers: what it emits, and what it transmits. The opacities are found in single precision and summed in double,
 // so that the shares add up to 1 and a uniform temperature stays uniform.
-import { affine, number, remainder, shortRemainder, THIN } from "../zonal/attenuation.as";
+import { affine, number, remainder, shortRemainder } from "../zonal/attenuation.as";
 
 /** The first byte that the caller may use. */
 export const FREE: usize = (__heap_base + 63) & ~63;
@@ -17,17 +17,18 @@ function growth(x: v128, rest: v128): v128 {
   return f32x4.mul(x, affine(number(11), affine(number(10), rest, x), x));
 }
 
-/** 1 − exp(−τ), with all its digits however small τ is. */
-function opacities(depths: v128): v128 {
-  let grown: v128;
-  if (v128.any_true(f32x4.gt(depths, f32x4.splat(<f32>THIN)))) {
-    // exp(τ) is the fourth power of exp(τ/4), and (1 + g)² − 1 = g (g + 2).
-    const quarter = f32x4.mul(f32x4.pmin(depths, number(12)), f32x4.splat(0.25));
-    grown = growth(quarter, remainder(quarter));
-    grown = f32x4.mul(grown, f32x4.add(grown, f32x4.splat(2)));
-    grown = f32x4.mul(grown, f32x4.add(grown, f32x4.splat(2)));
-  } else grown = growth(depths, shortRemainder(depths));
-  return f32x4.div(grown, f32x4.add(grown, number(11)));
+/** exp(−τ) − 1, with all its digits however small τ is. */
+function losses(depths: v128): v128 {
+  const negative = f32x4.neg(depths);
+  const thin = growth(negative, shortRemainder(negative));
+  const isThick = f32x4.gt(depths, number(10));
+  if (!v128.any_true(isThick)) return thin;
+  // exp(τ) is the fourth power of exp(τ/4), and (1 + g)² − 1 = g (g + 2). A thin lane keeps its own digits.
+  const quarter = f32x4.mul(f32x4.pmin(depths, number(12)), f32x4.splat(0.25));
+  let grown = growth(quarter, remainder(quarter));
+  grown = f32x4.mul(grown, f32x4.add(grown, f32x4.splat(2)));
+  grown = f32x4.mul(grown, f32x4.add(grown, f32x4.splat(2)));
+  return v128.bitselect(f32x4.div(grown, f32x4.sub(f32x4.splat(-1), grown)), thin, isThick);
 }
 
 /**
@@ -61,13 +62,13 @@ export function march(
         4,
         6,
       );
-      const stopped = opacities(f32x4.mul(extinctions, f32x4.mul(v128.load(step, 16), stretches)));
-      const low = f64x2.mul(passedLow, f64x2.promote_low_f32x4(stopped));
-      const high = f64x2.mul(passedHigh, f64x2.promote_low_f32x4(v128.shuffle<f64>(stopped, stopped, 1, 1)));
-      emittedLow = f64x2.add(emittedLow, f64x2.mul(low, v128.shuffle<f64>(first, second, 0, 2)));
-      emittedHigh = f64x2.add(emittedHigh, f64x2.mul(high, v128.shuffle<f64>(third, fourth, 0, 2)));
-      passedLow = f64x2.sub(passedLow, low);
-      passedHigh = f64x2.sub(passedHigh, high);
+      const lost = losses(f32x4.mul(extinctions, f32x4.mul(v128.load(step, 16), stretches)));
+      const low = f64x2.mul(passedLow, f64x2.promote_low_f32x4(lost));
+      const high = f64x2.mul(passedHigh, f64x2.promote_low_f32x4(v128.shuffle<f64>(lost, lost, 1, 1)));
+      emittedLow = f64x2.sub(emittedLow, f64x2.mul(low, v128.shuffle<f64>(first, second, 0, 2)));
+      emittedHigh = f64x2.sub(emittedHigh, f64x2.mul(high, v128.shuffle<f64>(third, fourth, 0, 2)));
+      passedLow = f64x2.add(passedLow, low);
+      passedHigh = f64x2.add(passedHigh, high);
     }
     v128.store(results + 16 * load<usize>(group, 4), v128.shuffle<f64>(emittedLow, passedLow, 0, 2));
     v128.store(results + 16 * load<usize>(group, 8), v128.shuffle<f64>(emittedLow, passedLow, 1, 3));

@@ -41,7 +41,7 @@ export interface StoredRayPlan extends StoredRayOptions {
 // prettier-ignore
 const CHOICES = [
   { fans: [[32, 4]], segments: 1 },
-  { fans: [32, 48, 64, 96, 128, 192, 256].map((azimuthal) => [12, azimuthal]), segments: 6e6 },
+  { fans: [48, 64, 96, 128, 192, 256].map((azimuthal) => [12, azimuthal]), segments: 8e6 },
   { fans: [[6, 12], [8, 16], [12, 24], [16, 32], [24, 48]], segments: 3e7 },
 ];
 
@@ -112,14 +112,17 @@ export function sizeOf(
   return { rays: headings * (faces / 2 + cells), segments: headings * ((faces / 2) * fromFace + cells * fromCell) };
 }
 
+/** Some indices below `count`, spread by the golden ratio, so that they fall in step with no grid. */
+export const evenSample = (count: number, size: number): number[] =>
+  count <= size ? range(count) : range(size).map((i) => Math.floor((((i + 1) * 0.618033988749895) % 1) * count));
+
 function segmentsPerRay(mesh: Mesh, mirrorFaces: MirrorFaces): number[] {
   const caster = new Caster(sceneOf(mesh, fanOf(mesh.dimension, 4, 16), mirrorFaces));
-  const golden = (Math.sqrt(5) - 1) / 2;
   return [
     [0, mesh.faces.count],
     [mesh.faces.count, mesh.cells.count],
   ].map(([first, count]) => {
-    const elements = Int32Array.from(range(TRIED_ELEMENTS), (i) => first + Math.floor(((i * golden) % 1) * count));
+    const elements = Int32Array.from(evenSample(count, TRIED_ELEMENTS), (i) => first + i);
     const { segments, batch } = caster.cast(elements);
     return segments / batch.pieces;
   });

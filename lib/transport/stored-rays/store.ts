@@ -1,11 +1,8 @@
 // The batches that one thread casts, keeps and evaluates.
 import type { PartKind } from "../../compute/parts.js";
-import { Kernel } from "../../compute/webassembly.js";
-import { lazy } from "../../core/lazy.js";
-import { groupCount, type Batch } from "./batch.js";
 import { Caster, type Cast, type Links, type Scene } from "./caster.js";
-import { binary } from "./march.wasm.js";
 import { addMeans, addWalls } from "./tally.js";
+import { Vault, type Shelved } from "./vault.js";
 
 /** What leaves the cells and faces in one band. */
 export interface Band {
@@ -29,68 +26,48 @@ export type Receipt = Omit<Cast, "batch" | "links"> & { readonly bytes: number; 
  */
 export type StoreReply = Receipt | Float64Array[];
 
-interface Functions {
-  readonly FREE: WebAssembly.Global;
-  march(groups: number, groupCount: number, steps: number, cells: number, stretch: number, results: number): void;
+interface Kept {
+  readonly vault: Vault;
+  readonly shelved: Shelved;
+  readonly links: Links | undefined;
 }
-
-/** Batches live in ordinary arrays, which the garbage collector can free, and pass through this one at a time. */
-const kernel = lazy(() => new Kernel<Functions>(binary));
 
 export const storePart: PartKind<Scene, StoreRequest, StoreReply> = {
   name: "stored rays",
   create(scene) {
     const caster = new Caster(scene);
-    const kept: { batch: Batch; links: Links | undefined }[] = [];
+    const kept: Kept[] = [];
+    let vault = new Vault();
     return (request) => {
       if ("evaluate" in request) {
-        const addresses = loadBands(request.bands);
-        return request.evaluate.flatMap((index) => evaluate(scene, kept[index], request.bands, addresses));
+        const wanted = request.evaluate.map((index) => kept[index]);
+        for (const own of new Set(wanted.map((each) => each.vault))) own.load(request.bands.map(({ cells }) => cells));
+        return wanted.flatMap((each) => evaluate(scene, each, request.bands));
       }
-      const { batch, links, ...rest } = "cast" in request ? caster.cast(request.cast) : caster.resume(request.resume);
-      kept.push({ batch, links: scene.partOf ? undefined : links });
+      const { batch, links, segments, handed, trapped } =
+        "cast" in request ? caster.cast(request.cast) : caster.resume(request.resume);
+      if (vault.isFull) vault = new Vault();
+      kept.push({ vault, shelved: vault.keep(batch), links: scene.partOf ? undefined : links });
       const bytes = [batch.groups, batch.steps, links.next, links.weights].reduce(
         (total, own) => total + own.byteLength,
         0,
       );
-      return { ...rest, bytes, links: scene.partOf && links };
+      return { segments, handed, trapped, bytes, links: scene.partOf && links };
     };
   },
   movable: (reply) => (Array.isArray(reply) ? reply : [reply.handed]).map(({ buffer }) => buffer as ArrayBuffer),
 };
 
-const aligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
-
-/** Returns the address of each band's cells, and then the first that is free. */
-function loadBands(bands: readonly Band[]): number[] {
-  const addresses = [kernel().functions.FREE.value as number];
-  bands.forEach(({ cells }, band) => {
-    addresses.push(addresses[band] + aligned(cells.byteLength));
-    kernel().reserve(addresses[band + 1]);
-    kernel().write(addresses[band], cells);
-  });
-  return addresses;
-}
-
 /** A batch fits in the processor's cache, so it is read from memory once for all the bands and passes. */
 function evaluate(
   { fan: { passes }, isMirror }: Scene,
-  { batch, links }: { batch: Batch; links: Links | undefined },
+  { vault, shelved, links }: Kept,
   bands: readonly Band[],
-  addresses: readonly number[],
 ): Float64Array[] {
-  const steps = addresses[bands.length];
-  const groups = steps + aligned(batch.steps.byteLength);
-  const results = groups + aligned(batch.groups.byteLength);
-  kernel().reserve(results + 16 * (batch.pieces + 1));
-  kernel().write(steps, batch.steps);
-  kernel().write(groups, batch.groups);
-  const values = kernel().view(results, 2 * batch.pieces);
-
   return bands.map(({ radiosities }, band) => {
-    const reply = new Float64Array(links ? 2 * links.elements.length : passes.length * values.length);
+    const reply = new Float64Array(2 * (links ? links.elements.length : passes.length * shelved.pieces));
     passes.forEach((pass, i) => {
-      kernel().functions.march(groups, groupCount(batch), steps, addresses[band], pass.stretch, results);
+      const values = vault.march(shelved, band, pass.stretch);
       if (!links) reply.set(values, i * values.length);
       else {
         addWalls(values, links, radiosities);

@@ -9,9 +9,11 @@ import type { Operator, Trace, Transport } from "../transport.js";
 import { gathererThrough } from "../zonal/given-sources.js";
 import { mirrorFacesOf, trapsRadiation } from "../zonal/symmetry.js";
 import { castRays } from "./casting.js";
+import { controlOf } from "./control.js";
 import { doubtsOfStoredRays, type Traced } from "./doubts.js";
 import { castersOf, type StoredRayPlan } from "./plan.js";
-import type { RaySet } from "./ray-set.js";
+import type { Gathered, RaySet } from "./ray-set.js";
+import type { Band } from "./store.js";
 
 /** What stored rays cannot do, if the problem has any. It completes "Stored rays cannot …". */
 export function beyondStoredRays(mesh: Mesh, optics: Optics): string | undefined {
@@ -26,7 +28,13 @@ export async function traceStoredRays(mesh: Mesh, plan: StoredRayPlan, job: Job)
   const { polar, azimuthal, parts, sharing } = plan;
   const { segments, bytes, trapped } = tally;
   const split = parts > 1 ? `, in ${parts} parts${sharing ? " that share them" : ""}` : "";
-  const traced = { mesh, plan, trapped, casts: castersOf(mesh, plan) };
+  const traced = {
+    mesh,
+    plan,
+    trapped,
+    casts: castersOf(mesh, plan),
+    control: sharing ? controlOf(mesh, plan) : undefined,
+  };
   return {
     method: {
       name: "stored-rays",
@@ -41,12 +49,14 @@ function operatorOf(traced: Traced, rays: RaySet, optics: Optics): Operator {
   const { mesh, plan, casts } = traced;
   const layout = new FieldLayout(mesh, 1);
   const cells = rays.recordsFor(optics.extinction);
-  const evaluate = async (state: Float64Array, job: Job) => {
+  /** A state that ends with its faces has no source in its cells. */
+  const bandOf = (state: Float64Array): Band => {
     for (let cell = 0, at = layout.faces; cell < layout.cells; cell++, at++)
       cells[2 * cell] = at < state.length ? state[at] : 0;
-    const [gathered] = await rays.evaluate([{ cells, radiosities: state.slice(0, layout.faces) }], state.length, job);
-    return gathered;
+    return { cells, radiosities: state.slice(0, layout.faces) };
   };
+  const evaluate = async (state: Float64Array, job: Job): Promise<Gathered> =>
+    (await rays.evaluate([bandOf(state)], state.length, job))[0];
   const onWalls = diffuseState(new FieldLayout(mesh, 0), optics);
   const betweenWalls: Transport = {
     layout: onWalls.layout,
@@ -60,7 +70,10 @@ function operatorOf(traced: Traced, rays: RaySet, optics: Optics): Operator {
       const { byAll, byHalf } = await evaluate(state, job);
       return {
         irradiation: byAll,
-        warnings: (kinds) => doubtsOfStoredRays(traced, { layout, optics, state, ...kinds }, { byAll, byHalf }),
+        warnings: (kinds) => [
+          ...doubtsOfStoredRays(traced, { layout, optics, state, ...kinds }, { byAll, byHalf }),
+          ...(traced.control?.(bandOf(state), byAll) ?? []),
+        ],
       };
     },
     betweenWalls: rays.areSeparate ? betweenWalls : undefined,
