@@ -11,6 +11,7 @@ export async function accuracy() {
   for (const each of cases) {
     const result = await build(each).trace({ method: "ordinates" }).solve();
     const tracked = await build(each).trace({ method: "zonal" }).solve().catch(unlessUnsupported);
+    const stored = await build(each).trace({ method: "stored-rays" }).solve().catch(unlessUnsupported);
     const sampled = await build(each).trace({ method: "monte-carlo" }).solve();
     const difference = (own) =>
       [percent(worstError(own, each.probes, 0)), ...own.warnings.map(({ code }) => `(${code})`)].join(" ");
@@ -20,6 +21,7 @@ export async function accuracy() {
       Cells: result.cells.count,
       "Zonal (%)": tracked ? difference(tracked) : "",
       "Ordinates (%)": difference(result),
+      "Stored rays (%)": stored ? difference(stored) : "",
       "Monte Carlo (%)": difference(sampled),
       "Reference's standard error (%)": percent(
         Math.max(...each.probes.map(({ value, standardError }) => Math.abs(standardError / value))),
