@@ -13,8 +13,12 @@ import { addAtOffset, RECORD, slopeLengths } from "../linear-cells.js";
 import { componentOf } from "./scattering.js";
 import type { OrdinateState } from "./state.js";
 
-/** Where radiation is returned fewer times than this before it is lost, sweeps alone are quicker. */
-const FEW_RETURNS = 2;
+/**
+ * Where radiation is returned fewer times than this before it is lost, sweeps alone are quicker. A large mesh bears many
+ * more, since the preconditioner takes three times the memory of all the rest.
+ */
+const FEW_RETURNS = { usual: 2, onLargeMesh: 100 };
+const LARGE_MESH = 200_000;
 
 /**
  * Whether the medium returns radiation many times. That takes a high share returned, and room: a random walk needs about
@@ -24,9 +28,11 @@ export function gainsFromDiffusion({ mesh, layout, optics }: OrdinateState, retu
   const { lower, upper } = mesh.geometry.bounds;
   const escape = sum(mesh.faces.size.map((area, face) => area * (1 - returned[face])));
   const chord = Math.min((4 * sum(mesh.cells.size)) / escape, 100 * distance(lower, upper));
+  const few = layout.cells > LARGE_MESH ? FEW_RETURNS.onLargeMesh : FEW_RETURNS.usual;
   for (let cell = 0; cell < layout.cells; cell++) {
-    const [share, thickness] = [returned[layout.faces + cell], optics.extinction[cell] * chord];
-    if (share > FEW_RETURNS * (1 - share) && thickness + (thickness * thickness) / 2 > FEW_RETURNS) return true;
+    const share = returned[layout.faces + cell];
+    const thickness = optics.extinction[cell] * chord;
+    if (share > few * (1 - share) && thickness + (thickness * thickness) / 2 > few) return true;
   }
   return false;
 }
