@@ -17,12 +17,13 @@ const METHODS = [
   { method: "zonal" },
   { method: "monte-carlo", rays: 20_000 },
   { method: "ordinates" },
+  { method: "stored-rays" },
   { method: "p1" },
 ];
 const facingFurnace = (wall) => slab().wall("left", { temperature: 1000 }).wall("right", wall).mesh({ cells: 4 });
 
 describe("absorptivity", () => {
-  test.each(METHODS.slice(0, 3))("two plates match the closed form: $method", async (method) => {
+  test.each(METHODS.slice(0, 4))("two plates match the closed form: $method", async (method) => {
     const result = await slab()
       .wall("left", { temperature: 1000, emissivity: 0.8, absorptivity: 0.4 })
       .wall("right", { temperature: 500, emissivity: 0.2, absorptivity: 0.7 })
