@@ -92,7 +92,8 @@ function expectsMonteCarlo(model: Model, media: readonly MediumSettings[]): bool
     condition?.kind === "symmetry" ? [] : [front, back],
   );
   return (
-    finishes.some(({ specularity, emissivity = 1 }) => specularity && emissivity !== 1) ||
-    media.some(({ asymmetry, scattering }) => asymmetry && scattering)
+    finishes.some(
+      ({ specularity, emissivity = 1, absorptivity }) => specularity && (absorptivity ?? emissivity) !== 1,
+    ) || media.some(({ asymmetry, scattering }) => asymmetry && scattering)
   );
 }
