@@ -43,6 +43,16 @@ export type {
 export type { ReadGeometryOptions } from "./api/read-geometry.js";
 export type { Result } from "./api/result.js";
 export type { StoredFactors } from "./api/factor-files/stored-factors.js";
+export type { LineEnd, LineOfSight } from "./api/sensors/line-of-sight.js";
+export type { NormalIntensity } from "./api/sensors/normal-intensity.js";
+export type {
+  CameraOptions,
+  LineOfSightOptions,
+  NormalIntensityOptions,
+  SensorOptions,
+} from "./api/sensors/options.js";
+export type { SensorReading } from "./api/sensors/sensor-reading.js";
+export type { ImagePlotOptions, ThermalImage } from "./api/sensors/thermal-image.js";
 export type { SourceTerm, SourceTermOptions } from "./api/source-term.js";
 export type { Study, StudyOptions, StudyPlotOptions } from "./api/study.js";
 export type { ConeOptions, CylinderOptions, DiscOptions, SphereOptions } from "./api/surfaces.js";

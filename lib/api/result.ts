@@ -18,6 +18,10 @@ import type { ProfileOptions, SideOptions, WorkOptions } from "./options.js";
 import { resultPlots, type ResultPlots } from "./plots.js";
 import { MEDIUM_QUANTITIES, probeTable, samples } from "./probing.js";
 import { saveResult } from "./result-file.js";
+import { LineOfSight } from "./sensors/line-of-sight.js";
+import type { CameraOptions, LineOfSightOptions, SensorOptions } from "./sensors/options.js";
+import { SensorReading } from "./sensors/sensor-reading.js";
+import { takeImage, type ThermalImage } from "./sensors/thermal-image.js";
 import { indexOfName } from "./settings.js";
 import { Balance, Cells, Convergence, Faces } from "./sheets.js";
 import { SourceTerm, type SourceTermOptions } from "./source-term.js";
@@ -101,6 +105,21 @@ export class Result extends Displayable {
     if (!rows.some(({ values }) => values))
       this.#refuseOutside(`The line from ${formatPoint(from)} to ${formatPoint(to)}`);
     return probeTable(rows, dimension, MEDIUM_QUANTITIES);
+  }
+
+  /** The intensity that arrives at a point from one direction, and what the line ends on. */
+  lineOfSight(options: LineOfSightOptions): LineOfSight {
+    return new LineOfSight(this.#reading, options);
+  }
+
+  /** The flux on a small plane or sphere, from its field of view. */
+  sensor(options: SensorOptions): SensorReading {
+    return new SensorReading(this.#reading, options);
+  }
+
+  /** A thermal camera's image. */
+  camera(options: CameraOptions): Promise<ThermalImage> {
+    return takeImage(this.#reading, options);
   }
 
   /** One wall, or one side of it: its rates, its means, and probes on it. */

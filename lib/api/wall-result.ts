@@ -14,6 +14,8 @@ import { errorsOf, withErrors, type StandardErrors } from "../result/standard-er
 import { checked, oneOf, optionsOf, pointIn } from "./checking.js";
 import type { ProfileOptions, SideOptions } from "./options.js";
 import { probeTable, samples, tableWithErrors, WALL_QUANTITIES } from "./probing.js";
+import { readNormals, type NormalIntensity } from "./sensors/normal-intensity.js";
+import type { NormalIntensityOptions } from "./sensors/options.js";
 import { refuseBack } from "./settings.js";
 import { Sheet } from "./sheets.js";
 import { describeRange, rateUnit } from "./summaries.js";
@@ -115,6 +117,11 @@ export class WallResult extends Sheet {
       values: this.#probe((probes) => probes.onFace(face, within, (side) => wanted.has(side))),
     }));
     return probeTable(rows, mesh.dimension, WALL_QUANTITIES);
+  }
+
+  /** The intensity that arrives at the centre of each face, along its normal. */
+  normalIntensity(options: NormalIntensityOptions = {}): Promise<NormalIntensity> {
+    return readNormals(this.#reading, this.#faces, options);
   }
 
   /** Its area, rate and means, as one row. */

@@ -35,6 +35,10 @@ export const LIMITS = {
   sweepCases: 10_000,
   threads: 256,
   profileSamples: 100_000,
+  /** Of a camera's image. */
+  pixels: 4_194_304,
+  /** Of one reading of a sensor. */
+  sensorRays: 1_000_000_000,
   choices: 10_000,
   /** Of the data that one page reads or carries. */
   pageBytes: 100_000_000,

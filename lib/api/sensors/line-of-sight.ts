@@ -1,0 +1,99 @@
+import { HohlraumError, type Warning } from "../../core/errors.js";
+import { formatEstimate, formatNumber, formatPoint } from "../../core/words.js";
+import { Displayable } from "../../display/displayable.js";
+import { SURROUNDINGS, type Side } from "../../geometry/geometry.js";
+import { lengthOf } from "../../geometry/space/polygon.js";
+import type { Point } from "../../geometry/vector.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Reading } from "../../result/reading.js";
+import { doubtsOf } from "../../result/sensors/doubts.js";
+import { Follower, LEANING, type Landing } from "../../result/sensors/follower.js";
+import { alongLine, asEstimates } from "../../result/sensors/lines.js";
+import { withoutPause } from "../../result/sensors/settling.js";
+import { sourcesOf } from "../../result/sensors/sources.js";
+import type { StandardErrors } from "../../result/standard-errors.js";
+import { checked, optionsOf, show } from "../checking.js";
+import { describeWarning } from "../summaries.js";
+import { directionOf, effortOf, lookingIn, placeSensor, RAYS } from "./options.js";
+import { brightnessOf, errorsOfBrightness, isSampled, onlyOf } from "./readings.js";
+
+/** The first wall that a line of sight meets. Planes of symmetry do not count. */
+export interface LineEnd {
+  /** The wall's name, or "surroundings", which have no side and no point. */
+  readonly wall: string;
+  readonly side?: Side;
+  /** Beyond a plane of symmetry, it is the point of the model whose image is seen. */
+  readonly point?: Point;
+  /** Along the line, in m. The surroundings are infinitely far. */
+  readonly distance: number;
+  /** The share of what leaves there that arrives, neither absorbed nor scattered. */
+  readonly transmittance: number;
+}
+
+const PLACE = "result.lineOfSight()";
+const USUAL_RAYS = 2 ** 21;
+
+/** What arrives at a point from one direction. */
+export class LineOfSight extends Displayable {
+  /** W/(m² sr) */
+  readonly intensity: number;
+  /** The temperature of a black body that looks as bright, in K. */
+  readonly brightnessTemperature: number;
+  /** Undefined for a line that stays in the medium for ever. */
+  readonly end: LineEnd | undefined;
+  /** The noise in each, from a method that samples or from anisotropic scattering. */
+  readonly standardError?: StandardErrors<"intensity" | "brightnessTemperature">;
+  /** Reasons to doubt this reading, beyond the result's own. */
+  readonly warnings: readonly Warning[];
+
+  /** @internal */
+  constructor(reading: Reading, options: unknown) {
+    super();
+    const { mesh } = reading;
+    const given = checked(optionsOf({ ...lookingIn(mesh.dimension), ...RAYS }), options, PLACE);
+    const [sources, direction] = [sourcesOf(reading), directionOf(given, PLACE)];
+    const from = placeSensor(sources.problem, given.point, direction, PLACE);
+    const isEndless = lengthOf(direction.slice(0, mesh.dimension)) < LEANING;
+    if (isEndless && !(sources.problem.optics.extinction[from.cell] > 0)) refuseEndless(direction);
+
+    const [follower, effort] = [new Follower(sources), effortOf(mesh, given, USUAL_RAYS)];
+    const estimates = asEstimates(withoutPause(alongLine(follower, { from, direction }, effort)));
+    const landing = isEndless ? undefined : follower.land(from, direction);
+    const { intensity, brightnessTemperature } = onlyOf(brightnessOf(sources, estimates));
+    this.intensity = intensity;
+    this.brightnessTemperature = brightnessTemperature;
+    this.end = landing && endOf(mesh, landing);
+    this.standardError = isSampled(sources) ? onlyOf(errorsOfBrightness(sources, estimates)) : undefined;
+    this.warnings = doubtsOf(sources, estimates, effort.error);
+  }
+
+  override toString(): string {
+    const { intensity, brightnessTemperature, standardError, end } = this;
+    const temperature = formatEstimate(brightnessTemperature, standardError?.brightnessTemperature);
+    const amount = `${formatEstimate(intensity, standardError?.intensity)} W/(m² sr), as bright as ${temperature} K`;
+    return [`${amount}, on a line that ${describeEnd(end)}`, ...this.warnings.map(describeWarning)].join("\n");
+  }
+}
+
+function endOf({ faces, geometry }: Mesh, { face, point, distance, transmittance }: Landing): LineEnd | undefined {
+  if (face >= faces.onWalls)
+    return geometry.isOpen ? { wall: SURROUNDINGS, distance: Infinity, transmittance } : undefined;
+  return {
+    wall: geometry.walls[faces.wall[face]].name,
+    side: faces.isBack[face] ? "back" : "front",
+    point: geometry.origin.map((origin, axis) => origin + point[axis]),
+    distance,
+    transmittance,
+  };
+}
+
+function describeEnd(end: LineEnd | undefined): string {
+  if (!end?.point) return end ? "ends in the surroundings" : "meets no wall";
+  const point = formatPoint(end.point.map((coordinate) => Number(coordinate.toFixed(6))));
+  return `ends on "${end.wall}" at ${point}, ${formatNumber(end.distance, 4)} m away`;
+}
+
+function refuseEndless(direction: Point): never {
+  const fault = `the direction ${show(direction)} runs along the model's endless walls through clear space, and meets nothing`;
+  throw new HohlraumError("invalid-option", `${PLACE}: ${fault}. Tilt it toward a wall.`);
+}

@@ -1,0 +1,76 @@
+// How a quantity varies within a face or a cell, judged from the means of its neighbours.
+import { extent, range } from "../../core/arrays.js";
+import { choleskySolver } from "../../core/cholesky.js";
+import { dotProduct, subtract, type Point } from "../../geometry/vector.js";
+import { facesTouching } from "../../mesh/face-neighbours.js";
+import { pointOf, type Mesh } from "../../mesh/mesh.js";
+import { firstSides } from "../../mesh/side-shape.js";
+
+export interface Fit {
+  /** Per metre, along each of the mesh's axes. */
+  readonly slope: Point;
+  /** The most by which the slope misses a neighbour's mean. */
+  readonly misfit: number;
+}
+
+/** The cosine between two faces' normals, above which a wall goes on smoothly. */
+const SMOOTH = 0.9;
+
+/** This much of the identity leaves no slope in a direction where there is no neighbour. */
+const DAMPING = 1e-3;
+
+/** The faces that touch a face, and carry on its wall. */
+export function facesBeside(mesh: Mesh, face: number): number[] {
+  const { wall, normal } = mesh.faces;
+  const own = pointOf(mesh, normal, face);
+  return facesTouching(mesh, face).filter(
+    (other) => wall[other] === wall[face] && dotProduct(pointOf(mesh, normal, other), own) > SMOOTH,
+  );
+}
+
+export function fitOnFace(mesh: Mesh, face: number, means: Float64Array): Fit {
+  const [centre, normal] = [pointOf(mesh, mesh.faces.centre, face), pointOf(mesh, mesh.faces.normal, face)];
+  const others = facesBeside(mesh, face);
+  const offsets = others.map((other) => {
+    const offset = subtract(pointOf(mesh, mesh.faces.centre, other), centre);
+    return offset.map((value, axis) => value - dotProduct(offset, normal) * normal[axis]);
+  });
+  const rises = others.map((other) => means[other] - means[face]);
+  return limitedFit(mesh.dimension, offsets, rises);
+}
+
+/** `meanOf` gives NaN for a cell that has no value. */
+export function fitInCell(mesh: Mesh, cell: number, meanOf: (cell: number) => number): Fit {
+  const { across, region, centre } = mesh.cells;
+  const first = firstSides(mesh);
+  const others = Array.from(across.subarray(first[cell], first[cell + 1])).filter(
+    (other) => other >= 0 && region[other] === region[cell] && !Number.isNaN(meanOf(other)),
+  );
+  const offsets = others.map((other) => subtract(pointOf(mesh, centre, other), pointOf(mesh, centre, cell)));
+  const rises = others.map((other) => meanOf(other) - meanOf(cell));
+  return limitedFit(mesh.dimension, offsets, rises);
+}
+
+/** Least squares, flattened until it stays within the neighbours' range half way to each. A step then stays a step. */
+function limitedFit(dimension: number, offsets: readonly Point[], rises: readonly number[]): Fit {
+  const matrix = range(dimension ** 2).map((entry): number => (entry % (dimension + 1) === 0 ? DAMPING : 0));
+  const rightSide = new Float64Array(dimension);
+  offsets.forEach((offset, neighbour) => {
+    const weight = 1 / dotProduct(offset, offset);
+    offset.forEach((value, i) => {
+      rightSide[i] += weight * value * rises[neighbour];
+      offset.forEach((second, j) => (matrix[dimension * i + j] += weight * value * second));
+    });
+  });
+  const slope = [...choleskySolver(matrix, dimension)(rightSide)];
+  const [least, greatest] = extent([0, ...rises]);
+  const foreseen = offsets.map((offset) => dotProduct(slope, offset));
+  // A neighbour that is level with the element, as in a row along a wall's rim, must not flatten it by a trifle.
+  const slack = 0.02 * (greatest - least);
+  const allowed = foreseen.map((rise) => (rise === 0 ? 1 : (2 * (rise > 0 ? greatest + slack : least - slack)) / rise));
+  const share = Math.min(1, ...allowed);
+  return {
+    slope: slope.map((component) => share * component),
+    misfit: Math.max(0, ...rises.map((rise, neighbour) => Math.abs(rise - share * foreseen[neighbour]))),
+  };
+}
