@@ -7,6 +7,7 @@ import type { Point } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Reading } from "../../result/reading.js";
 import { doubtsOf } from "../../result/sensors/doubts.js";
+import { withEndProbed } from "../../result/sensors/end-probe.js";
 import { Follower, LEANING, type Landing } from "../../result/sensors/follower.js";
 import { alongLine, asEstimates } from "../../result/sensors/lines.js";
 import { withoutPause } from "../../result/sensors/settling.js";
@@ -57,8 +58,9 @@ export class LineOfSight extends Displayable {
     if (isEndless && !(sources.problem.optics.extinction[from.cell] > 0)) refuseEndless(direction);
 
     const [follower, effort] = [new Follower(sources), effortOf(mesh, given, USUAL_RAYS)];
-    const estimates = asEstimates(withoutPause(alongLine(follower, { from, direction }, effort)));
+    const followed = withoutPause(alongLine(follower, { from, direction }, effort));
     const landing = isEndless ? undefined : follower.land(from, direction);
+    const estimates = asEstimates(landing ? withEndProbed(reading, followed, landing) : followed);
     const { intensity, brightnessTemperature } = onlyOf(brightnessOf(sources, estimates));
     this.intensity = intensity;
     this.brightnessTemperature = brightnessTemperature;

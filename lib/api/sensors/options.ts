@@ -16,7 +16,7 @@ import type { Sensor } from "../view-factor.js";
 export interface SensorRayOptions {
   /** The relative standard error that rays are added to reach. Defaults to 0.001, and to 0.002 in 3-D. */
   readonly error?: number;
-  /** The most rays for one reading, face or pixel. By default a reading stops after a second or so. */
+  /** The most rays for one reading, face or pixel. By default a reading stops after a few seconds. */
   readonly rays?: number;
   /** A whole number. The same seed gives the same digits. Defaults to 1. */
   readonly seed?: number;
@@ -90,7 +90,7 @@ export const lookingIn = (
   lookAt: v.optional(pointIn(dimension)),
 });
 
-/** A reading that has crossed so many cells has taken about a second. */
+/** A reading that has crossed so many cells has taken a second or two. */
 const MOST_STEPS = 15_000_000;
 
 /** @internal */

@@ -58,8 +58,7 @@ export function spotsInView(sources: Sources, point: Point, view: View, threshol
 function isInView(dimension: number, { axis, angle }: Cone, view: View): boolean {
   if (dimension === 3) return angleBetween(axis, view.axis) < angle + view.angle;
   const level = [view.axis[0], view.axis[1], 0];
-  const holdsPole = view.angle >= Math.PI / 2 || Math.sin(view.angle) >= lengthOf(level);
-  if (view.isFlat && view.axis[2] === 0) return angleBetween(axis, view.axis) < angle + view.angle;
+  const holdsPole = view.angle > Math.PI / 2 || Math.sin(view.angle) > lengthOf(level);
   return holdsPole || angleBetween(axis, unit(level)) < angle + Math.asin(Math.sin(view.angle) / lengthOf(level));
 }
 

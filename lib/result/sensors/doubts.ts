@@ -45,7 +45,7 @@ export function doubtsOf({ mesh }: Sources, estimates: Estimates, error: number,
       limit: accuracyIn(mesh),
       shareAt: relative(doubt),
       explain: (amount) =>
-        `the line ends where the radiation varies too fast for the faces, and the intensity may be off by ${amount}. Make the mesh finer there.`,
+        `the wall that is seen has faces too long for how fast the radiation varies along them, and the intensity may be off by ${amount}. Make the mesh finer there.`,
     },
     {
       code: "inconclusive",

@@ -3,9 +3,15 @@ import { keptFor } from "../../core/lazy.js";
 import { boxesOf, buildHierarchy, type Hierarchy } from "../../geometry/space/hierarchy.js";
 import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
 
-const hierarchyOf = keptFor(({ points, faces, geometry }: SpaceMesh) =>
-  buildHierarchy(boxesOf(points, faces, 2 * geometry.tolerance)),
-);
+/** The boxes around the faces, and a hierarchy of them. */
+export const faceBoxesOf: (mesh: SpaceMesh) => { boxes: Float64Array; hierarchy: Hierarchy } = keptFor((mesh) => {
+  const boxes = boxesOf(mesh.points, mesh.faces, CRACK * mesh.geometry.tolerance);
+  return { boxes, hierarchy: buildHierarchy(boxes) };
+});
+
+/** Tolerances by which faces count as wider: against rounding, and for a ray that has slipped through a crack. */
+const ROUNDING = 1e-5;
+const CRACK = 2;
 
 export class FaceCaster {
   /** Where the ray set out or was last reflected, its direction, and how far it has come from there. */
@@ -18,7 +24,7 @@ export class FaceCaster {
 
   constructor(mesh: SpaceMesh) {
     this.#mesh = mesh;
-    this.#hierarchy = hierarchyOf(mesh);
+    this.#hierarchy = faceBoxesOf(mesh).hierarchy;
     this.#stack = new Int32Array(this.#hierarchy.count.length);
   }
 
@@ -32,6 +38,13 @@ export class FaceCaster {
 
   /** Goes to the nearest face whose front it meets, and returns the distance. */
   step(): number {
+    const { faces, geometry } = this.#mesh;
+    this.#search(ROUNDING * geometry.tolerance);
+    if (this.place === ~faces.count && !geometry.isOpen) this.#search(CRACK * geometry.tolerance);
+    return this.ray[6];
+  }
+
+  #search(margin: number): void {
     const { first, count, items } = this.#hierarchy;
     const stack = this.#stack;
     this.ray[6] = Infinity;
@@ -40,12 +53,11 @@ export class FaceCaster {
     for (let height = 1; height > 0;) {
       const node = stack[--height];
       if (!this.#entersBox(6 * node)) continue;
-      for (let entry = first[node]; entry < first[node] + count[node]; entry++) this.#tryFace(items[entry]);
+      for (let entry = first[node]; entry < first[node] + count[node]; entry++) this.#tryFace(items[entry], margin);
       if (count[node] > 0) continue;
       stack[height++] = first[node];
       stack[height++] = first[node] + 1;
     }
-    return this.ray[6];
   }
 
   /** It turns just short of the face, which is surely in the space, even in a corner. */
@@ -77,7 +89,7 @@ export class FaceCaster {
     return entry <= exit;
   }
 
-  #tryFace(face: number): void {
+  #tryFace(face: number, margin: number): void {
     const { normal, centre } = this.#mesh.faces;
     const { ray } = this;
     let approach = 0;
@@ -86,14 +98,14 @@ export class FaceCaster {
       approach -= normal[3 * face + axis] * ray[3 + axis];
       height += normal[3 * face + axis] * (ray[axis] - centre[3 * face + axis]);
     }
-    if (!(approach > 0 && height > 0 && height < approach * ray[6]) || !this.#holds(face, height / approach)) return;
+    if (!(approach > 0 && height > 0 && height < approach * ray[6]) || !this.#holds(face, height / approach, margin))
+      return;
     ray[6] = height / approach;
     this.place = ~face;
   }
 
-  /** Faces count as wider by the tolerance, so that no ray slips between two. */
-  #holds(face: number, reach: number): boolean {
-    const { points, faces, geometry } = this.#mesh;
+  #holds(face: number, reach: number, margin: number): boolean {
+    const { points, faces } = this.#mesh;
     const { start, corners, normal } = faces;
     const { ray } = this;
     for (let corner = start[face], previous = start[face + 1] - 1; corner < start[face + 1]; previous = corner++) {
@@ -108,7 +120,7 @@ export class FaceCaster {
         inside += inward * (ray[axis] + reach * ray[3 + axis] - points[from + axis]);
         squared += inward * inward;
       }
-      if (inside < 0 && inside * inside > squared * geometry.tolerance ** 2) return false;
+      if (inside < 0 && inside * inside > squared * margin * margin) return false;
     }
     return true;
   }

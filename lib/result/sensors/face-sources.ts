@@ -10,7 +10,10 @@ import { facesBeside, fitOnFace, type Fit } from "./slopes.js";
 /** A parabola departs from its best line within a face by a sixth of what that line misses the next face's mean by. */
 const WITHIN_FACE = 1 / 6;
 
-const FLAT: Fit = { slope: [], misfit: 0 };
+/** At a rim the slope is carried beyond where it was found, and toward a corner the radiation may vary without bound. */
+const AT_RIM = 2 / 3;
+
+const FLAT: Fit = { slope: [], misfit: 0, isOneSided: false };
 
 export class FaceSources {
   readonly #problem: Problem;
@@ -39,9 +42,15 @@ export class FaceSources {
     return Math.max(0, solved + this.#givenAt(face, point, isOneOfMany));
   }
 
+  /** Whether what leaves a face depends on what arrives. */
+  isSolved(face: number): boolean {
+    const { mesh, optics, settings } = this.#problem;
+    return optics.reflectivity[face] > 0 || settings.walls[mesh.faces.wall[face]].condition?.kind !== "temperature";
+  }
+
   /** By how much the value at a point of a face may be off, in W/m². */
   doubtOn(face: number): number {
-    if (Number.isNaN(this.#doubts[face])) this.#doubts[face] = WITHIN_FACE * this.#misfitNear(face);
+    if (Number.isNaN(this.#doubts[face])) this.#doubts[face] = this.#judge(face);
     return this.#doubts[face];
   }
 
@@ -56,11 +65,14 @@ export class FaceSources {
     return (mean * emissivePower(local, settings.refractiveIndex)) / walls.givenPower[face];
   }
 
-  /** At the end of a wall the slope meets the only neighbour exactly, and is carried beyond where it was found. */
-  #misfitNear(face: number): number {
-    const { mesh } = this.#problem;
-    const others = mesh.dimension === 2 ? facesBeside(mesh, face) : [];
-    return others.length === 1 ? 2 * this.#solvedFit(others[0]).misfit : this.#solvedFit(face).misfit;
+  /** A slope can meet the few neighbours at a rim exactly, so theirs count too. */
+  #judge(face: number): number {
+    const { misfit, isOneSided } = this.#solvedFit(face);
+    if (!isOneSided) return WITHIN_FACE * misfit;
+    const others = facesBeside(this.#problem.mesh, face);
+    return (
+      AT_RIM * Math.max(misfit, ...(others.length > 3 ? [] : others.map((other) => this.#solvedFit(other).misfit)))
+    );
   }
 
   #solvedFit(face: number): Fit {

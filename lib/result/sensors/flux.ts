@@ -7,7 +7,7 @@ import { aimsAt, spotsInView, type Aim, type Spot } from "./aims.js";
 import { angleBetween, coneFan, fanOver, wedgeFan, type Fan, type View } from "./fans.js";
 import { Follower, POWER, WEIGHT } from "./follower.js";
 import { imagesOf } from "./mirror-images.js";
-import { REPLICATES, settle, withoutPause, type Effort, type Estimate, type Sampling } from "./settling.js";
+import { isSettled, REPLICATES, settle, withoutPause, type Effort, type Estimate, type Sampling } from "./settling.js";
 import type { Sources } from "./sources.js";
 import type { Viewpoint } from "./viewpoint.js";
 
@@ -18,33 +18,34 @@ const BRIGHT = 3;
 /** The rays of a bundle that cover the view. About as many again are aimed. */
 const COVERING = 32;
 
-/** A reading that is not settled by so many rays begins again, and aims also where they met something bright. */
-const FIRST_TRY = 65_536;
+/** A reading whose rays meet something bright that they were not aimed at begins again, and aims there too. */
+const MOST_TRIES = 4;
+/** Such a ray brings this many times as much as the mean of those that cover the view. */
+const GLINT = 30;
 const MOST_GLINTS = 64;
 
 /** A hidden bright thing is looked for until what might still show of it is negligible beside this share of it. */
-const GLIMPSE = 0.03;
+const GLIMPSE = 0.001;
 
 export function meanOverView(sources: Sources, from: Viewpoint, view: View, effort: Effort): Estimate {
-  const follower = new Follower(sources, true);
+  const follower = new Follower(sources, 2 * view.angle);
   const { dimension } = sources.mesh;
-  const aimedAt = (spots: readonly Spot[]): Fans => new Fans(follower, from, view, aimsAt(dimension, spots));
-  const threshold = BRIGHT * levelOf(follower, aimedAt([]), effort.seed);
-  const spots = dimension === 1 ? [] : spotsInView(sources, from.point, view, threshold);
-  const fans = aimedAt(spots);
-  if (dimension === 1 || effort.mostRays <= FIRST_TRY) return withoutPause(settle(follower, fans, effort));
-
-  const first = withoutPause(settle(follower, fans, { ...effort, mostRays: FIRST_TRY }));
-  if (!(first.ownError > effort.error * first.power)) return first;
-  const glints = sources.turnsRays ? [] : fans.glints(first);
-  const again = new Fans(follower, from, view, [...fans.aims, ...aimsAt(dimension, glints)]);
-  const rest = {
-    ...effort,
-    seed: combine(effort.seed, 1),
-    mostRays: Math.max(FIRST_TRY, effort.mostRays - first.rays),
-  };
-  const second = withoutPause(settle(follower, again, rest));
-  return { ...second, rays: first.rays + second.rays };
+  const threshold = BRIGHT * levelOf(follower, new Fans(follower, from, view, []), effort.seed);
+  const aims = dimension === 1 ? [] : aimsAt(dimension, spotsInView(sources, from.point, view, threshold));
+  for (let tries = 1, spent = 0; ; tries++) {
+    const canLearn = dimension > 1 && !sources.turnsRays && tries < MOST_TRIES;
+    const hasTime = ({ rays }: Estimate): boolean =>
+      canLearn && 3 * (spent + rays) < effort.mostRays && 3 * follower.steps < effort.mostSteps;
+    const fans = new Fans(follower, from, view, [...aims], hasTime);
+    const left = { mostRays: effort.mostRays - spent, mostSteps: effort.mostSteps - follower.steps };
+    const estimate = withoutPause(
+      settle(follower, fans, { ...left, error: effort.error, seed: combine(effort.seed, tries) }),
+    );
+    if (isSettled(estimate, fans, effort) || !fans.isOutdone(estimate))
+      return { ...estimate, rays: spent + estimate.rays };
+    aims.push(...aimsAt(dimension, fans.glints(estimate)));
+    spent += estimate.rays;
+  }
 }
 
 function levelOf(follower: Follower, fans: Fans, seed: number): number {
@@ -62,11 +63,13 @@ interface Glint {
 }
 
 class Fans implements Sampling {
-  readonly aims: readonly Aim[];
+  readonly expectsLight: boolean;
   readonly raysPerBundle: number;
   readonly fewestBundles: number;
   readonly #follower: Follower;
   readonly #from: Viewpoint;
+  readonly #aims: readonly Aim[];
+  readonly #hasTime: ((estimate: Estimate) => boolean) | undefined;
   /** The view's own fan and then one for each aim, and the rays of each in a bundle. */
   readonly #fans: readonly Fan[];
   readonly #counts: readonly number[];
@@ -74,13 +77,22 @@ class Fans implements Sampling {
   #glints: Glint[] = [];
   #leastWorth = 0;
 
-  constructor(follower: Follower, from: Viewpoint, view: View, aims: readonly Aim[]) {
-    const { mesh, turnsRays } = follower.sources;
+  /** `hasTime` says whether the reading could still begin again. */
+  constructor(
+    follower: Follower,
+    from: Viewpoint,
+    view: View,
+    aims: readonly Aim[],
+    hasTime?: (estimate: Estimate) => boolean,
+  ) {
+    const { mesh, turnsRays, problem } = follower.sources;
     const own = fanOver(view);
     const aimed = aims.map((aim) => (mesh.dimension === 2 ? wedgeFan(aim, view) : coneFan(aim)));
     // An aim that is wider than the view gains nothing.
     const needs = aims.map(({ need }, index) => (aimed[index].peak > own.peak ? need : 0));
-    this.aims = aims;
+    this.expectsLight = aims.length > 0 || (mesh.dimension > 1 && (turnsRays || !imagesOf(problem).areAll));
+    this.#aims = aims;
+    this.#hasTime = hasTime;
     this.#follower = follower;
     this.#from = from;
     this.#fans = [own, ...aimed];
@@ -109,7 +121,7 @@ class Fans implements Sampling {
   elusive(power: number, turned: number): number {
     const { problem, brightest, mesh } = this.#follower.sources;
     const { peak } = this.#fans[0];
-    const inAims = this.aims.map(({ brightness, potential }, index) => {
+    const inAims = this.#aims.map(({ brightness, potential }, index) => {
       const oneRay = (brightness * peak) / (COVERING * peak + this.#counts[1 + index] * this.#fans[1 + index].peak);
       return oneRay * Math.min(1, power / (GLIMPSE * potential * peak));
     });
@@ -117,12 +129,16 @@ class Fans implements Sampling {
     return Math.max(power > 0 ? (unaimed * Math.max(0, brightest - power)) / COVERING : 0, ...inAims);
   }
 
+  isOutdone(estimate: Estimate): boolean {
+    return this.#hasTime?.(estimate) === true && this.glints(estimate).length > 0;
+  }
+
   /** Spots around the rays that each made up a noticeable part of a reading: through a gap, or in a curved mirror. */
   glints({ rays, power }: Estimate): Spot[] {
     const bundles = rays / this.raysPerBundle;
     const isPlane = this.#follower.sources.mesh.dimension === 2;
     const spots = this.#glints
-      .filter(({ worth }) => worth > (10 * power) / COVERING)
+      .filter(({ worth }) => worth > (GLINT * power) / COVERING)
       .map(({ direction: [x, y, z], power: brightness, density }): Spot => {
         // A spot reaches as far as some tens of the rays around it.
         const solid = 50 / (bundles * density);

@@ -29,6 +29,8 @@ export const DEPARTURES = 5;
 const NEGLIGIBLE = 1e-9;
 /** A scattered ray that is fainter than this share of the first goes on by chance, and is then as much stronger. */
 const FAINT = 0.03;
+/** A face that fills less of a view than this is averaged over. */
+const FILLING = 0.1;
 /** A ray exactly along an endless axis leans by this much, so that it has a way out of its cell. */
 export const LEANING = 1e-30;
 
@@ -47,7 +49,7 @@ export class Follower {
   /** The cells crossed and the walls met so far, as a measure of work. */
   steps = 0;
   readonly #walker: RayWalker | FaceCaster;
-  readonly #isOneOfMany: boolean;
+  readonly #breadth: number;
   readonly #turnings = new Turnings();
   readonly #vector = new Float64Array(3);
   /** The offsets from a cell's centre at which the ray enters and leaves it. */
@@ -58,13 +60,13 @@ export class Follower {
   #faint = 0;
   #legs = 0;
 
-  /** `isOneOfMany` says that only the mean of very many rays is wanted. */
-  constructor(sources: Sources, isOneOfMany = false) {
+  /** `breadth` is the angle in radians across the view that the rays are averaged over. */
+  constructor(sources: Sources, breadth = 0) {
     const { mesh, problem } = sources;
     this.sources = sources;
     this.#walker =
       mesh.dimension === 3 && castsAtFaces(problem) ? new FaceCaster(mesh) : new RayWalker(walkableOf(mesh));
-    this.#isOneOfMany = isOneOfMany;
+    this.#breadth = breadth;
     this.#own = this.newTally();
   }
 
@@ -95,7 +97,7 @@ export class Follower {
     let distance = this.#setOut(from, direction);
     let thickness = 0;
     if (Number.isNaN(distance)) return { face: mesh.faces.count, point: this.#vector, distance, transmittance: 1 };
-    for (let legs = 0; legs < LIMITS.legsPerRay; legs++, walker.reflect()) {
+    for (let legs = 0; legs < LIMITS.legsPerRay; legs++) {
       for (let crossed = 0; walker.place >= 0; crossed++) {
         if (crossed > mesh.cells.count) return undefined;
         const cell = walker.place;
@@ -106,6 +108,7 @@ export class Follower {
       const face = ~walker.place;
       if (!problem.optics.isSymmetry[face])
         return { face, point: this.#pointReached().slice(), distance, transmittance: Math.exp(-thickness) };
+      walker.reflect();
     }
     return undefined;
   }
@@ -158,21 +161,27 @@ export class Follower {
   }
 
   #meetFace(face: number): void {
-    const { mesh, problem, onFaces, surroundings } = this.sources;
+    const { mesh, problem, surroundings } = this.sources;
     if (face >= mesh.faces.onWalls) {
-      if (!mesh.geometry.isOpen) return this.#giveUp();
-      this.#own[POWER] += this.#share * surroundings;
+      if (mesh.geometry.isOpen) this.#own[POWER] += this.#share * surroundings;
+      else this.#own[LOST] += this.#share;
       this.#share = 0;
       return;
     }
-    if (!problem.optics.isSymmetry[face]) {
-      this.#own[POWER] += this.#share * onFaces.at(face, this.#pointReached(), this.#isOneOfMany);
-      if (!this.#isOneOfMany && this.#faint === 0) this.#own[DOUBT] += this.#share * onFaces.doubtOn(face);
-      this.#addDepartures(face, this.#share);
-    }
+    if (!problem.optics.isSymmetry[face]) this.#addWall(face);
     this.#share *= problem.optics.specularReflectivity[face];
     this.#legs++;
     this.#walker.reflect();
+  }
+
+  /** Errors within a face cancel over it. They count only as far as the face fills the view, and not after scattering. */
+  #addWall(face: number): void {
+    const { mesh, onFaces } = this.sources;
+    const squaredWidth = mesh.faces.size[face] ** (mesh.dimension === 3 ? 1 : 2);
+    const filled = this.#faint > 0 ? 0 : Math.min(1, squaredWidth / (this.#breadth * this.#walker.ray[6]) ** 2);
+    this.#own[POWER] += this.#share * onFaces.at(face, this.#pointReached(), filled < FILLING);
+    if (filled >= FILLING) this.#own[DOUBT] += this.#share * filled * onFaces.doubtOn(face);
+    this.#addDepartures(face, this.#share);
   }
 
   #crossCell(cell: number, length: number): void {

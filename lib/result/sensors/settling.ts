@@ -7,6 +7,9 @@ import { DEPARTURES, DOUBT, LOST, POWER, TURNED, WEIGHT, type Follower } from ".
 
 export const REPLICATES = 16;
 
+/** The rays after which a view that shows nothing at all counts as dark. */
+const IN_THE_DARK = 250_000;
+
 /** The relative error that a reading may have without a warning. */
 export const accuracyIn = ({ dimension }: Mesh): number => (dimension === 3 ? 0.01 : 0.005);
 
@@ -41,6 +44,10 @@ export interface Sampling {
   cast(stream: number, bundle: number, tally: Float64Array): void;
   /** What one ray might bring that no other has met, times the number of bundles. */
   elusive(power: number, turned: number): number;
+  /** Whether there is something bright that might be seen, so that seeing nothing at all settles nothing. */
+  readonly expectsLight?: boolean;
+  /** Whether it would be better to begin again in another way. */
+  isOutdone?(estimate: Estimate): boolean;
 }
 
 export function estimateOf(tally: Float64Array, rays: number, ownError = 0): Estimate {
@@ -64,10 +71,17 @@ export function* settle(follower: Follower, sampling: Sampling, effort: Effort):
     }
     done = bundles;
     const estimate = pooled(tallies, sampling, REPLICATES * bundles);
-    if (!(estimate.ownError > effort.error * estimate.power) || done === mostBundles || follower.steps > lastStep)
-      return estimate;
+    const isSpent = done === mostBundles || follower.steps > lastStep;
+    if (isSpent || isSettled(estimate, sampling, effort) || sampling.isOutdone?.(estimate)) return estimate;
   }
 }
+
+/** A reading of NaN settles at once. */
+export const isSettled = (
+  { power, ownError, rays }: Estimate,
+  { expectsLight }: Sampling,
+  { error }: Effort,
+): boolean => (power === 0 && expectsLight ? rays >= IN_THE_DARK : !(ownError > error * power));
 
 /** Dividing by the sum of the weights makes a uniform field exact. */
 function pooled(tallies: readonly Float64Array[], sampling: Sampling, bundles: number): Estimate {

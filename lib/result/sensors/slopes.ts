@@ -1,16 +1,22 @@
 // How a quantity varies within a face or a cell, judged from the means of its neighbours.
 import { extent, range } from "../../core/arrays.js";
 import { choleskySolver } from "../../core/cholesky.js";
-import { dotProduct, subtract, type Point } from "../../geometry/vector.js";
+import { itemsNear } from "../../geometry/space/hierarchy.js";
+import { lengthOf, unit } from "../../geometry/space/polygon.js";
+import { add, dotProduct, subtract, type Point } from "../../geometry/vector.js";
 import { facesTouching } from "../../mesh/face-neighbours.js";
 import { pointOf, type Mesh } from "../../mesh/mesh.js";
 import { firstSides } from "../../mesh/side-shape.js";
+import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
+import { faceBoxesOf } from "./face-caster.js";
 
 export interface Fit {
   /** Per metre, along each of the mesh's axes. */
   readonly slope: Point;
   /** The most by which the slope misses a neighbour's mean. */
   readonly misfit: number;
+  /** Whether the neighbours lie mostly to one side, as at the rim of a wall. */
+  readonly isOneSided: boolean;
 }
 
 /** The cosine between two faces' normals, above which a wall goes on smoothly. */
@@ -21,10 +27,24 @@ const DAMPING = 1e-3;
 
 /** The faces that touch a face, and carry on its wall. */
 export function facesBeside(mesh: Mesh, face: number): number[] {
-  const { wall, normal } = mesh.faces;
-  const own = pointOf(mesh, normal, face);
-  return facesTouching(mesh, face).filter(
-    (other) => wall[other] === wall[face] && dotProduct(pointOf(mesh, normal, other), own) > SMOOTH,
+  const { wall, normal, centre } = mesh.faces;
+  const [facing, middle] = [pointOf(mesh, normal, face), pointOf(mesh, centre, face)];
+  const goesOn = (other: number): boolean => {
+    const offset = subtract(pointOf(mesh, centre, other), middle);
+    const isLevel = Math.abs(dotProduct(offset, facing)) < lengthOf(offset) / 2;
+    return wall[other] === wall[face] && isLevel && dotProduct(pointOf(mesh, normal, other), facing) > SMOOTH;
+  };
+  return (mesh.dimension === 3 && mesh.cells.count === 0 ? facesNear(mesh, face) : facesTouching(mesh, face)).filter(
+    goesOn,
+  );
+}
+
+/** The faces of a bare surface need not share their corners. */
+function facesNear(mesh: SpaceMesh, face: number): number[] {
+  const { boxes, hierarchy } = faceBoxesOf(mesh);
+  const own = boxes.subarray(6 * face, 6 * face + 6);
+  return itemsNear(hierarchy, own).filter((other) =>
+    range(3).every((axis) => boxes[6 * other + axis] <= own[3 + axis] && boxes[6 * other + 3 + axis] >= own[axis]),
   );
 }
 
@@ -72,5 +92,6 @@ function limitedFit(dimension: number, offsets: readonly Point[], rises: readonl
   return {
     slope: slope.map((component) => share * component),
     misfit: Math.max(0, ...rises.map((rise, neighbour) => Math.abs(rise - share * foreseen[neighbour]))),
+    isOneSided: offsets.length > 0 && lengthOf(offsets.map(unit).reduce(add)) > 0.3 * offsets.length,
   };
 }

@@ -45,7 +45,7 @@ export const sourcesOf: (reading: Reading) => Sources = keptFor(({ solution, mes
     mesh,
     onFaces: new FaceSources(solution, emitted, leaving),
     inCells: new CellSources(solution, leaving),
-    surroundings: emissivePower(settings.surroundingsTemperature ?? 0, settings.refractiveIndex),
+    surroundings: emissivePower(settings.surroundingsTemperature, settings.refractiveIndex),
     brightness,
     brightest: brightness.reduce((most, own) => Math.max(most, own), 0),
     variantCount: variants.length,

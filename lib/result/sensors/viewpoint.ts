@@ -1,12 +1,13 @@
 // Where a sensor's rays set out.
-import { extent, range } from "../../core/arrays.js";
+import { extent, leastBy, range } from "../../core/arrays.js";
 import { keptFor } from "../../core/lazy.js";
 import { lengthOf, times } from "../../geometry/space/polygon.js";
 import { add, type Bounds, type Point } from "../../geometry/vector.js";
 import { locateCell } from "../../mesh/locate.js";
-import { pointOf, type Mesh } from "../../mesh/mesh.js";
+import { pointOf, type Mesh, type PlanarMesh } from "../../mesh/mesh.js";
 import { pointInSpace } from "../../mesh/space/locate.js";
 import type { Problem } from "../../solve/problem.js";
+import { FaceCaster } from "./face-caster.js";
 
 export interface Viewpoint {
   /** Relative to the mesh's origin. */
@@ -28,8 +29,20 @@ export function viewpointAt(problem: Problem, point: Point, facing?: Point): Vie
   const { dimension, geometry } = problem.mesh;
   const ahead = facing?.slice(0, dimension) ?? [];
   const length = lengthOf(ahead);
-  const moved = length > 0 ? add(point, times(ahead, (CLEARANCE * geometry.tolerance) / length)) : undefined;
-  return (moved && locate(problem, moved)) ?? locate(problem, point);
+  const own = locate(problem, point);
+  if (!facing || length === 0) return own;
+  const moved = locate(problem, add(point, times(ahead, (CLEARANCE * geometry.tolerance) / length)));
+  const isClear = castsAtFaces(problem) ? own?.point === point : own?.cell === moved?.cell;
+  return isClear || !moved || hasLeft(problem, moved, facing) ? own : moved;
+}
+
+/** A point just outside an enclosure's corner can pass for one within. It then looks at nothing. */
+function hasLeft(problem: Problem, { point }: Viewpoint, facing: Point): boolean {
+  const { mesh } = problem;
+  if (mesh.dimension !== 3 || !castsAtFaces(problem) || mesh.geometry.isOpen) return false;
+  const caster = new FaceCaster(mesh);
+  caster.start(0, point, facing);
+  return caster.step() === Infinity;
 }
 
 export function viewpointOnFace(problem: Problem, face: number): Viewpoint {
@@ -61,22 +74,33 @@ function isBeyondFrame(mesh: Mesh, point: Point): boolean {
   return point.some((value, axis) => value < lower[axis] + margin || value > upper[axis] - margin);
 }
 
-/** Where a ray from beyond the frame comes into the mesh, if it does, and how far that is. */
-export function entryOf(
-  mesh: Mesh,
-  point: Point,
-  direction: ArrayLike<number>,
-): (Viewpoint & { distance: number }) | undefined {
+/** Where a ray from beyond the frame comes into the mesh, and how far that is. */
+export type Entry = Viewpoint & { readonly distance: number };
+
+/** Undefined if the ray passes by. */
+export function entryOf(mesh: Mesh, point: Point, direction: ArrayLike<number>): Entry | undefined {
   const { lower, upper } = frameOf(mesh);
   let [entry, exit] = [0, Infinity];
   point.forEach((value, axis) => {
-    const ends = [lower[axis], upper[axis]].map((end) => (end - value) / direction[axis]);
-    [entry, exit] = [Math.max(entry, Math.min(...ends)), Math.min(exit, Math.max(...ends))];
+    const [first, second] = [(lower[axis] - value) / direction[axis], (upper[axis] - value) / direction[axis]];
+    [entry, exit] = [Math.max(entry, Math.min(first, second)), Math.min(exit, Math.max(first, second))];
   });
   if (!(entry < exit)) return undefined;
-  // A little way in, rounding cannot leave the point outside. The frame lies well clear of all walls.
-  const distance = entry + 1e-4 * (exit - entry);
+  // A little way in, rounding cannot leave the point outside.
+  const distance = entry + 1e-9 * (exit - entry);
   const within = point.map((value, axis) => value + distance * direction[axis]);
-  const cell = locateCell(mesh, within)?.element;
+  const cell = mesh.dimension === 3 ? locateCell(mesh, within)?.element : cellOnFrame(mesh, within);
   return cell === undefined ? undefined : { point: within, cell, distance };
+}
+
+const facesOnFrame = keptFor((mesh: PlanarMesh) =>
+  range(mesh.faces.count).filter((face) => isBeyondFrame(mesh, pointOf(mesh, mesh.faces.centre, face))),
+);
+
+/** The cell of the frame's face that a point is least beyond the ends of. This is far quicker than searching all cells. */
+function cellOnFrame(mesh: PlanarMesh, [x, y]: Point): number {
+  const { centre, size, cell } = mesh.faces;
+  const beyond = (face: number): number =>
+    Math.abs(x - centre[2 * face]) + Math.abs(y - centre[2 * face + 1]) - size[face] / 2;
+  return cell[leastBy(facesOnFrame(mesh), beyond)];
 }
