@@ -29,7 +29,7 @@ export const LIMITS = {
   /** The faces of mirrors times the directions that leave each. At 1.3 kB each while solving, 6.5 GB. */
   reflectedBeams: 5_000_000,
   /** Of a fan of stored rays: from pole to pole, and in all. */
-  polarRays: 256,
+  polarRays: 1024,
   fanRays: 32_768,
   parts: 4096,
   /** About an hour on one thread. */

@@ -257,9 +257,9 @@ test("it warns of streaks, of few polar angles, of thick cells, and of heat that
 
 test.each([
   [
-    () => cube(30).trace({ polar: 64, azimuthal: 128 }).solve(),
+    () => cube(20).trace({ polar: 400, azimuthal: 800 }).solve(),
     "too-large",
-    /segments and take [\d.]+ GB.*fewer rays than 64 × 128.*sharing/,
+    /segments and take [\d.]+ GB.*fewer rays than 400 × 800.*sharing/,
   ],
   [() => cube(2).trace({ polar: 256, azimuthal: 256 }).solve(), "too-large", /32,768 directions/],
   [() => cube(2).trace({ walls: "tpo" }).solve(), "unknown-name", /"top"/],

@@ -31,8 +31,8 @@ const OWN_OPTIONS = {
   },
   p1: {},
   "stored-rays": {
-    polar: v.optional(wholeNumber(1, LIMITS.polarRays)),
-    azimuthal: v.optional(wholeNumber(1, LIMITS.azimuths)),
+    polar: v.optional(wholeNumber(1)),
+    azimuthal: v.optional(wholeNumber(1)),
     walls: v.optional(NAMES),
     regions: v.optional(NAMES),
     parts: v.optional(wholeNumber(1, LIMITS.parts)),

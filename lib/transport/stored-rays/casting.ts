@@ -9,7 +9,7 @@ import { HANDED, type Links } from "./caster.js";
 import { addressOf, Chains } from "./chains.js";
 import { fanOf, type Fan } from "./fan.js";
 import { partition } from "./partition.js";
-import { bytesOf, castersOf, checkFits, sceneOf, sizeOf, type Size, type StoredRayPlan } from "./plan.js";
+import { bytesOf, castersOf, checkFits, headingCount, sceneOf, sizeOf, type Size, type StoredRayPlan } from "./plan.js";
 import { RaySet, type Store, type Stored } from "./ray-set.js";
 import { storePart, type Receipt } from "./store.js";
 
@@ -29,13 +29,14 @@ export async function castRays(
   plan: StoredRayPlan,
   job: Job,
 ): Promise<{ rays: RaySet; tally: Tally; threads: number }> {
-  if (mesh.dimension === 3)
-    checkLimit(plan.polar * plan.azimuthal, LIMITS.fanRays, "direction", "Give .trace() a smaller polar or azimuthal.");
-  const fan = fanOf(mesh.dimension, plan.polar, plan.azimuthal);
   const casts = castersOf(mesh, plan);
   const [ofFaces, ofCells] = [casts.subarray(0, mesh.faces.count), casts.slice(mesh.faces.count)];
   const size = sizeOf(mesh, plan, sum(ofFaces), sum(ofCells));
-  checkFits(size.segments, bytesOf(size, plan, mesh.dimension, fan.passes.length), plan);
+  checkFits(size.segments, bytesOf(size, plan, mesh.dimension), plan);
+  const remedy = "Give .trace() a smaller polar or azimuthal.";
+  checkLimit(plan.polar, LIMITS.polarRays, "polar angle", remedy);
+  checkLimit(headingCount(mesh, plan), LIMITS.fanRays, "direction", remedy);
+  const fan = fanOf(mesh.dimension, plan.polar, plan.azimuthal);
 
   const partOf = plan.parts > 1 ? partition(mesh, plan.parts) : undefined;
   const worthwhile = Math.floor((size.segments * fan.passes.length) / SEGMENTS_PER_THREAD);

@@ -95,6 +95,10 @@ export interface Size {
   readonly segments: number;
 }
 
+/** The rays that are stored for a cell. */
+export const headingCount = ({ dimension }: Mesh, { polar, azimuthal }: { polar: number; azimuthal: number }): number =>
+  [2, azimuthal, azimuthal * polar][dimension - 1];
+
 const TRIED_ELEMENTS = 64;
 const trials = keptFor<Mesh, Map<string, number[]>>(() => new Map());
 
@@ -108,7 +112,7 @@ export function sizeOf(
   const key = plan.mirrorFaces.join();
   const [fromFace, fromCell] = trials(mesh).get(key) ?? segmentsPerRay(mesh, plan.mirrorFaces);
   trials(mesh).set(key, [fromFace, fromCell]);
-  const headings = [2, plan.azimuthal, plan.azimuthal * plan.polar][mesh.dimension - 1];
+  const headings = headingCount(mesh, plan);
   return { rays: headings * (faces / 2 + cells), segments: headings * ((faces / 2) * fromFace + cells * fromCell) };
 }
 
@@ -136,13 +140,12 @@ const MOST_BYTES = 2 ** 34;
 /** Where the mesh is split, each piece also has a link, and a value for each pass while it is evaluated. */
 export function bytesOf(
   { rays, segments }: Size,
-  { parts, sharing }: StoredRayPlan,
+  { polar, parts, sharing }: StoredRayPlan,
   dimension: number,
-  passes: number,
 ): number {
   const across = parts ** (1 / dimension);
   if (parts === 1) return 8.2 * segments + 13 * rays;
-  const pieceBytes = 18 + 16 * passes;
+  const pieceBytes = 18 + 16 * (dimension === 3 ? 1 : polar / 2);
   return sharing ? (8.2 * segments) / across + (12 + pieceBytes) * rays : 8.2 * segments + pieceBytes * across * rays;
 }
 
