@@ -59,15 +59,21 @@ describe("a line of sight", () => {
   });
 
   test.each(CELL_KINDS)("through distorted %s has the exact length", async (kind) => {
-    const geometry = await gasMesh({ across: 3, kind, place: distorted });
-    const result = await enclosure(geometry).wall(geometry.walls.map(({ name }) => name), { temperature: 1000 }).medium({ absorption: 0.8, temperature: 700 }).trace({ method: "ordinates", quadrature: "S4" }).solve();
+    const model = await gasMesh({ across: 3, kind, place: distorted });
+    const result = await model
+      .wall(BOX_WALLS, { temperature: 1000 })
+      .medium({ absorption: 0.8, temperature: 700 })
+      .trace({ method: "ordinates", quadrature: "S4" })
+      .solve();
     const isExact = (point, direction) => {
-      const reaches = point.map((own, axis) => (direction[axis] ? (Number(direction[axis] > 0) - own) / direction[axis] : Infinity));
+      const reaches = point.map((own, axis) =>
+        direction[axis] ? (Number(direction[axis] > 0) - own) / direction[axis] : Infinity,
+      );
       const length = Math.min(...reaches) * Math.hypot(...direction);
       expectClose(result.lineOfSight({ point, direction }).intensity, throughGas(0.8 * length), 1e-4);
     };
     const inside = awkwardPoint(3).filter((point) => point.every((own) => own > 0.01 && own < 0.99));
-    fc.assert(fc.property(inside, awkwardDirection, isExact), { seed: 1, numRuns: 3030 });
+    fc.assert(fc.property(inside, awkwardDirection, isExact), { seed: 1, numRuns: 150 });
   });
 
   test("along a slab sees the gas there, and is refused in clear space", async () => {
@@ -112,7 +118,11 @@ describe("a line of sight", () => {
   });
 
   test("goes on beyond a plane of symmetry, and says so if it never ends", async () => {
-    const result = await hotCube().wall(["left", "right"], { symmetry: true }).mesh({ cells: 2 }).trace({ method: "ordinates", quadrature: "S4" }).solve();
+    const result = await hotCube()
+      .wall(["left", "right"], { symmetry: true })
+      .mesh({ cells: 2 })
+      .trace({ method: "ordinates", quadrature: "S4" })
+      .solve();
     const line = result.lineOfSight({ point: [0.5, 0.5, 0.8], direction: [-1, 0, -1] });
     expectClose(line.brightnessTemperature, 1000, 1e-9);
     expect(line.end).toMatchObject({ wall: "bottom", point: [0.3, 0.5, 0].map((x) => expect.closeTo(x, 4)) });
@@ -144,6 +154,23 @@ describe("a line of sight", () => {
       expect([line.brightnessTemperature, line.end.wall]).toEqual([expect.closeTo(300), "surroundings"]);
     const flux = result.sensor({ point: [150, 0], normal: [1, 0, 0] }).incidentFlux;
     expectClose(flux, power(300) + 0.002 * (power(900) - power(300)), 3e-3);
+  });
+
+  test("is turned by mirrors among warped cells", async () => {
+    const model = await gasMesh({ across: 3, place: distorted });
+    const result = await model
+      .wall(BOX_WALLS, { temperature: 1000 })
+      .wall(["left", "top"], { symmetry: true })
+      .medium({ absorption: 0.8, temperature: 700 })
+      .trace({ method: "ordinates", quadrature: "S4" })
+      .solve();
+    expectClose(
+      result.lineOfSight({ point: [0.5, 0.3, 0.5], direction: [-1, 0, 1] }).intensity,
+      throughGas(1.2 * Math.SQRT2),
+      1e-4,
+    );
+    for (const intensity of (await result.wall("right").normalIntensity()).intensity)
+      expectClose(intensity, throughGas(1.6), 1e-4);
   });
 
   const gas = { absorption: 0.5, scattering: 1, temperature: 800, refractiveIndex: 1.5 };

@@ -70,7 +70,7 @@ export async function readNormals(
   const [sources, effort] = [sourcesOf(reading), effortOf(mesh, given, USUAL_RAYS)];
   const lineOf = (index: number): Line => {
     const [x, y = 0, z = 0] = pointOf(mesh, mesh.faces.normal, faces[index]);
-    return { from: viewpointOnFace(sources.problem, faces[index]), direction: [x, y, z] };
+    return { from: viewpointOnFace(mesh, faces[index]), direction: [x, y, z] };
   };
   const estimates = await supervised(given, (job) =>
     job.run("Following lines of sight", alongLines(new Follower(sources), faces.length, lineOf, effort)),

@@ -7,10 +7,12 @@
 import { LIMITS } from "../../core/limits.js";
 import { RayWalker, walkableOf } from "../../mesh/ray-walker.js";
 import { scatteringCosine } from "../../physics/phase-function.js";
+import type { Problem } from "../../solve/problem.js";
 import { RECORD, valueAtOffset } from "../../transport/linear-cells.js";
 import { FaceCaster } from "./face-caster.js";
 import { directionAround, RayNumbers } from "./numbers.js";
 import type { Sources } from "./sources.js";
+import { SpaceWalker } from "./space-walker.js";
 import { Turnings } from "./turnings.js";
 import { BEYOND, castsAtFaces, entryOf, type Viewpoint } from "./viewpoint.js";
 
@@ -31,6 +33,8 @@ const NEGLIGIBLE = 1e-9;
 const FAINT = 0.03;
 /** A face that fills less of a view than this is averaged over. */
 const FILLING = 0.1;
+/** A straight walk that has crossed this many more cells than there are is going round in circles. */
+const DETOURS = 1000;
 /** A ray exactly along an endless axis leans by this much, so that it has a way out of its cell. */
 export const LEANING = 1e-30;
 
@@ -41,6 +45,12 @@ export interface Landing {
   readonly point: Float64Array;
   readonly distance: number;
   readonly transmittance: number;
+}
+
+function walkerFor(problem: Problem): RayWalker | FaceCaster {
+  const { mesh } = problem;
+  if (mesh.dimension === 3 && castsAtFaces(problem)) return new FaceCaster(mesh);
+  return mesh.dimension === 3 && !mesh.geometry.isBox ? new SpaceWalker(mesh) : new RayWalker(walkableOf(mesh));
 }
 
 export class Follower {
@@ -62,10 +72,8 @@ export class Follower {
 
   /** `breadth` is the angle in radians across the view that the rays are averaged over. */
   constructor(sources: Sources, breadth = 0) {
-    const { mesh, problem } = sources;
     this.sources = sources;
-    this.#walker =
-      mesh.dimension === 3 && castsAtFaces(problem) ? new FaceCaster(mesh) : new RayWalker(walkableOf(mesh));
+    this.#walker = walkerFor(sources.problem);
     this.#breadth = breadth;
     this.#own = this.newTally();
   }
@@ -99,7 +107,7 @@ export class Follower {
     if (Number.isNaN(distance)) return { face: mesh.faces.count, point: this.#vector, distance, transmittance: 1 };
     for (let legs = 0; legs < LIMITS.legsPerRay; legs++) {
       for (let crossed = 0; walker.place >= 0; crossed++) {
-        if (crossed > mesh.cells.count) return undefined;
+        if (crossed > mesh.cells.count + DETOURS) return undefined;
         const cell = walker.place;
         const length = walker.step();
         distance += length;
@@ -139,7 +147,7 @@ export class Follower {
       if (cell < 0) {
         this.#meetFace(~cell);
         crossed = 0;
-      } else if (crossed++ > mesh.cells.count) this.#giveUp();
+      } else if (crossed++ > mesh.cells.count + DETOURS) this.#giveUp();
       else {
         const length = walker.step();
         if (!problem.isTransparent && extinction[cell] > 0) this.#crossCell(cell, length);

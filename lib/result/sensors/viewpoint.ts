@@ -2,8 +2,8 @@
 import { extent, leastBy, range } from "../../core/arrays.js";
 import { keptFor } from "../../core/lazy.js";
 import { lengthOf, times } from "../../geometry/space/polygon.js";
-import { add, type Bounds, type Point } from "../../geometry/vector.js";
-import { locateCell } from "../../mesh/locate.js";
+import { add, between, type Bounds, type Point } from "../../geometry/vector.js";
+import { locateCell, NUDGE } from "../../mesh/locate.js";
 import { pointOf, type Mesh, type PlanarMesh } from "../../mesh/mesh.js";
 import { pointInSpace } from "../../mesh/space/locate.js";
 import type { Problem } from "../../solve/problem.js";
@@ -45,9 +45,9 @@ function hasLeft(problem: Problem, { point }: Viewpoint, facing: Point): boolean
   return caster.step() === Infinity;
 }
 
-export function viewpointOnFace(problem: Problem, face: number): Viewpoint {
-  const { mesh } = problem;
-  const step = times(pointOf(mesh, mesh.faces.normal, face), castsAtFaces(problem) ? mesh.geometry.tolerance : 0);
+export function viewpointOnFace(mesh: Mesh, face: number): Viewpoint {
+  // A ray that is cast from the face itself might meet its twin.
+  const step = times(pointOf(mesh, mesh.faces.normal, face), mesh.dimension === 3 ? 1e-3 * mesh.geometry.tolerance : 0);
   return { point: add(pointOf(mesh, mesh.faces.centre, face), step), cell: Math.max(0, mesh.faces.cell[face]) };
 }
 
@@ -60,7 +60,11 @@ function locate(problem: Problem, point: Point): Viewpoint | undefined {
     return clear && { point: clear, cell: 0 };
   }
   const found = locateCell(mesh, point);
-  return found && { point: found.point, cell: found.element };
+  if (!found) return undefined;
+  // The planes of warped sides leave slivers, out of which a located point is moved far. A walk can begin in one.
+  const within =
+    mesh.dimension === 3 ? between(point, pointOf(mesh, mesh.cells.centre, found.element), NUDGE) : found.point;
+  return { point: within, cell: found.element };
 }
 
 const frameOf = keptFor(({ points, dimension }: Mesh): Bounds => {
