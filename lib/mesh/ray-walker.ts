@@ -32,6 +32,9 @@ export const walkableOf: (mesh: Mesh) => Walkable = keptFor((mesh) => {
   };
 });
 
+/** More steps of no length than a ray takes through any corner. */
+const MOST_STALLS = 24;
+
 export class RayWalker {
   /**
    * Where the ray set out or was last reflected, its direction, and how far it has come from there. Lengths are measured
@@ -41,6 +44,7 @@ export class RayWalker {
   /** The cell that the ray is about to cross, or ~face once it has met one. */
   place = 0;
   readonly #mesh: Walkable;
+  #stalls = 0;
 
   constructor(mesh: Walkable) {
     this.#mesh = mesh;
@@ -54,6 +58,7 @@ export class RayWalker {
     }
     this.ray[6] = 0;
     this.place = cell;
+    this.#stalls = 0;
   }
 
   /** Crosses the cell, and returns the length of the path in it. */
@@ -64,7 +69,8 @@ export class RayWalker {
     else if (dimension === 2) this.#leavePolygon();
     else this.#leaveLayer();
     // Rounding at an edge, or a warped side, can put an exit a little behind the entry.
-    if (!(this.ray[6] > before)) this.ray[6] = before;
+    this.#stalls = this.ray[6] > before ? 0 : this.#stalls + 1;
+    if (this.#stalls > 0) this.ray[6] = before;
     return this.ray[6] - before;
   }
 
@@ -134,8 +140,16 @@ export class RayWalker {
     return this.ray[3] * sides[2 * corner] + this.ray[4] * sides[2 * corner + 1];
   }
 
-  /** By the first of the planes that it approaches. */
+  /**
+   * By the first of the planes that it approaches. Those of warped sides do not quite meet in their edges, and a ray in
+   * the gap would circle there for ever. So one that has stalled passes over the planes that are behind it already.
+   */
   #leavePolyhedron(): void {
+    if (this.#stalls <= MOST_STALLS || !this.#leaveBeyond(this.ray[6])) this.#leaveBeyond(-Infinity);
+  }
+
+  /** Whether there is a plane beyond a given length of the ray. */
+  #leaveBeyond(nearest: number): boolean {
     const { first, across, sides } = this.#mesh;
     const { ray } = this;
     const x = ray[0];
@@ -150,11 +164,13 @@ export class RayWalker {
       const approach = sides[at] * towardX + sides[at + 1] * towardY + sides[at + 2] * towardZ;
       if (approach <= 0) continue;
       const gap = sides[at + 3] - sides[at] * x - sides[at + 1] * y - sides[at + 2] * z;
-      if (gap >= reach * approach) continue;
+      if (gap >= reach * approach || gap / approach <= nearest) continue;
       reach = gap / approach;
       exit = side;
     }
+    if (reach === Infinity) return false;
     ray[6] = reach;
     this.place = across[exit];
+    return true;
   }
 }

@@ -100,6 +100,21 @@ test.each(CELL_KINDS)("paths through uneven %s are as long as the chords of thei
   }
 });
 
+test("no ray is lost among warped cells", async () => {
+  const glowing = (model) => model.wall(BOX_WALLS, { temperature: 0 }).medium({ absorption: 1, temperature: 1000 });
+  const { cells, warnings } = await glowing(await gasMesh({ across: 4, place: distorted }))
+    .trace({ polar: 24, azimuthal: 48 })
+    .solve();
+  expect(warnings.filter(({ message }) => /without finding a wall/.test(message))).toEqual([]);
+  const exact = await glowing(cube(1)).solve();
+  for (let cell = 0; cell < cells.count; cell += 5)
+    expectClose(
+      cells.incidentRadiation[cell],
+      exact.at([cells.x[cell], cells.y[cell], cells.z[cell]]).incidentRadiation,
+      0.005,
+    );
+});
+
 test("in any room a uniform temperature stays uniform, and parts change no answer", async () => {
   await fc.assert(
     fc.asyncProperty(randomRoom, uniform(0, 5), fc.integer({ min: 2, max: 9 }), async (walls, absorption, parts) => {

@@ -77,7 +77,10 @@ function planarStage(mesh: PlanarMesh, optics: Optics, sampling: Sampling): Plan
 }
 
 function spaceStage(mesh: SpaceMesh, optics: Optics): SpaceStage {
-  const { dimension, points, cells, faces } = mesh;
+  const { dimension, points, faces } = mesh;
+  // A mesh finds some of these on demand, and what goes to a thread must be plain data.
+  const { count, size, centre, region, space, start, corners, firstSide, across, planes } = mesh.cells;
+  const cells = { count, size, centre, region, space, start, corners, firstSide, across, planes };
   const isEmpty = isTransparent(optics);
   return { dimension, mesh: { points, cells, faces }, surface: surfaceOf(mesh), isEmpty, ...mediumOf(optics) };
 }
