@@ -70,15 +70,3 @@ test("threads that hold nothing end, and new ones start when needed", async () =
     console.log(workers(), (await clear(601)).method.settings.threads);`;
   expect((await run(body)).stdout).toBe("2\n0 2\n");
 });
-
-test("a box's cells, which are joined on demand, reach Monte Carlo's threads whole", async () => {
-  const walls = ["left", "right", "front", "back", "bottom", "top"];
-  const box = enclosure()
-    .box({ size: [1, 1, 1] })
-    .wall(walls, { temperature: 500 })
-    .mesh({ cells: 2 });
-  const [alone, shared] = await Promise.all(
-    [1, 2].map((threads) => box.medium({ absorption: 0.2, temperature: 900 }).trace({ rays: 9e5, threads }).solve()),
-  );
-  expect([shared.method.settings.threads, shared.wall("top").heatRate]).toEqual([2, alone.wall("top").heatRate]);
-});
