@@ -20,7 +20,9 @@ export function* nodalMatrix(equation: DiffusionEquation, nodes: Nodes): Steps<S
     }
     for (let at = facesAtNodes.start[node]; at < facesAtNodes.start[node + 1]; at++) {
       const face = facesAtNodes.columns[at];
-      rows.addRow(nodes.faceMeans, face, equation.wallConductance[face] * facesAtNodes.values[at]);
+      const [share, through] = [facesAtNodes.values[at], equation.walls.twinConductance[face]];
+      rows.addRow(nodes.faceMeans, face, share * equation.walls.conductance[face]);
+      if (through) rows.addRow(nodes.faceMeans, nodes.mesh.faces.twin[face], share * through);
     }
     rows.endRow();
     if (node % 4096 === 4095) yield node / nodes.count;

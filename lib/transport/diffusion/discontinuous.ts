@@ -29,7 +29,7 @@ export class DiscontinuousMatrix {
 
   /** A jump of 1 W/m² drives at least `leastPenalty` W/m² through a side. */
   constructor(equation: DiffusionEquation, leastPenalty: number) {
-    const { conductivity, wallConductance } = (this.equation = equation);
+    const { conductivity, walls } = (this.equation = equation);
     const sides = (this.#sides = sidesOf(equation.mesh));
     const { first, across, opposite, area } = sides;
     this.#penalties = new Float64Array(across.length);
@@ -37,7 +37,7 @@ export class DiscontinuousMatrix {
       for (let side = first[cell]; side < first[cell + 1]; side++) {
         const other = across[side];
         if (other < 0) {
-          this.#penalties[side] = wallConductance[~other];
+          this.#penalties[side] = walls.conductance[~other];
           continue;
         }
         const softness = 1 / (own * depthOf(sides, side)) + 1 / (conductivity[other] * depthOf(sides, opposite[side]));
@@ -49,24 +49,26 @@ export class DiscontinuousMatrix {
 
   multiply(records: Float64Array): Float64Array {
     const { mesh, conductivity, removal } = this.equation;
-    const { first, across, offset } = this.#sides;
+    const { first, across } = this.#sides;
     const image = weighted(mesh, removal, records);
     for (let cell = 0; cell < conductivity.length; cell++) {
       const conductance = conductivity[cell] * mesh.cells.size[cell];
       for (let at = RECORD * cell + 1; at < RECORD * (cell + 1); at++) image[at] += conductance * records[at];
       for (let side = first[cell]; side < first[cell + 1]; side++) {
         if (across[side] > cell) this.#addJoint(image, records, cell, side);
-        else if (across[side] < 0)
-          addAtOffset(
-            image,
-            cell,
-            this.#penalties[side] * valueAtOffset(records, cell, offset, 3 * side),
-            offset,
-            3 * side,
-          );
+        else if (across[side] < 0) this.#addWall(image, records, cell, side);
       }
     }
     return image;
+  }
+
+  #addWall(image: Float64Array, records: Float64Array, cell: number, side: number): void {
+    const { across, ofFace, offset } = this.#sides;
+    const { mesh, walls } = this.equation;
+    const [through, twin] = [walls.twinConductance[~across[side]], mesh.faces.twin[~across[side]]];
+    let heat = this.#penalties[side] * valueAtOffset(records, cell, offset, 3 * side);
+    if (through) heat += through * valueAtOffset(records, mesh.faces.cell[twin], offset, 3 * ofFace[twin]);
+    addAtOffset(image, cell, heat, offset, 3 * side);
   }
 
   #addJoint(image: Float64Array, records: Float64Array, cell: number, side: number): void {

@@ -3,14 +3,14 @@
 //
 //     −∇·(k ∇φ) + 4 β (1 − ρ) φ = 4 β s
 //
-// Here s is what a cell sends out of its own, and ρ the share of its irradiation that it returns. On a wall, Marshak's
-// condition makes φ the mean of what arrives, H, and what leaves, s + ρ H.
+// Here s is what a cell sends out of its own, and ρ the share of its irradiation that it returns. The walls are in marshak.ts.
 import { distance } from "../../geometry/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { sidesOf } from "../../mesh/sides.js";
 import type { FieldLayout } from "../field.js";
 import { addAtOffset, addTensorProduct, fieldOf, RECORD, recordsOf, valueAtOffset } from "../linear-cells.js";
 import type { Optics } from "../optics.js";
+import { MarshakWalls } from "./marshak.js";
 
 /** Clear space would conduct without limit. It gets this optical thickness across the model. */
 const THINNEST = 1e-3;
@@ -30,10 +30,8 @@ export class DiffusionEquation {
   readonly conductivity: Float64Array;
   /** 4 β (1 − ρ) for each cell, in 1/m. */
   readonly removal: Float64Array;
-  /** For each face, the heat that it takes for each W/m² of φ upon it, in m². */
-  readonly wallConductance: Float64Array;
+  readonly walls: MarshakWalls;
   readonly #layout: FieldLayout;
-  readonly #returned: Float64Array;
   /** 4 β for each cell. */
   readonly #interception: Float64Array;
 
@@ -41,13 +39,10 @@ export class DiffusionEquation {
   constructor(mesh: Mesh, layout: FieldLayout, optics: Optics, returned: Float64Array) {
     this.mesh = mesh;
     this.#layout = layout;
-    this.#returned = returned;
     this.#interception = optics.extinction.map((total) => 4 * total);
     this.conductivity = transportExtinction(mesh, optics).map((hindering) => 4 / (3 * hindering));
     this.removal = this.#interception.map((own, cell) => own * Math.max(0, 1 - returned[layout.faces + cell]));
-    this.wallConductance = mesh.faces.size.map(
-      (area, face) => (2 * area * Math.max(0, 1 - returned[face])) / (1 + returned[face]),
-    );
+    this.walls = new MarshakWalls(mesh, optics, returned);
   }
 
   /** The right side for a field of s, as a record for each cell. */
@@ -55,8 +50,8 @@ export class DiffusionEquation {
     const { mesh } = this;
     const { ofFace, offset } = sidesOf(mesh);
     const load = weighted(mesh, this.#interception, recordsOf(mesh, this.#layout, sent));
-    mesh.faces.size.forEach((area, face) => {
-      const heat = (2 * area * sent[face]) / (1 + this.#returned[face]);
+    this.walls.arriving(sent).forEach((share, face) => {
+      const heat = 2 * mesh.faces.size[face] * share;
       addAtOffset(load, mesh.faces.cell[face], heat, offset, 3 * ofFace[face]);
     });
     return load;
@@ -66,11 +61,10 @@ export class DiffusionEquation {
   irradiation(solution: Float64Array, sent: Float64Array): Float64Array {
     const { mesh } = this;
     const { ofFace, offset } = sidesOf(mesh);
-    const incident = mesh.faces.size.map((_, face) => {
-      const mean = valueAtOffset(solution, mesh.faces.cell[face], offset, 3 * ofFace[face]);
-      return (2 * mean - sent[face]) / (1 + this.#returned[face]);
-    });
-    return fieldOf(mesh, this.#layout, incident, solution);
+    const excess = mesh.faces.size.map(
+      (_, face) => 2 * valueAtOffset(solution, mesh.faces.cell[face], offset, 3 * ofFace[face]) - sent[face],
+    );
+    return fieldOf(mesh, this.#layout, this.walls.arriving(excess), solution);
   }
 }
 

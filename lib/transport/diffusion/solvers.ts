@@ -59,18 +59,21 @@ export function* flatSolver(equation: DiffusionEquation): Steps<DiffusionSolver>
 }
 
 /** Heat crosses a side by diffusion, and by the false diffusion of the upwind scheme: as between black plates. */
-function flatMatrix({ mesh, conductivity, removal, wallConductance }: DiffusionEquation): SparseMatrix {
+function flatMatrix({ mesh, conductivity, removal, walls }: DiffusionEquation): SparseMatrix {
   const sides = sidesOf(mesh);
   const { first, across, opposite, area } = sides;
   const rows = new SparseRows(mesh.cells.count, mesh.cells.count);
+  // A black wall takes all that a flat cell sends it, which is half of what Marshak's condition would.
+  const shareAt = (face: number): number => 1 / (1 + walls.conductance[face] / (2 * mesh.faces.size[face]));
   mesh.cells.size.forEach((volume, cell) => {
     rows.add(cell, removal[cell] * volume);
     for (let side = first[cell]; side < first[cell + 1]; side++) {
       const other = across[side];
       if (other < 0) {
-        // Half of Marshak's for a black wall, which takes all that a flat cell sends it.
-        const size = mesh.faces.size[~other];
-        rows.add(cell, (2 * size * wallConductance[~other]) / (2 * size + wallConductance[~other]));
+        const [face, twin] = [~other, mesh.faces.twin[~other]];
+        const through = walls.twinConductance[face];
+        rows.add(cell, walls.conductance[face] * shareAt(face));
+        if (through) rows.add(mesh.faces.cell[twin], through * Math.sqrt(shareAt(face) * shareAt(twin)));
         continue;
       }
       const resistance =

@@ -62,6 +62,7 @@ export function* diffusionCorrection(bound: OrdinateState, returned: Float64Arra
 
     const step = residual.slice();
     addScaled(step, 1, layout.scaled(irradiation, again));
+    equation.walls.passedOn(irradiation).forEach((passed, face) => (step[face] += passed && passed / stopped[face]));
     if (drift) correctMoments(bound, equation, dipoles, drift, solution, step);
     correctMirrors(bound, equation, irradiation, solution, step);
     return step;

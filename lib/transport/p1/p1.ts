@@ -116,7 +116,9 @@ class DiffusionOperator implements Operator {
         sumOf(equation.loadOf(residual), 1, product(this.#diagonal, this.#valuesIn(residual))),
       );
       const step = residual.slice();
-      addScaled(step, 1, this.layout.scaled(equation.irradiation(values, residual), emittedAgain));
+      const irradiation = equation.irradiation(values, residual);
+      addScaled(step, 1, this.layout.scaled(irradiation, emittedAgain));
+      addScaled(step, 1, equation.walls.passedOn(irradiation));
       step.set(this.#asField(values), this.layout.size);
       return step;
     }.bind(this);
