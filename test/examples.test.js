@@ -25,6 +25,8 @@ const COURSE = {
   "07-furnace-from-gmsh.ipynb": { figures: 5, comparisons: 0, warnings: 0 },
   "08-spacecraft-radiator.ipynb": { figures: 3, comparisons: 1, warnings: 0 },
   "09-methods-thin-to-thick.ipynb": { figures: 5, comparisons: 4, warnings: 0 },
+  "10-flame-between-plates.ipynb": { figures: 1, comparisons: 7, warnings: 0 },
+  "11-energy-loop.ipynb": { figures: 2, comparisons: 1, warnings: 0 },
 };
 
 test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(
