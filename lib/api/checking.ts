@@ -43,6 +43,7 @@ export function property(range: Range, key: "perCell" | "perFace"): Schema<Prope
           : undefined;
       if (!isList(given)) {
         addIssue({
+          ...(ArrayBuffer.isView(value) && { input: `a bare ${value.constructor.name}` }),
           message: typeof value === "number" ? range.rule : `a number, a function of position, or { ${key}: values }`,
         });
         return NEVER;

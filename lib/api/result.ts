@@ -191,7 +191,9 @@ export class Result extends Displayable {
 
   #headline(): string {
     const { method, convergence, balance } = this;
-    const imbalance = Number.isNaN(balance.imbalance) ? "" : `, imbalance ${formatNumber(balance.imbalance, 1)}`;
+    const imbalance = Number.isNaN(balance.imbalance)
+      ? "; what has no rays is NaN"
+      : `, imbalance ${formatNumber(balance.imbalance, 1)}`;
     const effort = counted(convergence.iterations, "iteration") + imbalance;
     const headline = `Steady state on ${describeMesh(this.#problem.mesh)}, by the ${method.name} method: ${effort}`;
     // That the usual method was chosen is no news.

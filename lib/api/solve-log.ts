@@ -104,7 +104,9 @@ function wallBalance(reading: Reading): string[] {
   return [
     `Wall balance, with temperatures in K and rates in ${rateUnit(mesh.geometry)}:`,
     ...lines.map((line) => `  ${line}`),
-    `The imbalance is ${formatNumber(imbalance, 2)} of what is emitted.`,
+    Number.isNaN(imbalance)
+      ? "What has no rays is NaN."
+      : `The imbalance is ${formatNumber(imbalance, 2)} of what is emitted.`,
   ];
 }
 

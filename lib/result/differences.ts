@@ -43,7 +43,8 @@ export function differencesBetween(
   };
 }
 
-const largestOf = (values: Float64Array): number => extent(values.map(Math.abs))[1];
+const largestOf = (values: Float64Array): number =>
+  values.some(Number.isFinite) ? extent(values.map(Math.abs))[1] : NaN;
 
 function differenceOf(
   values: Float64Array,

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { enclosure } from "hohlraum";
+import { circle, enclosure } from "hohlraum";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
@@ -186,7 +186,7 @@ test("sharing on eight parts stores under two thirds of the segments, and its er
   const [coarse, fine] = [await compared(8), await compared(18)];
   expect(fine.share).toBeLessThan(2 / 3);
   expect(fine.gap).toBeLessThan(coarse.gap / 1.5);
-  expect(coarse.warnings).toContainEqual({ code: "ray-effects", message: expect.stringMatching(/Sharing shifts/) });
+  expect(coarse.warnings).toContainEqual({ code: "ray-effects", message: expect.stringMatching(/sharing shifts/) });
 });
 
 test("a new medium traces nothing, takes one pass, and gives what a fresh trace would", async () => {
@@ -217,8 +217,8 @@ test("several bands go through the segments together, each as it would alone", a
       cells: rays.recordsFor(new Float64Array(6).fill(own)),
       radiosities: Float64Array.of(1, 0),
     }));
-    (await rays.evaluate(bands, 8, new Job())).forEach(({ byAll }, band) =>
-      expectClose(byAll[1], 2 * exponentialIntegral(3, [0.2, 1, 3][band]), 1e-5),
+    (await rays.evaluate(bands, 8, new Job())).forEach((arrived, band) =>
+      expectClose(arrived[1], 2 * exponentialIntegral(3, [0.2, 1, 3][band]), 1e-5),
     );
   }
 });
@@ -247,26 +247,39 @@ test("one wall's flux costs that wall's rays alone, and the rest is NaN", async 
   expect([one.wall("left").heatRate, one.cells.radiativeLoss[0], one.balance.imbalance]).toEqual([NaN, NaN, NaN]);
   expect(one.at([0.5, 0.5, 0.5])).toEqual(whole.at([0.5, 0.5, 0.5]));
   expect(one.cells.fluxX).toEqual(whole.cells.fluxX);
-  expect(String(one)).toMatch(/stored-rays method: 0 iterations\n/);
+  expect(String(one)).toMatch(/stored-rays method: 0 iterations; what has no rays is NaN\n/);
   expect(one.plot.field("incidentFlux").toSVG()).not.toContain("NaN");
   const gas = await model.trace({ ...FAN, regions: ["medium"], parts: 4, sharing: true }).solve();
   expect([gas.cells.radiativeLoss.some(Number.isNaN), gas.wall("top").heatRate]).toEqual([false, NaN]);
 });
 
-test("it warns of streaks, of few polar angles, of thick cells, and of heat that goes missing", async () => {
+test("it warns of too few azimuths, of few polar angles, of thick cells, and of heat that goes missing", async () => {
   const warningsOf = async (model, options) =>
     (await model.trace(options).solve()).warnings.map(({ code, message }) => `${code}: ${message}`);
   const thin = triangulated().wall(SIDES, { temperature: 0 }).mesh({ size: 0.1 }).medium({ absorption: 0.5 });
   expect(await warningsOf(thin.wall("left", { temperature: 1000 }), FAN)).toEqual([
-    expect.stringMatching(/^ray-effects: .*streaks/),
+    expect.stringMatching(/^ray-effects: .*finer fan than 8 × 16/),
   ]);
   expect(await warningsOf(thin.medium({ temperature: 1000 }), { polar: 2, azimuthal: 64 })).toContainEqual(
-    expect.stringMatching(/2 × 64 rays fluxes/),
+    expect.stringMatching(/finer fan than 2 × 64/),
   );
   expect(codesOf(await build(caseNamed("slab-thick")).trace(STORED).solve())).toEqual(["thick-cells"]);
   const opaque = hotFloor(1000).medium({ absorption: 10, temperature: 500 }).mesh({ cells: 10 });
   expect(await warningsOf(opaque, { azimuthal: 64 })).toEqual([
     expect.stringMatching(/^thick-cells: .*unaccounted for/),
+  ]);
+});
+
+test("a wall's rate that the fan misses warns, and so does a source that slips between the rays", async () => {
+  const box = cube(6).wall(BOX_WALLS, { temperature: 0 }).wall("left", { temperature: 1000 });
+  const result = await box.trace({ polar: 15, azimuthal: 30 }).solve();
+  expect(Math.abs(result.wall("right").heatRate / (0.199825 * power(1000)) + 1)).toBeGreaterThan(0.02);
+  expect(codesOf(result)).toEqual(["ray-effects"]);
+  const rod = square()
+    .wall(SIDES, { temperature: 300 })
+    .wall("rod", { points: circle({ centre: [0.5, 0.5], radius: 0.002, segments: 8 }), temperature: 1500 });
+  expect(codesOf(await rod.mesh({ size: 0.25 }).trace({ walls: "top", azimuthal: 32 }).solve())).toEqual([
+    "ray-effects",
   ]);
 });
 

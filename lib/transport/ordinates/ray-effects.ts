@@ -24,8 +24,8 @@ export interface Swept extends SourceKinds {
 }
 
 /**
- * By these shares the other directions may change what arrives, in a slab, a plane and space: over all faces or cells in
- * the root mean square, and on the mean over one wall. They have an error of their own, except in a slab.
+ * By these shares a second set of directions may change what arrives, in a slab, a plane and space: over all faces or cells in
+ * the root mean square, and on the mean over one wall. That set has an error of its own, except in a slab.
  */
 const WIDEST = { elements: [0.005, 0.015, 0.025], wall: [0.005, 0.0075, 0.015] };
 

@@ -11,6 +11,7 @@ export interface Scene {
   /** 1 for each face on a plane of symmetry. */
   readonly isMirror: Uint8Array;
   readonly fan: Fan;
+  readonly listsEnds: boolean;
   /** The part of each cell, if the mesh is split. */
   readonly partOf: Int32Array | undefined;
   /** With sharing: 1 for each cell that has rays to join. */
@@ -24,7 +25,7 @@ export interface Links {
   /** The elements whose rays begin here. Those of the i-th are the pieces from start[i] up to start[i + 1]. */
   readonly elements: Int32Array;
   readonly start: Int32Array;
-  /** Each of those rays' weight. Its sign is + if the ray is in the half fan. */
+  /** Each of those rays' weight. */
   readonly weights: Float32Array;
 }
 
@@ -34,6 +35,8 @@ export interface Cast {
   readonly segments: number;
   /** A record for each ray that another part must go on with. */
   readonly handed: Float64Array;
+  /** The face on which each ray that is finished has ended, with repeats, if the scene asks for that. */
+  readonly ends: Int32Array;
   /** The rays that found no wall. */
   readonly trapped: number;
 }
@@ -71,7 +74,7 @@ export class Caster {
       for (let heading = 0; heading < fan.weights.length; heading++) {
         const cosine = cell < 0 ? this.#cosineAt(element, heading) : 1;
         if (!(cosine > 1e-12)) continue;
-        weights.push(fan.weights[heading] * cosine * (fan.isInHalf[heading] ? 1 : -1));
+        weights.push(fan.weights[heading] * cosine);
         this.#walker.start(cell < 0 ? faceCells[element] : cell, point, fan.headings, 3 * heading);
         this.#follow(heading);
       }
@@ -170,6 +173,7 @@ export class Caster {
     };
     const [{ segments }, handed, trapped] = [this.#writer, new Float64Array(this.#handed), this.#trapped];
     [this.#next, this.#handed, this.#trapped] = [[], [], 0];
-    return { batch: this.#writer.finish(), links, segments, handed, trapped };
+    const ends = this.#scene.listsEnds ? links.next.filter((next) => next < 0).map((next) => ~next) : new Int32Array(0);
+    return { batch: this.#writer.finish(), links, segments, handed, ends, trapped };
   }
 }

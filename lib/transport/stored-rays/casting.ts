@@ -22,6 +22,8 @@ export interface Tally {
   segments: number;
   bytes: number;
   trapped: number;
+  /** Where only some elements cast: for each face, how many rays end on it. */
+  readonly hits: Float64Array;
 }
 
 export async function castRays(
@@ -41,7 +43,11 @@ export async function castRays(
   const partOf = plan.parts > 1 ? partition(mesh, plan.parts) : undefined;
   const worthwhile = Math.floor((size.segments * fan.passes.length) / SEGMENTS_PER_THREAD);
   const threads = threadsFor(plan.threads, partOf ? Math.min(plan.parts, worthwhile) : worthwhile);
-  const scene = sceneOf(mesh, fan, plan.mirrorFaces, partOf, plan.sharing ? ofCells : undefined);
+  const scene = sceneOf(mesh, fan, plan.mirrorFaces, {
+    partOf,
+    isJoinable: plan.sharing ? ofCells : undefined,
+    listsEnds: plan.only !== undefined,
+  });
   const stores = placeParts(
     storePart,
     range(threads).map(() => scene),
@@ -61,7 +67,7 @@ export async function castRays(
 type Task = { readonly store: number } & ({ readonly cast: Int32Array } | { readonly resume: Float64Array });
 
 class Casting {
-  readonly tally: Tally = { segments: 0, bytes: 0, trapped: 0 };
+  readonly tally: Tally;
   readonly #mesh: Mesh;
   readonly #plan: StoredRayPlan;
   readonly #fan: Fan;
@@ -85,6 +91,7 @@ class Casting {
     [this.#mesh, this.#plan, this.#fan, this.#stores, this.#partOf] = [mesh, plan, fan, stores, partOf];
     const perPiece = size.segments / size.rays / plan.parts ** (1 / mesh.dimension);
     this.#raysPerBatch = clamp(Math.floor(SEGMENTS_PER_BATCH / perPiece), 16, MOST_PIECES);
+    this.tally = { segments: 0, bytes: 0, trapped: 0, hits: new Float64Array(mesh.faces.count) };
     this.#counts = stores.map(() => 0);
     this.#waiting = range(plan.parts).map(() => []);
   }
@@ -140,13 +147,14 @@ class Casting {
     });
   }
 
-  #record(task: Task, { segments, bytes, trapped, handed, links }: Receipt): void {
+  #record(task: Task, { segments, bytes, trapped, handed, ends, links }: Receipt): void {
     const batch = this.#batches.length;
     const elements = "cast" in task ? task.cast : new Int32Array(0);
     this.#batches.push({ store: task.store, index: this.#counts[task.store]++, elements, segments, links });
     this.tally.segments += segments;
     this.tally.bytes += bytes;
     this.tally.trapped += trapped;
+    for (const face of ends) this.tally.hits[face]++;
     for (let at = 0; "resume" in task && at < task.resume.length; at += HANDED.words) {
       const before = task.resume[at + HANDED.piece];
       const earlier = this.#batches[before >> 16].links;

@@ -17,8 +17,6 @@ export interface Fan {
   /** x, y and z of each stored heading, as a unit vector within the mesh's own axes. */
   readonly headings: Float64Array;
   readonly weights: Float64Array;
-  /** 1 for every other heading. Those make a fan of their own, whose difference shows the ray effects. */
-  readonly isInHalf: Uint8Array;
   readonly passes: readonly Pass[];
 }
 
@@ -28,19 +26,18 @@ export function fanOf(dimension: number, polar: number, azimuthal: number): Fan 
   const sines = cosines.map((cosine) => Math.sqrt(1 - cosine * cosine));
   const around = range(azimuthal).map((step) => (2 * Math.PI * (step + 0.5)) / azimuthal);
   if (dimension === 1) {
-    const headings = [1, -1].map((x) => ({ vector: [x, 0, 0], weight: 1, step: 0 }));
+    const headings = [1, -1].map((x) => ({ vector: [x, 0, 0], weight: 1 }));
     return listed(headings, passesAt(cosines, weights));
   }
   if (dimension === 2) {
-    const headings = around.map((angle, step) => ({ vector: [Math.cos(angle), Math.sin(angle), 0], weight: 1, step }));
+    const headings = around.map((angle) => ({ vector: [Math.cos(angle), Math.sin(angle), 0], weight: 1 }));
     return listed(headings, passesAt(sines, weights));
   }
   const headings = [1, -1].flatMap((up) =>
     cosines.flatMap((cosine, level) =>
-      around.map((angle, step) => ({
+      around.map((angle) => ({
         vector: [sines[level] * Math.cos(angle), sines[level] * Math.sin(angle), up * cosine],
         weight: weights[level],
-        step: step + level,
       })),
     ),
   );
@@ -57,9 +54,8 @@ function passesAt(projections: readonly number[], weights: readonly number[]): P
   }));
 }
 
-const listed = (headings: readonly { vector: number[]; weight: number; step: number }[], passes: Pass[]): Fan => ({
+const listed = (headings: readonly { vector: number[]; weight: number }[], passes: Pass[]): Fan => ({
   headings: Float64Array.from(headings.flatMap(({ vector }) => vector)),
   weights: Float64Array.from(headings, ({ weight }) => weight),
-  isInHalf: Uint8Array.from(headings, ({ step }) => 1 - (step % 2)),
   passes,
 });

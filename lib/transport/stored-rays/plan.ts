@@ -77,17 +77,19 @@ export function castersOf({ faces, cells }: Mesh, { only }: StoredRayPlan): Uint
   return casts;
 }
 
+type Division = Pick<Scene, "partOf" | "isJoinable" | "listsEnds">;
+const UNDIVIDED: Division = { partOf: undefined, isJoinable: undefined, listsEnds: false };
+
 export function sceneOf(
   mesh: Mesh,
   fan: Fan,
   mirrorFaces: MirrorFaces,
-  partOf?: Int32Array,
-  isJoinable?: Uint8Array,
+  { partOf, isJoinable, listsEnds } = UNDIVIDED,
 ): Scene {
   const isMirror = new Uint8Array(mesh.faces.count);
   for (const face of mirrorFaces) isMirror[face] = 1;
   const [faceCentres, cellCentres] = [mesh.faces.centre, mesh.cells.centre];
-  return { mesh: walkableOf(mesh), faceCentres, cellCentres, isMirror, fan, partOf, isJoinable };
+  return { mesh: walkableOf(mesh), faceCentres, cellCentres, isMirror, fan, partOf, isJoinable, listsEnds };
 }
 
 export interface Size {
@@ -138,11 +140,7 @@ const ROOM = 0.5;
 const MOST_BYTES = 2 ** 34;
 
 /** Where the mesh is split, each piece also has a link, and a value for each pass while it is evaluated. */
-export function bytesOf(
-  { rays, segments }: Size,
-  { polar, parts, sharing }: StoredRayPlan,
-  dimension: number,
-): number {
+export function bytesOf({ rays, segments }: Size, { polar, parts, sharing }: StoredRayPlan, dimension: number): number {
   const across = parts ** (1 / dimension);
   if (parts === 1) return 8.2 * segments + 13 * rays;
   const pieceBytes = 18 + 16 * (dimension === 3 ? 1 : polar / 2);

@@ -22,12 +22,6 @@ export interface Stored {
   readonly links: Links | undefined;
 }
 
-/** What arrives at each face and then each cell: by all its rays, and by those of the half fan. */
-export interface Gathered {
-  readonly byAll: Float64Array;
-  readonly byHalf: Float64Array;
-}
-
 /** The work of one request: about a twentieth of a second. */
 const SEGMENTS_PER_REQUEST = 3e7;
 
@@ -54,8 +48,8 @@ export class RaySet {
     return records;
   }
 
-  /** One pass over the segments, for all the bands. Elements from `count` on are left out, and those with no rays get 0. */
-  async evaluate(bands: readonly Band[], count: number, job: Job): Promise<Gathered[]> {
+  /** What arrives at the first `count` elements in each band, by one pass over the segments. Those with no rays get 0. */
+  async evaluate(bands: readonly Band[], count: number, job: Job): Promise<Float64Array[]> {
     const wanted = range(this.#batches.length).filter(
       (batch) => this.#chains ?? this.#batches[batch].elements[0] < count,
     );
@@ -98,7 +92,7 @@ export class RaySet {
   /** From what each piece emits and transmits to the means of each element. */
   #joined(chains: Chains, replies: readonly Float64Array[], { radiosities }: Band): Float64Array[] {
     const links = this.#batches.flatMap((batch) => batch.links ?? []);
-    const means = links.map(({ elements }) => new Float64Array(2 * elements.length));
+    const means = links.map(({ elements }) => new Float64Array(elements.length));
     this.#passes.forEach((pass, i) => {
       const values = replies.map((all, batch) => all.subarray(2 * i * links[batch].next.length));
       values.forEach((own, batch) => addWalls(own, links[batch], radiosities));
@@ -108,15 +102,12 @@ export class RaySet {
     return means;
   }
 
-  #scatter(means: readonly Float64Array[], count: number): Gathered {
-    const [byAll, byHalf] = [new Float64Array(count), new Float64Array(count)];
+  #scatter(means: readonly Float64Array[], count: number): Float64Array {
+    const arrived = new Float64Array(count);
     means.forEach((own, batch) => {
       const { elements } = this.#batches[batch];
-      for (let i = 0; i < elements.length; i++) {
-        byAll[elements[i]] = own[2 * i];
-        byHalf[elements[i]] = own[2 * i + 1];
-      }
+      for (let i = 0; i < elements.length; i++) arrived[elements[i]] = own[i];
     });
-    return { byAll, byHalf };
+    return arrived;
   }
 }

@@ -21,7 +21,7 @@ export type StoreRequest =
 export type Receipt = Omit<Cast, "batch" | "links"> & { readonly bytes: number; readonly links: Links | undefined };
 
 /**
- * An evaluation gives an array for each batch and then each band. It has the two means of each element; or, where the
+ * An evaluation gives an array for each batch and then each band. It has the mean of each element; or, where the
  * mesh is split, what each piece emits and transmits, for each pass in turn.
  */
 export type StoreReply = Receipt | Float64Array[];
@@ -44,7 +44,7 @@ export const storePart: PartKind<Scene, StoreRequest, StoreReply> = {
         for (const own of new Set(wanted.map((each) => each.vault))) own.load(request.bands.map(({ cells }) => cells));
         return wanted.flatMap((each) => evaluate(scene, each, request.bands));
       }
-      const { batch, links, segments, handed, trapped } =
+      const { batch, links, segments, handed, ends, trapped } =
         "cast" in request ? caster.cast(request.cast) : caster.resume(request.resume);
       if (vault.isFull) vault = new Vault();
       kept.push({ vault, shelved: vault.keep(batch), links: scene.partOf ? undefined : links });
@@ -52,7 +52,7 @@ export const storePart: PartKind<Scene, StoreRequest, StoreReply> = {
         (total, own) => total + own.byteLength,
         0,
       );
-      return { segments, handed, trapped, bytes, links: scene.partOf && links };
+      return { segments, handed, ends, trapped, bytes, links: scene.partOf && links };
     };
   },
   movable: (reply) => (Array.isArray(reply) ? reply : [reply.handed]).map(({ buffer }) => buffer as ArrayBuffer),
@@ -65,7 +65,7 @@ function evaluate(
   bands: readonly Band[],
 ): Float64Array[] {
   return bands.map(({ radiosities }, band) => {
-    const reply = new Float64Array(2 * (links ? links.elements.length : passes.length * shelved.pieces));
+    const reply = new Float64Array(links ? links.elements.length : 2 * passes.length * shelved.pieces);
     passes.forEach((pass, i) => {
       const values = vault.march(shelved, band, pass.stretch);
       if (!links) reply.set(values, i * values.length);

@@ -9,10 +9,10 @@ import type { Operator, Trace, Transport } from "../transport.js";
 import { gathererThrough } from "../zonal/given-sources.js";
 import { mirrorFacesOf, trapsRadiation } from "../zonal/symmetry.js";
 import { castRays } from "./casting.js";
-import { controlOf } from "./control.js";
+import { Control } from "./control.js";
 import { doubtsOfStoredRays, type Traced } from "./doubts.js";
 import { castersOf, type StoredRayPlan } from "./plan.js";
-import type { Gathered, RaySet } from "./ray-set.js";
+import type { RaySet } from "./ray-set.js";
 import type { Band } from "./store.js";
 
 /** What stored rays cannot do, if the problem has any. It completes "Stored rays cannot …". */
@@ -26,15 +26,9 @@ export function beyondStoredRays(mesh: Mesh, optics: Optics): string | undefined
 export async function traceStoredRays(mesh: Mesh, plan: StoredRayPlan, job: Job): Promise<Trace> {
   const { rays, tally, threads } = await castRays(mesh, plan, job);
   const { polar, azimuthal, parts, sharing } = plan;
-  const { segments, bytes, trapped } = tally;
+  const { segments, bytes } = tally;
   const split = parts > 1 ? `, in ${parts} parts${sharing ? " that share them" : ""}` : "";
-  const traced = {
-    mesh,
-    plan,
-    trapped,
-    casts: castersOf(mesh, plan),
-    control: sharing ? controlOf(mesh, plan) : undefined,
-  };
+  const traced = { mesh, plan, tally, casts: castersOf(mesh, plan), control: new Control(mesh, plan) };
   return {
     method: {
       name: "stored-rays",
@@ -55,25 +49,23 @@ function operatorOf(traced: Traced, rays: RaySet, optics: Optics): Operator {
       cells[2 * cell] = at < state.length ? state[at] : 0;
     return { cells, radiosities: state.slice(0, layout.faces) };
   };
-  const evaluate = async (state: Float64Array, job: Job): Promise<Gathered> =>
+  const evaluate = async (state: Float64Array, job: Job): Promise<Float64Array> =>
     (await rays.evaluate([bandOf(state)], state.length, job))[0];
   const onWalls = diffuseState(new FieldLayout(mesh, 0), optics);
   const betweenWalls: Transport = {
     layout: onWalls.layout,
     addEmission: onWalls.addEmission,
     redirected: onWalls.redirected,
-    apply: async (radiosities, job) => ({ irradiation: (await evaluate(radiosities, job)).byAll, warnings: () => [] }),
+    apply: async (radiosities, job) => ({ irradiation: await evaluate(radiosities, job), warnings: () => [] }),
   };
   return {
     ...diffuseState(layout, optics),
     async apply(state, job) {
-      const { byAll, byHalf } = await evaluate(state, job);
+      const irradiation = await evaluate(state, job);
       return {
-        irradiation: byAll,
-        warnings: (kinds) => [
-          ...doubtsOfStoredRays(traced, { layout, optics, state, ...kinds }, { byAll, byHalf }),
-          ...(traced.control?.(bandOf(state), byAll) ?? []),
-        ],
+        irradiation,
+        warnings: (kinds) =>
+          doubtsOfStoredRays(traced, { layout, optics, state, ...kinds }, irradiation, bandOf(state)),
       };
     },
     betweenWalls: rays.areSeparate ? betweenWalls : undefined,
