@@ -5,6 +5,7 @@ export { arc, circle } from "./api/curves.js";
 export { enclosure } from "./api/enclosure.js";
 export { readExchangeFactors } from "./api/factor-files/files.js";
 export { readFields } from "./api/fields/read-fields.js";
+export { gasEmissivity, readGasTable } from "./api/gases.js";
 export { geometryFromCells } from "./api/geometry-from-cells.js";
 export { select, slider, toggle } from "./api/inputs.js";
 export { viewFactor } from "./api/view-factor.js";
@@ -29,6 +30,7 @@ export type { FactorPlots, MatrixPlotOptions } from "./api/factors/plots.js";
 export type { FieldMappingOptions, ImportedFields } from "./api/fields/imported-fields.js";
 export type { MappedField } from "./api/fields/mapped-field.js";
 export type { ReadFieldsOptions } from "./api/fields/read-fields.js";
+export type { GasEmissivity, GasEmissivityOptions } from "./api/gases.js";
 export type { CellArrays } from "./api/geometry-from-cells.js";
 export type {
   FaceTest,
@@ -75,6 +77,8 @@ export type { CsvOptions } from "./formats/csv-writing.js";
 export type { FactorSettings } from "./formats/factor-settings.js";
 export type { Side } from "./geometry/geometry.js";
 export type { Point } from "./geometry/vector.js";
+export type { GasConditions, GasModel, GasState, GreyGases } from "./physics/gases/model.js";
+export type { GasModelName } from "./physics/gases/models.js";
 export type { FieldOptions, Figure, FigureOptions } from "./plot/figure.js";
 export type { RegionResult } from "./result/balance.js";
 export type { MeshElement } from "./result/elements.js";

@@ -1,9 +1,14 @@
 // The gas models that come with the library, by name.
 import { HohlraumError } from "../../core/errors.js";
 import { suggest } from "../../core/words.js";
+import { adf50, adf8 } from "./adf.js";
+import { fsck } from "./fsck.js";
+import { leckner } from "./leckner.js";
 import { magnussen } from "./magnussen.js";
+import { modak } from "./modak.js";
 import type { GasModel } from "./model.js";
 import { planckMean } from "./planck-mean.js";
+import { slw } from "./slw.js";
 import { wsggBordbar } from "./wsgg-bordbar.js";
 import { wsggSmith } from "./wsgg-smith.js";
 import { zimmer } from "./zimmer.js";
@@ -12,7 +17,19 @@ export type GasModelName =
   "planck-mean" | "zimmer" | "modak" | "leckner" | "magnussen" | "wsgg-smith" | "wsgg-bordbar" | "slw" | "fsck" | "adf";
 
 /** Of several with one name, the first is the default. */
-export const GAS_MODELS: readonly GasModel[] = [planckMean, zimmer, magnussen, wsggSmith, wsggBordbar];
+export const GAS_MODELS: readonly GasModel[] = [
+  planckMean,
+  zimmer,
+  modak,
+  leckner,
+  magnussen,
+  wsggSmith,
+  wsggBordbar,
+  slw,
+  fsck,
+  adf8,
+  adf50,
+];
 
 /** The model of that name, or the user's own, with so many grey gases if that is given. `place` starts an error. */
 export function findGasModel(model: string | GasModel, place: string, greyGases?: number): GasModel {
