@@ -58,6 +58,8 @@ test("an FSCK table gives the integral over g, and moves the weights with the em
   const reference = { temperature: 2000, pressure: 101325, moleFractions, soot: 0 };
   const weights = new Float64Array(7);
   model.prepare({ pathLength: 1, reference }).weights(reference, 1000, weights);
+  // The stretch is 2 below g = ½, and 0 above.
+  expectClose(weights[1], 2 * 0.1398527, 1e-6);
   expectClose(weights[0] + weights[1] + weights[2] + weights[3], 1, 1e-6);
 });
 

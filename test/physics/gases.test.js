@@ -163,6 +163,12 @@ describe.each(GAS_MODELS.map((model) => [model.name, model.greyGases, model]))("
   });
 });
 
+test.each(["slw", "fsck", "adf"])("%s emits alike from all mixtures at the reference's temperature", (model) => {
+  const { weights } = prepared(model, gas(1200, FLUE));
+  for (const mixture of [{}, { CO2: 0.5 }, { H2O: 0.05, CO: 0.1 }])
+    expectAllClose(weights(gas(1200, mixture)), weights(gas(1200, FLUE)), 1e-7);
+});
+
 describe("gasEmissivity()", () => {
   const flue = { model: "wsgg-smith", temperature: 1000, moleFractions: FLUE, pathLength: 1 };
 

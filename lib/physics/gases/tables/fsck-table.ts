@@ -55,7 +55,7 @@ function absorptionIn(table: FsckTable, reference: GasState): GreyGases["absorpt
   };
 }
 
-/** The weights with a black body at `temperature`: the stretch dg′/dg at each Gauss point, scaled to a sum of 1. */
+/** The weights with a black body at `temperature`: the stretch dg′/dg at each Gauss point, times its own weight. */
 function stretchedWeights(table: FsckTable, reference: GasState, temperature: number): number[] {
   const { shares } = table;
   const rowFor = (source: number): Float64Array =>
@@ -68,9 +68,18 @@ function stretchedWeights(table: FsckTable, reference: GasState, temperature: nu
     return (moved[after] - moved[before]) / (shares[after] - shares[before]);
   });
   const { nodes, weights } = gaussLegendre(GREY_GASES);
-  const stretched = weights.map((weight, gas) => weight * valueAt(stretches, positionIn(shares, nodes[gas])));
-  const sum = stretched.reduce((total, weight) => total + weight);
-  return sum > 0 ? stretched.map((weight) => weight / sum) : [...weights];
+  return summingToOne(weights.map((weight, gas) => weight * valueAt(stretches, positionIn(shares, nodes[gas]))));
+}
+
+/**
+ * Seven points miss the stretch's integral by some percent. Scaling would pass that error on to the emission, so the
+ * clearest gases make up the difference.
+ */
+function summingToOne(weights: number[]): number[] {
+  let rest = 1;
+  for (let gas = weights.length - 1; gas > 0; gas--) rest -= weights[gas] = Math.min(rest, weights[gas]);
+  weights[0] = rest;
+  return weights;
 }
 
 /** Linear between the table's temperatures and the reference's, since the table's rounding makes the stretch rough. */
