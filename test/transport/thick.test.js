@@ -109,11 +109,21 @@ describe.each([{ quadrature: "S4" }, { method: "p1" }])("with %j", (options) => 
   });
 });
 
-test.each([{ quadrature: "S4" }, { scheme: "upwind", quadrature: "S4" }, { method: "p1" }])("heat through a baffle keeps the iterations few with %j", async (options) => {
-  const parted = hotFloor(500).wall("baffle", { points: [[0, 0.5], [0.8, 0.4]], heatFlux: 0, emissivity: 0.6 });
-  const { convergence } = await parted.medium({ absorption: 1000 }).mesh({ size: 0.04 }).trace(options).solve();
-  expect(convergence.iterations).toBeLessThanOrEqual(options.method ? 4 : 16);
-});
+test.each([{ quadrature: "S4" }, { scheme: "upwind", quadrature: "S4" }, { method: "p1" }])(
+  "heat through a baffle keeps the iterations few with %j",
+  async (options) => {
+    const parted = hotFloor(500).wall("baffle", {
+      points: [
+        [0, 0.5],
+        [0.8, 0.4],
+      ],
+      heatFlux: 0,
+      emissivity: 0.6,
+    });
+    const { convergence } = await parted.medium({ absorption: 1000 }).mesh({ size: 0.04 }).trace(options).solve();
+    expect(convergence.iterations).toBeLessThanOrEqual(options.method ? 4 : 16);
+  },
+);
 
 test("forward scattering and planes of symmetry keep the iterations few too", async () => {
   const model = hotFloor(500).wall("left", { symmetry: true }).mesh({ cells: 16 }).trace({ quadrature: "S6" });
