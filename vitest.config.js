@@ -25,7 +25,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "node", include: ["test/**/*.test.js"], exclude: [integration, "**/node_modules/**"] },
+        // Files share their process, so the engine compiles the library once. A test must undo what it changes globally.
+        test: {
+          name: "node",
+          isolate: false,
+          include: ["test/**/*.test.js"],
+          exclude: [integration, "**/node_modules/**"],
+        },
       },
       { extends: true, test: { name: "integration", include: [integration] } },
     ],

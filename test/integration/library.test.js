@@ -1,5 +1,5 @@
 // The library itself under real Jupyter, with our kernel and with stock tslab.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ROOT } from "../notebook/notebooks.js";
@@ -11,17 +11,33 @@ const OVEN = `import { enclosure } from "hohlraum";
 const SOLVE = "const result = await oven.mesh({ cells: 8 }).solve();";
 const htmlOf = ({ outputs }) => outputs.map(({ data }) => data?.["text/html"] ?? "").join("");
 
-test.each(readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb")))(
-  "%s runs in Jupyter, with types checked",
-  async (name) => {
-    const { cells } = await executeNotebook(join(ROOT, "notebooks", name));
-    const code = cells.filter(({ cell_type }) => cell_type === "code");
-    // A cell that only declares things shows nothing. It stands apart so that a slider does not rerun it.
-    const isSilent = ({ source }) => source.trimEnd().match(/[;}]$/) && !/^console\.log|slider\(/m.test(source);
-    expect(code.filter((cell) => cell.outputs.length === 0 && !isSilent(cell))).toEqual([]);
-    expect(code.map(({ execution_count }) => execution_count)).toEqual(code.map((_, index) => index + 1));
-  },
-);
+const COURSE = join(ROOT, "notebooks");
+const [FIRST, ...LATER] = readdirSync(COURSE).filter((name) => name.endsWith(".ipynb"));
+
+/** A cell that only declares things shows nothing. It stands apart so that a slider does not rerun it. */
+const isSilent = (source) => source.trimEnd().match(/[;}]$/) && !/^console\.log|slider\(/m.test(source);
+
+test("the first notebook runs under nbconvert, with types checked", async () => {
+  const code = (await executeNotebook(join(COURSE, FIRST))).cells.filter(({ cell_type }) => cell_type === "code");
+  expect(code.filter(({ outputs, source }) => outputs.length === 0 && !isSilent(source))).toEqual([]);
+  expect(code.map(({ execution_count }) => execution_count)).toEqual(code.map((_, index) => index + 1));
+});
+
+// A kernel takes longer to warm up than a notebook to run, so they share one. examples.test.js runs each by itself.
+test("the rest of the course runs in Jupyter, with types checked", { timeout: 400_000 }, async () => {
+  const code = LATER.flatMap((name) =>
+    JSON.parse(readFileSync(join(COURSE, name), "utf8"))
+      .cells.filter(({ cell_type }) => cell_type === "code")
+      .map(({ source }) => ({ name, source: [source].flat().join("") })),
+  );
+  const results = await executeCells(
+    code.map(({ source }) => source),
+    { cwd: COURSE },
+  );
+  const cells = code.map((cell, i) => ({ ...cell, status: results[i].status, outputs: results[i].outputs }));
+  expect(cells.filter(({ status }) => status !== "ok")).toEqual([]);
+  expect(cells.filter(({ outputs, source }) => outputs.length === 0 && !isSilent(source))).toEqual([]);
+});
 
 describe.each(["hohlraum", "tslab"])("under the kernel %s", (kernel) => {
   test("an enclosure, a mesh, a result, a table and a figure show themselves", async () => {
