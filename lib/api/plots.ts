@@ -128,7 +128,22 @@ export function resultPlots(result: Result, problem: Problem): ResultPlots {
   };
 }
 
-function valuesOf(
+function valuesOf(quantity: Quantity, result: Result, problem: Problem): Partial<Field> {
+  const values = gatheredValuesOf(quantity, result, problem);
+  const own = [values.cells, values.wallQuantity === WALL_TEMPERATURE ? undefined : values.faces];
+  if (own.some((part) => part?.length) && !own.some((part) => part?.some((value) => !Number.isNaN(value)))) {
+    throw new HohlraumError(
+      "unsupported",
+      `There is no "${quantity}" to draw, as no rays were cast for it. ` +
+        `Add the ${values.cells ? '"regions"' : '"walls"'} that you want to see to .trace(), or leave out both "walls" and "regions".`,
+    );
+  }
+  return values;
+}
+
+const WALL_TEMPERATURE = { label: "Wall temperature", unit: "K" };
+
+function gatheredValuesOf(
   quantity: Quantity,
   { cells, faces }: Result,
   { mesh, medium, isTransparent }: Problem,
@@ -136,9 +151,7 @@ function valuesOf(
   const brightest = extent(faces.radiosity)[1];
   // A slab's figure is a line, with no room for a second quantity.
   const around =
-    mesh.dimension === 1 || faces.count === 0
-      ? {}
-      : { faces: faces.temperature, wallQuantity: { label: "Wall temperature", unit: "K" } };
+    mesh.dimension === 1 || faces.count === 0 ? {} : { faces: faces.temperature, wallQuantity: WALL_TEMPERATURE };
   switch (quantity) {
     case "temperature":
       return { faces: faces.temperature, ...(!isTransparent && { cells: cells.temperature }) };

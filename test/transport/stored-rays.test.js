@@ -249,8 +249,11 @@ test("one wall's flux costs that wall's rays alone, and the rest is NaN", async 
   expect(one.cells.fluxX).toEqual(whole.cells.fluxX);
   expect(String(one)).toMatch(/stored-rays method: 0 iterations; what has no rays is NaN\n/);
   expect(one.plot.field("incidentFlux").toSVG()).not.toContain("NaN");
+  await expectRefusal(() => one.plot.field("radiativeLoss"), "unsupported", /no rays.*Add the "regions"/);
+  await expectRefusal(() => one.plot.slice({ z: 0.5, quantity: "radiativeLoss" }), "unsupported", /no rays/);
   const gas = await model.trace({ ...FAN, regions: ["medium"], parts: 4, sharing: true }).solve();
   expect([gas.cells.radiativeLoss.some(Number.isNaN), gas.wall("top").heatRate]).toEqual([false, NaN]);
+  await expectRefusal(() => gas.plot.field("incidentFlux"), "unsupported", /no rays.*Add the "walls"/);
 });
 
 test("it warns of too few azimuths, of few polar angles, of thick cells, and of heat that goes missing", async () => {
