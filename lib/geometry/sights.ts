@@ -45,6 +45,55 @@ export function sightsWithin(boundary: MirroredBoundary, fan: Fan, deepest: numb
   return boundary.mirrors.length > 0 ? look({ boundary }, fan, 0) : directSights({ boundary }, fan);
 }
 
+/**
+ * Takes sights that end on mirrors through one more, exactly. Those that share an image of the eye share one view from it,
+ * so a beam that a row of wires has cut into many strips costs little more than a whole one.
+ */
+export function throughNextMirror(
+  boundary: MirroredBoundary,
+  sights: readonly Sight[],
+): { sights: Sight[]; views: number } {
+  const beams = beamsOf(boundary, sights);
+  const seen: Sight[] = [];
+  for (const { mirror, strips } of beams) {
+    const whole = reflected({ ...strips[0], high: strips[strips.length - 1].high }, mirror);
+    cutTo(strips, mergedMirrors(directSights(sceneryBefore(boundary, mirror), whole), boundary), seen);
+  }
+  return { sights: seen, views: beams.length };
+}
+
+/** Sights of one mirror from one image of the eye, in order. */
+interface Beam {
+  readonly mirror: Mirror;
+  readonly strips: Sight[];
+}
+
+function beamsOf({ mirrorAt, size }: MirroredBoundary, sights: readonly Sight[]): Beam[] {
+  const isSameImage = (a: Fan, b: Fan): boolean =>
+    a.sense === b.sense && a.start === b.start && Math.abs(a.x - b.x) + Math.abs(a.y - b.y) <= SLIVER * size;
+  const beams: Beam[] = [];
+  for (const sight of sights) {
+    const mirror = mirrorAt[sight.face];
+    if (!mirror) continue;
+    const last = beams.at(-1);
+    if (last?.mirror === mirror && isSameImage(last.strips[0], sight)) last.strips.push(sight);
+    else beams.push({ mirror, strips: [sight] });
+  }
+  return beams;
+}
+
+/** Adds to `parts` what of a view lies within the strips. Both are in order of angle. */
+function cutTo(strips: readonly Sight[], view: readonly Sight[], parts: Sight[]): void {
+  for (let strip = 0, sector = 0; strip < strips.length && sector < view.length;) {
+    const { x, y, start, sense, face } = view[sector];
+    const low = Math.max(strips[strip].low, view[sector].low);
+    const high = Math.min(strips[strip].high, view[sector].high);
+    if (high - low >= SLIVER) parts.push({ low, high, x, y, start, sense, face });
+    if (strips[strip].high < view[sector].high) strip++;
+    else sector++;
+  }
+}
+
 /** A ray is given up once its eye's image lies this many sizes of the boundary away. It may be going round in circles. */
 const FARTHEST_IMAGE = 2000;
 

@@ -221,6 +221,25 @@ test("factors in a bank that have not settled warn", async () => {
   expect(codesOf(await wires.solve())).toContain("ray-effects");
 });
 
+// A thin cylinder fills r h / d² of a view. Summed over an endless row, that is the Poisson kernel of a strip.
+test.each([1, 0.2, 0.05])("a probe sees all of a row of thin wires, %f apart", async (pitch) => {
+  const [radius, height] = [5e-5, 0.5];
+  const result = await zonal(enclosure())
+    .region("gap", corners(0, 0, pitch, 1), { walls: ["cold", "plane", "cold", "plane"] })
+    .wall("plane", { symmetry: true })
+    .wall("cold", { temperature: 0 })
+    .wall("wire", { points: circle({ centre: [pitch / 2, height], radius, segments: 32 }), temperature: 1000 })
+    .trace({ azimuths: 16 })
+    .mesh({ size: 0.25 })
+    .solve();
+  const depth = (2 * Math.PI * height) / pitch;
+  for (const share of [0.1, 0.37, 0.5]) {
+    const kernel = Math.sinh(depth) / (Math.cosh(depth) - Math.cos(2 * Math.PI * (share - 0.5)));
+    const expected = (power(1000) * Math.PI * radius * kernel) / pitch;
+    expectClose(result.wall("cold").at([share * pitch, 0]).incidentFlux, expected, 0.01);
+  }
+});
+
 test("a new plane is traced again, and a new emissivity is not", async () => {
   const room = enclosure().region("room", corners(0, 0, 1, 1), { walls: ["hot", "cold", "cold", "plane"] });
   const walled = heated(room).wall("plane", { heatFlux: 0 }).medium({ absorption: 1 }).mesh({ cells: 6 });

@@ -31,7 +31,7 @@ export function trackGatherer(mesh: PlanarMesh, plan: TrackPlan, sources: Source
   const isSlab = mesh.dimension === 1;
   const sightlines = isSlab
     ? slabSightlines(mesh, mirrorFaces, sources.faces)
-    : planeSightlines(mesh, mirrorFaces, sources.faces, raySpacing(mesh, azimuths));
+    : planeSightlines(mesh, mirrorFaces, sources.faces, raySpacing(mesh, azimuths), true);
   const rules = isSlab ? slabRulesOf(plan) : [{ rule: PLANE_RULE, share: 1 }];
   // The polar weights of a flux sum to 1/2 in a slab, and to π/4 in a plane.
   const fluxScale = isSlab ? 2 : 4 / Math.PI;

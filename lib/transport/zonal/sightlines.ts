@@ -5,20 +5,12 @@
 import { leastBy, range } from "../../core/arrays.js";
 import { distanceToFace, type Boundary } from "../../geometry/boundary.js";
 import { NO_WALL } from "../../geometry/geometry.js";
-import { headingOf, type Mirror, type MirroredBoundary } from "../../geometry/mirrors.js";
-import {
-  fanFrom,
-  followedAsRay,
-  lastDirection,
-  sightsWithin,
-  SLIVER,
-  type Fan,
-  type Sight,
-} from "../../geometry/sights.js";
+import { fanFrom, lastDirection, type Sight } from "../../geometry/sights.js";
 import type { Point } from "../../geometry/vector.js";
 import { NOTHING } from "../../geometry/visibility.js";
 import { faceSlopes } from "../../mesh/face-slopes.js";
 import type { PlanarMesh } from "../../mesh/mesh.js";
+import { narrowSightsIn } from "./narrow-sights.js";
 import { mirroredBoundaryOf, type MirrorFaces } from "./symmetry.js";
 
 /** A ray from a real face to the point, by way of any planes of symmetry. */
@@ -56,12 +48,16 @@ export function slabSightlines({ faces }: PlanarMesh, mirrorFaces: MirrorFaces, 
   };
 }
 
-/** `widestAt` gives the greatest angle, in radians, that one ray to a point may stand for. */
+/**
+ * `widestAt` gives the greatest angle, in radians, that one ray to a point may stand for.
+ * `isWalked` says that each ray will be followed from cell to cell, through a medium.
+ */
 export function planeSightlines(
   mesh: PlanarMesh,
   mirrorFaces: MirrorFaces,
   radiosities: Float64Array,
   widestAt: (point: Point) => number,
+  isWalked = false,
 ): Sightlines {
   const boundary = mirroredBoundaryOf(mesh, mirrorFaces);
   const { mirrorAt } = boundary;
@@ -73,6 +69,7 @@ export function planeSightlines(
   );
   const walls = { boundary, faces: mesh.faces, radiosities, slopes };
   const { normal, wall } = mesh.faces;
+  const narrowSights = narrowSightsIn(boundary, isWalked);
   const beyond = wall.indexOf(NO_WALL);
 
   return (point, receiver) => {
@@ -82,7 +79,7 @@ export function planeSightlines(
     const start = isFlat ? Math.atan2(-normal[2 * receiver], normal[2 * receiver + 1]) : 0;
     const lines: Sightline[] = [];
     const fan = fanFrom(x, y, start, isFlat ? Math.PI : 2 * Math.PI);
-    narrowSights(boundary, fan, widestAt(point)).forEach((sight) => {
+    narrowSights(fan, widestAt(point)).forEach((sight) => {
       const share = shareOf(sight.low, sight.high, isFlat);
       if (sight.face !== NOTHING) lines.push(sightline(walls, sight, share));
       // Only a point far out in an open scene looks past every face, and it sees the surroundings there.
@@ -91,47 +88,6 @@ export function planeSightlines(
     });
     return lines;
   };
-}
-
-/** A view is exact through this many mirrors. What lies deeper is sampled by single rays, so many radians apart. */
-const EXACT_DEPTH = 12;
-const DEEP_SPACING = Math.PI / 1024;
-
-/** The sights of real faces that fill a fan, none of them wider than `widest` radians. */
-function narrowSights(boundary: MirroredBoundary, fan: Fan, widest: number): Sight[] {
-  const narrow: Sight[] = [];
-  sightsWithin(boundary, fan, EXACT_DEPTH).forEach((sight) => {
-    const mirror = boundary.mirrorAt[sight.face];
-    if (mirror) narrow.push(...deepSights(boundary, sight, mirror, Math.min(widest, DEEP_SPACING)));
-    else divide(sight, widest, narrow);
-  });
-  return narrow;
-}
-
-function deepSights(boundary: MirroredBoundary, sight: Sight, mirror: Mirror, spacing: number): Sight[] {
-  const rays: Sight[] = [];
-  for (const side of eitherSideOfNormal(sight, mirror)) divide(side, spacing, rays);
-  return rays.map((ray) => followedAsRay(boundary, ray)).filter(({ face }) => !boundary.mirrorAt[face]);
-}
-
-function divide({ low, high, face, x, y, start, sense }: Sight, widest: number, parts: Sight[]): void {
-  const width = high - low;
-  const count = width < SLIVER ? 0 : Math.ceil(width / widest);
-  for (let i = 0; i < count; i++) {
-    parts.push({ low: low + (width * i) / count, high: low + (width * (i + 1)) / count, x, y, start, sense, face });
-  }
-}
-
-/** Between parallel mirrors a ray along their normal would never end, and those on either side end far apart. */
-function eitherSideOfNormal(sight: Sight, mirror: Mirror): Sight[] {
-  const { low, high, sense } = sight;
-  const cut = (low + high) / 2 + sense * Math.asin(Math.sin(headingOf(mirror) - Math.PI / 2 - lastDirection(sight)));
-  return cut > low && cut < high
-    ? [
-        { ...sight, high: cut },
-        { ...sight, low: cut },
-      ]
-    : [sight];
 }
 
 /** A flat receiver weighs each angle from its surface by its sine. */
