@@ -7,7 +7,7 @@ import type { Reading } from "../result/reading.js";
 import { errorColumns } from "../result/standard-errors.js";
 import { checked } from "./checking.js";
 import { CELL_QUANTITIES } from "./probing.js";
-import { Cells, FACE_QUANTITIES, Faces } from "./sheets.js";
+import { Cells, FACE_QUANTITIES, Faces } from "./element-sheets.js";
 import { workOptions } from "./steps/numerics.js";
 
 const ENDING = 'a name that ends in ".vtu" (for CSV, save result.cells.table() or result.faces.table())';

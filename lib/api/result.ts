@@ -23,7 +23,8 @@ import type { CameraOptions, LineOfSightOptions, SensorOptions } from "./sensors
 import { SensorReading } from "./sensors/sensor-reading.js";
 import { takeImage, type ThermalImage } from "./sensors/thermal-image.js";
 import { indexOfName } from "./settings.js";
-import { Balance, Cells, Convergence, Faces } from "./sheets.js";
+import { Cells, Faces } from "./element-sheets.js";
+import { Balance, Convergence } from "./sheets.js";
 import { SourceTerm, type SourceTermOptions } from "./source-term.js";
 import type { Outcome } from "./stages.js";
 import { describeMesh, describeRange, describeWarning, withList, withPicture } from "./summaries.js";

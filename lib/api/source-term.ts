@@ -7,7 +7,8 @@ import type { Reading } from "../result/reading.js";
 import { SOURCE_FORMS, sourceDerivative, sourceIn, type SourceForm } from "../result/source-term.js";
 import { errorsOf, type StandardErrors } from "../result/standard-errors.js";
 import { checked, oneOf, optionsOf } from "./checking.js";
-import { cellColumns, Sheet } from "./sheets.js";
+import { cellColumns } from "./element-sheets.js";
+import { Sheet } from "./sheets.js";
 import { describeRange, rateUnit } from "./summaries.js";
 
 export interface SourceTermOptions {

@@ -63,6 +63,6 @@ export function* portion<Value>(steps: Steps<Value>, from: number, to: number): 
 }
 
 /** Runs steps to their end without a pause. */
-export function finish<Value>(steps: Steps<Value>): Value {
+export function finish<Value>(steps: Generator<unknown, Value, void>): Value {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }

@@ -1,4 +1,4 @@
-import { clamp, extent } from "../core/arrays.js";
+import { clamp, extent, range } from "../core/arrays.js";
 
 /** A position in metres: `[x]` in a slab, `[x, y]` in a plane, `[x, y, z]` in space. */
 export type Point = readonly number[];
@@ -43,5 +43,11 @@ export interface Bounds {
 
 export function boundsOf(points: readonly Point[]): Bounds {
   const extents = points[0].map((_, axis) => extent(points.map((point) => point[axis])));
+  return { lower: extents.map(([least]) => least), upper: extents.map(([, greatest]) => greatest) };
+}
+
+/** The same for points whose coordinates follow one another in one array. */
+export function boundsOfPacked(points: Float64Array, dimension: number): Bounds {
+  const extents = range(dimension).map((axis) => extent(points.filter((_, at) => at % dimension === axis)));
   return { lower: extents.map(([least]) => least), upper: extents.map(([, greatest]) => greatest) };
 }

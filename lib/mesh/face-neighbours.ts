@@ -1,10 +1,10 @@
 // Faces that touch, and values within a face from the means of those around it.
 import { range } from "../core/arrays.js";
-import { choleskySolver } from "../core/cholesky.js";
 import { keptFor } from "../core/lazy.js";
 import { transposed } from "../core/sparse.js";
 import { cornersFrom } from "../geometry/space/polygons.js";
-import { dotProduct, subtract, type Point } from "../geometry/vector.js";
+import { dotProduct, type Point } from "../geometry/vector.js";
+import { fittedSlope, offsetAlong } from "./fitted-slope.js";
 import { pointOf, type Mesh } from "./mesh.js";
 
 /** The points of each face, as the columns of its row; and the other way round. */
@@ -35,29 +35,16 @@ export function facesTouching(mesh: Mesh, face: number): number[] {
 }
 
 /** The cosine between two faces' normals, above which a wall goes on smoothly. */
-const SMOOTH = 0.9;
+export const SMOOTH = 0.9;
 
 /** The value at a point within a face. Its slope is a least-squares fit to the faces that touch it on the same wall. */
 export function valueOnFace(mesh: Mesh, face: number, point: Point, meanOf: (face: number) => number): number {
   const { faces, dimension } = mesh;
-  const [centre, normal] = [pointOf(mesh, faces.centre, face), pointOf(mesh, faces.normal, face)];
-  const alongWall = (place: Point): Point => {
-    const offset = subtract(place, centre);
-    return offset.map((value, axis) => value - dotProduct(offset, normal) * normal[axis]);
-  };
+  const normal = pointOf(mesh, faces.normal, face);
   const goesOn = (other: number): boolean =>
     faces.wall[other] === faces.wall[face] && dotProduct(pointOf(mesh, faces.normal, other), normal) > SMOOTH;
-
-  // A little of the identity leaves no slope in a direction where there is no neighbour.
-  const matrix = range(dimension ** 2).map((entry): number => (entry % (dimension + 1) === 0 ? 1e-9 : 0));
-  const rightSide = new Float64Array(dimension);
-  for (const other of facesTouching(mesh, face).filter(goesOn)) {
-    const offset = alongWall(pointOf(mesh, faces.centre, other));
-    const weight = 1 / dotProduct(offset, offset);
-    offset.forEach((value, i) => {
-      rightSide[i] += weight * value * (meanOf(other) - meanOf(face));
-      offset.forEach((second, j) => (matrix[dimension * i + j] += weight * value * second));
-    });
-  }
-  return meanOf(face) + dotProduct([...choleskySolver(matrix, dimension)(rightSide)], alongWall(point));
+  const others = facesTouching(mesh, face).filter(goesOn);
+  const offsets = others.map((other) => offsetAlong(mesh, face, pointOf(mesh, faces.centre, other)));
+  const rises = others.map((other) => meanOf(other) - meanOf(face));
+  return meanOf(face) + dotProduct(fittedSlope(dimension, offsets, rises, 1e-9), offsetAlong(mesh, face, point));
 }

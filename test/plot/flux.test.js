@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { circle, enclosure } from "hohlraum";
 import { expect, test, vi } from "vitest";
-import { Cells } from "../../lib/api/sheets.js";
+import { Cells } from "../../lib/api/element-sheets.js";
 import { temporaryFolder } from "../notebook/notebooks.js";
 import { expectClose, expectRefusal, hotFloor, power, slab, square } from "../support/common.js";
 import { BOX_WALLS } from "../support/space.js";

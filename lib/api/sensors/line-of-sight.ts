@@ -1,4 +1,5 @@
 import { HohlraumError, type Warning } from "../../core/errors.js";
+import { finish } from "../../core/job.js";
 import { formatEstimate, formatNumber, formatPoint } from "../../core/words.js";
 import { Displayable } from "../../display/displayable.js";
 import { SURROUNDINGS, type Side } from "../../geometry/geometry.js";
@@ -10,7 +11,6 @@ import { doubtsOf } from "../../result/sensors/doubts.js";
 import { withEndProbed } from "../../result/sensors/end-probe.js";
 import { Follower, LEANING, type Landing } from "../../result/sensors/follower.js";
 import { alongLine, asEstimates } from "../../result/sensors/lines.js";
-import { withoutPause } from "../../result/sensors/settling.js";
 import { sourcesOf } from "../../result/sensors/sources.js";
 import type { StandardErrors } from "../../result/standard-errors.js";
 import { checked, optionsOf, show } from "../checking.js";
@@ -58,7 +58,7 @@ export class LineOfSight extends Displayable {
     if (isEndless && !(sources.problem.optics.extinction[from.cell] > 0)) refuseEndless(direction);
 
     const [follower, effort] = [new Follower(sources), effortOf(mesh, given, USUAL_RAYS)];
-    const followed = withoutPause(alongLine(follower, { from, direction }, effort));
+    const followed = finish(alongLine(follower, { from, direction }, effort));
     const landing = isEndless ? undefined : follower.land(from, direction);
     const estimates = asEstimates(landing ? withEndProbed(reading, followed, landing) : followed);
     const { intensity, brightnessTemperature } = onlyOf(brightnessOf(sources, estimates));

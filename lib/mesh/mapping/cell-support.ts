@@ -2,8 +2,8 @@
 import { range } from "../../core/arrays.js";
 import { lazy } from "../../core/lazy.js";
 import { cornersOf } from "../../geometry/space/polygons.js";
-import { distance, type Bounds, type Point } from "../../geometry/vector.js";
-import { boundsOfPoints, Cloud, type Support } from "./cloud.js";
+import { boundsOfPacked, distance, type Bounds, type Point } from "../../geometry/vector.js";
+import { Cloud, type Support } from "./cloud.js";
 import type { DataCells } from "./data-cells.js";
 import { Neighbourhood } from "./linear-fit.js";
 
@@ -27,8 +27,8 @@ export class CellSupport implements Support {
     this.#isOnCells = sites === "cells";
     this.#sites = this.#isOnCells ? mesh.centres : mesh.points;
     this.#cloud = new Cloud(this.#sites);
-    const { lower, upper } = (this.bounds = boundsOfPoints(mesh.points));
-    const centres = boundsOfPoints(mesh.centres);
+    const { lower, upper } = (this.bounds = boundsOfPacked(mesh.points, 3));
+    const centres = boundsOfPacked(mesh.centres, 3);
     this.#isFlat = range(3).map((axis) => centres.upper[axis] - centres.lower[axis] <= 1e-6 * distance(lower, upper));
   }
 

@@ -3,7 +3,7 @@ import { extent, range } from "../../core/arrays.js";
 import { lazy } from "../../core/lazy.js";
 import { lengthOf } from "../../geometry/space/polygon.js";
 import { pointAt } from "../../geometry/space/polygons.js";
-import { distance, dotProduct, subtract, type Bounds, type Point } from "../../geometry/vector.js";
+import { boundsOfPacked, distance, dotProduct, subtract, type Bounds, type Point } from "../../geometry/vector.js";
 import { Neighbourhood } from "./linear-fit.js";
 import { PointTree, squaredDistance } from "./point-tree.js";
 
@@ -24,11 +24,6 @@ const SPACING_COUNT = [1, 2, 6, 18];
 /** Enough to reach the next row where cells are some hundred times longer than they are thin. */
 const MOST_COUNT = 1200;
 
-export function boundsOfPoints(points: Float64Array): Bounds {
-  const ends = range(3).map((axis) => extent(new Float64Array(points.length / 3).map((_, i) => points[3 * i + axis])));
-  return { lower: ends.map(([least]) => least), upper: ends.map(([, greatest]) => greatest) };
-}
-
 export class Cloud implements Support {
   readonly bounds: Bounds;
   readonly #sites: Float64Array;
@@ -38,7 +33,7 @@ export class Cloud implements Support {
 
   /** `sites` has x, y and z for each. */
   constructor(sites: Float64Array) {
-    const { lower, upper } = (this.bounds = boundsOfPoints(sites));
+    const { lower, upper } = (this.bounds = boundsOfPacked(sites, 3));
     this.#sites = sites;
     this.#tree = lazy(() => new PointTree(sites));
     this.#isFlat = range(3).map((axis) => upper[axis] - lower[axis] <= 1e-6 * distance(lower, upper));

@@ -1,4 +1,5 @@
 // Evaluating a fit, and saying when a state is beyond it.
+import { clamp } from "../../core/arrays.js";
 import { formatNumber } from "../../core/words.js";
 import { ATMOSPHERE } from "./mixture.js";
 import type { GasState } from "./model.js";
@@ -12,7 +13,7 @@ export function polynomial(coefficients: ArrayLike<number>, x: number): number {
   return sum;
 }
 
-export const heldWithin = (value: number, limits: Limits): number => Math.min(limits[1], Math.max(limits[0], value));
+export const heldWithin = (value: number, limits: Limits): number => clamp(value, limits[0], limits[1]);
 
 /** A sentence if the value is outside the limits by more than rounding. */
 export function outside(quantity: string, value: number, [lower, upper]: Limits, unit = ""): string | undefined {

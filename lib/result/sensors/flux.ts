@@ -2,12 +2,13 @@
 // Each is weighted by the view's density over that of all fans together: multiple importance sampling.
 import { range, sum } from "../../core/arrays.js";
 import { combine } from "../../core/hash.js";
+import { finish } from "../../core/job.js";
 import { unit } from "../../geometry/space/polygon.js";
 import { aimsAt, spotsInView, type Aim, type Spot } from "./aims.js";
 import { angleBetween, coneFan, fanOver, wedgeFan, type Fan, type View } from "./fans.js";
 import { Follower, POWER, WEIGHT } from "./follower.js";
 import { imagesOf } from "./mirror-images.js";
-import { isSettled, REPLICATES, settle, withoutPause, type Effort, type Estimate, type Sampling } from "./settling.js";
+import { isSettled, REPLICATES, settle, type Effort, type Estimate, type Sampling } from "./settling.js";
 import type { Sources } from "./sources.js";
 import type { Viewpoint } from "./viewpoint.js";
 
@@ -38,7 +39,7 @@ export function meanOverView(sources: Sources, from: Viewpoint, view: View, effo
       canLearn && 3 * (spent + rays) < effort.mostRays && 3 * follower.steps < effort.mostSteps;
     const fans = new Fans(follower, from, view, [...aims], hasTime);
     const left = { mostRays: effort.mostRays - spent, mostSteps: effort.mostSteps - follower.steps };
-    const estimate = withoutPause(
+    const estimate = finish(
       settle(follower, fans, { ...left, error: effort.error, seed: combine(effort.seed, tries) }),
     );
     if (isSettled(estimate, fans, effort) || !fans.isOutdone(estimate))

@@ -94,7 +94,3 @@ function pooled(tallies: readonly Float64Array[], sampling: Sampling, bundles: n
   const missed = sampling.elusive(power, total[TURNED] / total[WEIGHT]) / bundles;
   return estimateOf(total, bundles * sampling.raysPerBundle, Math.hypot(scatter, missed));
 }
-
-export function withoutPause<Value>(work: Generator<unknown, Value, void>): Value {
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
-}

@@ -1,10 +1,10 @@
 // How a quantity varies within a face or a cell, judged from the means of its neighbours.
 import { extent, range } from "../../core/arrays.js";
-import { choleskySolver } from "../../core/cholesky.js";
 import { itemsNear } from "../../geometry/space/hierarchy.js";
 import { lengthOf, unit } from "../../geometry/space/polygon.js";
 import { add, dotProduct, subtract, type Point } from "../../geometry/vector.js";
-import { facesTouching } from "../../mesh/face-neighbours.js";
+import { facesTouching, SMOOTH } from "../../mesh/face-neighbours.js";
+import { fittedSlope, offsetAlong } from "../../mesh/fitted-slope.js";
 import { pointOf, type Mesh } from "../../mesh/mesh.js";
 import { firstSides } from "../../mesh/side-shape.js";
 import type { SpaceMesh } from "../../mesh/space/space-mesh.js";
@@ -18,9 +18,6 @@ export interface Fit {
   /** Whether the neighbours lie mostly to one side, as at the rim of a wall. */
   readonly isOneSided: boolean;
 }
-
-/** The cosine between two faces' normals, above which a wall goes on smoothly. */
-const SMOOTH = 0.9;
 
 /** This much of the identity leaves no slope in a direction where there is no neighbour. */
 const DAMPING = 1e-3;
@@ -49,12 +46,8 @@ function facesNear(mesh: SpaceMesh, face: number): number[] {
 }
 
 export function fitOnFace(mesh: Mesh, face: number, means: Float64Array): Fit {
-  const [centre, normal] = [pointOf(mesh, mesh.faces.centre, face), pointOf(mesh, mesh.faces.normal, face)];
   const others = facesBeside(mesh, face);
-  const offsets = others.map((other) => {
-    const offset = subtract(pointOf(mesh, mesh.faces.centre, other), centre);
-    return offset.map((value, axis) => value - dotProduct(offset, normal) * normal[axis]);
-  });
+  const offsets = others.map((other) => offsetAlong(mesh, face, pointOf(mesh, mesh.faces.centre, other)));
   const rises = others.map((other) => means[other] - means[face]);
   return limitedFit(mesh.dimension, offsets, rises);
 }
@@ -73,16 +66,7 @@ export function fitInCell(mesh: Mesh, cell: number, meanOf: (cell: number) => nu
 
 /** Least squares, flattened until it stays within the neighbours' range half way to each. A step then stays a step. */
 function limitedFit(dimension: number, offsets: readonly Point[], rises: readonly number[]): Fit {
-  const matrix = range(dimension ** 2).map((entry): number => (entry % (dimension + 1) === 0 ? DAMPING : 0));
-  const rightSide = new Float64Array(dimension);
-  offsets.forEach((offset, neighbour) => {
-    const weight = 1 / dotProduct(offset, offset);
-    offset.forEach((value, i) => {
-      rightSide[i] += weight * value * rises[neighbour];
-      offset.forEach((second, j) => (matrix[dimension * i + j] += weight * value * second));
-    });
-  });
-  const slope = [...choleskySolver(matrix, dimension)(rightSide)];
+  const slope = fittedSlope(dimension, offsets, rises, DAMPING);
   const [least, greatest] = extent([0, ...rises]);
   const foreseen = offsets.map((offset) => dotProduct(slope, offset));
   // A neighbour that is level with the element, as in a row along a wall's rim, must not flatten it by a trifle.

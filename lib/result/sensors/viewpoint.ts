@@ -1,8 +1,8 @@
 // Where a sensor's rays set out.
-import { extent, leastBy, range } from "../../core/arrays.js";
+import { leastBy, range } from "../../core/arrays.js";
 import { keptFor } from "../../core/lazy.js";
 import { lengthOf, times } from "../../geometry/space/polygon.js";
-import { add, between, type Bounds, type Point } from "../../geometry/vector.js";
+import { add, between, boundsOfPacked, type Point } from "../../geometry/vector.js";
 import { locateCell, NUDGE } from "../../mesh/locate.js";
 import { pointOf, type Mesh, type PlanarMesh } from "../../mesh/mesh.js";
 import { pointInSpace } from "../../mesh/space/locate.js";
@@ -67,10 +67,7 @@ function locate(problem: Problem, point: Point): Viewpoint | undefined {
   return { point: within, cell: found.element };
 }
 
-const frameOf = keptFor(({ points, dimension }: Mesh): Bounds => {
-  const extents = range(dimension).map((axis) => extent(points.filter((_, at) => at % dimension === axis)));
-  return { lower: extents.map(([least]) => least), upper: extents.map(([, greatest]) => greatest) };
-});
+const frameOf = keptFor(({ points, dimension }: Mesh) => boundsOfPacked(points, dimension));
 
 function isBeyondFrame(mesh: Mesh, point: Point): boolean {
   const { lower, upper } = frameOf(mesh);
